@@ -1,0 +1,24 @@
+"""Runs migrations on the server's connection, or on `alembic -x database=URL` in a checkout."""
+
+from importlib import import_module
+
+from alembic import context
+from sqlalchemy import Connection
+
+# Alembic runs this file as a script, outside the package, so relative imports cannot work.
+database = import_module("bidladder.api.database")
+metadata = import_module("bidladder.api.tables").SQLModel.metadata
+
+
+def run(connection: Connection) -> None:
+    context.configure(connection, target_metadata=metadata, render_as_batch=True)
+    with context.begin_transaction():
+        context.run_migrations()
+
+
+if connection := context.config.attributes.get("connection"):
+    run(connection)
+else:
+    location = context.get_x_argument(as_dictionary=True).get("database", "bidladder.db")
+    with database.connect(database.database_url(location)).begin() as connection:
+        run(connection)

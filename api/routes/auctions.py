@@ -1,0 +1,73 @@
+"""Creating, listing and reading auctions."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from fastapi import APIRouter
+from pydantic import Field
+
+from ...engine.clearing import check_solver
+from ...rules import Item, disclosure
+from ...rules.setup import Bidder, Format, Rules, Setup
+from ...rules.views import RoundView
+from ..access import AsAdmin, AsAnyRole
+from ..creation import CreatedAuction, create_auction, new_seed
+from ..messages import AuctionDetail, auction_detail
+from ..store import Transaction
+from .bodies import Body
+
+router = APIRouter(prefix="/api/auctions", tags=["auctions"])
+
+
+class NewAuction(Body):
+    name: str
+    format: Format
+    items: list[Item]
+    bidders: list[Bidder]
+    rules: Rules = Rules()
+    access: Literal["tokens", "links"] = Field(
+        "tokens",
+        description="`tokens` returns the bidders' tokens to you, which lets you read their bids. "
+        "With `links`, each bidder gets its own by an invitation.",
+    )
+
+
+@dataclass(frozen=True)
+class ListedAuction:
+    id: str
+    name: str
+    format: str
+    status: str
+    round: int
+    created_at: str
+
+
+@router.post("", status_code=201)
+async def create(body: NewAuction, services: AsAdmin) -> CreatedAuction:
+    check_solver(body.rules.solver, services.solvers)
+    setup = Setup(
+        body.name, body.format, tuple(body.items), tuple(body.bidders), body.rules, new_seed()
+    )
+    return await services.house.write(
+        lambda transaction: create_auction(transaction, setup, body.access == "tokens")
+    )
+
+
+@router.get("")
+async def list_auctions(services: AsAdmin) -> list[ListedAuction]:
+    return [
+        ListedAuction(row.id, row.name, row.format, row.status, row.round, row.created_at)
+        for row in await services.house.read(Transaction.auctions)
+    ]
+
+
+@router.get("/{auction_id}")
+async def read_auction(caller: AsAnyRole) -> AuctionDetail:
+    """The auction, as far as your role may see it."""
+    return auction_detail(caller.auction_id, caller.auction, caller.grant.viewer)
+
+
+@router.get("/{auction_id}/rounds/{number}")
+async def read_round(number: int, caller: AsAnyRole) -> RoundView:
+    """A cleared round's result, as far as your role may see it (M11)."""
+    return disclosure.round_view(caller.auction, number, caller.grant.viewer)

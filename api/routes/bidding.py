@@ -1,0 +1,71 @@
+"""What a bidder does in a round."""
+
+import secrets
+from decimal import Decimal
+
+from fastapi import APIRouter
+from pydantic import Field
+
+from ...rules import Refusal, disclosure
+from ...rules.activity import Choice
+from ...rules.bidding import earlier_receipt
+from ...rules.commands import Choose, SubmitSheet
+from ...rules.review import SheetReview, review_sheet
+from ...rules.sheets import Entry
+from ...rules.views import OwnView, Receipt
+from ..access import AsBidder
+from .bodies import Body
+
+router = APIRouter(prefix="/api/auctions/{auction_id}/rounds/{number}", tags=["bidding"])
+
+
+class BidBody(Body):
+    items: list[str]
+    amount: Decimal
+    priority: int | None = None
+    group: str | None = None
+    bidder: str | None = Field(None, description="Allowed so that `you.sheet` can be sent back.")
+
+
+class SheetBody(Body):
+    bids: list[BidBody]
+    sequence: int | None = Field(
+        None,
+        ge=0,
+        lt=2**63,
+        description="Raise it with each sheet. The same number again returns the first receipt; "
+        "a lower one is refused, so a delayed retry never overwrites a newer sheet.",
+    )
+
+    def entries(self, bidder: str) -> tuple[Entry, ...]:
+        if any(bid.bidder not in (None, bidder) for bid in self.bids):
+            raise Refusal("M3", f"this sheet is {bidder}'s, and may hold no other bidder's bid")
+        return tuple(Entry(tuple(b.items), b.amount, b.priority, b.group) for b in self.bids)
+
+
+class ChoiceBody(Body):
+    choice: Choice
+
+
+@router.put("/sheet")
+async def submit_sheet(number: int, body: SheetBody, caller: AsBidder) -> Receipt:
+    """Replace your sheet, kept bids included. The receipt comes only once it is durable."""
+    bidder, nonce = caller.bidder, secrets.token_hex(16)
+    command = SubmitSheet(bidder, number, body.entries(bidder), body.sequence, nonce)
+    auction = await caller.execute(command)
+    sheet = earlier_receipt(auction, command) or auction.rounds[number - 1].submission(bidder).sheet
+    assert sheet is not None
+    return disclosure.receipt_view(sheet)
+
+
+@router.post("/check")
+def check_sheet(number: int, body: SheetBody, caller: AsBidder) -> SheetReview:
+    """A dry run: minimum bids, activity, the most you could pay, and every reason to refuse."""
+    return review_sheet(caller.auction, caller.bidder, number, body.entries(caller.bidder))
+
+
+@router.put("/choice")
+async def choose(number: int, body: ChoiceBody, caller: AsBidder) -> OwnView:
+    """M9: `waive` spends a waiver now, `reduce` takes a shortfall as a cut in eligibility."""
+    auction = await caller.execute(Choose(caller.bidder, number, body.choice))
+    return disclosure.own_view(auction, caller.bidder)

@@ -1,0 +1,23 @@
+"""The server's settings, from flags and from BIDLADDER_* environment variables."""
+
+from pydantic import Field, SecretStr, ValidationError
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from ..rules import InputError
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="BIDLADDER_", env_ignore_empty=True)
+
+    database: str = Field("bidladder.db", min_length=1)
+    admin_token: SecretStr | None = None
+
+
+def load_settings(**flags: object) -> Settings:
+    try:
+        given = {name: value for name, value in flags.items() if value is not None}
+        return Settings(**given)  # pyright: ignore[reportArgumentType]
+    except ValidationError as error:
+        raise InputError(
+            f"BIDLADDER_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()
+        ) from None

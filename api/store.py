@@ -1,0 +1,137 @@
+"""Reading and appending to auctions' logs. Everything here blocks, so it runs in threads."""
+
+import json
+from collections.abc import Generator, Iterable
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Engine, bindparam, insert, update
+from sqlalchemy.exc import SQLAlchemyError
+from sqlmodel import Session, SQLModel, col, select
+
+from ..files.event_log import FIRST_HASH, chain, digest, event_text, parse_event
+from ..rules import events as ev
+from ..rules.evolve import apply, begin
+from ..rules.machine import Step
+from ..rules.state import Auction
+from .tables import AuctionRow, EventRow, TokenRow
+
+_EVENTS_AFTER = (
+    select(EventRow.data, EventRow.hash)
+    .where(col(EventRow.auction_id) == bindparam("id"), col(EventRow.number) > bindparam("after"))
+    .order_by(col(EventRow.number))
+)
+
+
+class StorageError(Exception):
+    """The database did not confirm the work."""
+
+
+@dataclass
+class Log:
+    """One auction as of a point in its log, and the steps that led there from an earlier point."""
+
+    id: str
+    auction: Auction
+    head_hash: str
+    steps: list[Step] = field(default_factory=list)
+
+
+class Transaction:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._appended: list[dict[str, Any]] = []
+
+    def now(self) -> datetime:
+        return datetime.now(UTC)
+
+    def create(self, auction_id: str, created: ev.AuctionCreated) -> Log:
+        setup, auction = created.setup, begin(created)
+        self.add(
+            AuctionRow(
+                id=auction_id,
+                name=setup.name,
+                format=setup.format,
+                status=auction.status,
+                round=auction.round,
+                created_at=created.at.isoformat(),
+            )
+        )
+        log = Log(auction_id, auction, FIRST_HASH)
+        self.append(log, [Step(created, auction)])
+        return log
+
+    def add(self, *rows: SQLModel) -> None:
+        self.session.add_all(rows)
+        self.session.flush()
+
+    def load(self, auction_id: str) -> Log | None:
+        first = self.session.get(EventRow, (auction_id, 1))
+        if first is None:
+            return None
+        created = parse_event(json.loads(first.data))
+        assert isinstance(created, ev.AuctionCreated)
+        log = Log(auction_id, begin(created), first.hash)
+        self.catch_up(log, keep_steps=False)
+        return log
+
+    def catch_up(self, log: Log, keep_steps: bool = True) -> None:
+        """Apply what others have appended, or what a commit stored without our hearing of it."""
+        parameters = {"id": log.id, "after": log.auction.version}
+        for text, stored_hash in self.session.connection().execute(_EVENTS_AFTER, parameters):
+            event = parse_event(json.loads(text))
+            log.auction, log.head_hash = apply(log.auction, event), stored_hash
+            if keep_steps:
+                log.steps.append(Step(event, log.auction))
+
+    def append(self, log: Log, steps: Iterable[Step]) -> None:
+        before = log.auction
+        for step in steps:
+            text = event_text(step.event)
+            log.auction, log.head_hash = step.auction, chain(log.head_hash, digest(text))
+            log.steps.append(step)
+            row = {"auction_id": log.id, "number": log.auction.version, "data": text}
+            self._appended.append(row | {"hash": log.head_hash})
+        after = log.auction
+        if (before.status, before.round) != (after.status, after.round):
+            summary = update(AuctionRow).values(status=after.status, round=after.round)
+            self.session.connection().execute(summary.where(col(AuctionRow.id) == log.id))
+
+    def commit(self) -> None:
+        if self._appended:
+            self.session.connection().execute(insert(EventRow), self._appended)
+        self.session.commit()
+
+    def token(self, token_hash: str) -> TokenRow | None:
+        return self.session.get(TokenRow, token_hash)
+
+    def auctions(self) -> list[AuctionRow]:
+        return list(
+            self.session.exec(select(AuctionRow).order_by(col(AuctionRow.created_at).desc()))
+        )
+
+    def running_ids(self) -> list[str]:
+        running = col(AuctionRow.status).in_(["open", "clearing", "break"])
+        return list(self.session.exec(select(AuctionRow.id).where(running)))
+
+
+class Store:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self._writing = engine.execution_options(writes=True)
+
+    @contextmanager
+    def transaction(self, writes: bool = False) -> Generator[Transaction]:
+        """With `writes`, leaving the block means that the work is durable."""
+        try:
+            with Session(
+                self._writing if writes else self.engine, expire_on_commit=False
+            ) as session:
+                transaction = Transaction(session)
+                yield transaction
+                if writes:
+                    transaction.commit()
+        except SQLAlchemyError as error:
+            raise StorageError(type(getattr(error, "orig", error)).__name__) from error

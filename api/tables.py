@@ -1,0 +1,40 @@
+"""The database's tables. A change here needs a migration in alembic/versions."""
+
+from sqlalchemy import Text
+from sqlmodel import Field, SQLModel
+
+
+class AuctionRow(SQLModel, table=True):
+    """One auction. Status and round repeat the log, so that lists and start-up need no replay."""
+
+    __tablename__ = "auction"  # pyright: ignore[reportAssignmentType]
+
+    id: str = Field(primary_key=True)
+    name: str
+    format: str
+    status: str = Field(index=True)
+    round: int
+    created_at: str
+
+
+class EventRow(SQLModel, table=True):
+    """The append-only log. The key keeps two writers from both adding the same next event."""
+
+    __tablename__ = "event"  # pyright: ignore[reportAssignmentType]
+
+    auction_id: str = Field(primary_key=True, foreign_key="auction.id")
+    number: int = Field(primary_key=True)
+    data: str = Field(sa_type=Text)
+    hash: str
+
+
+class TokenRow(SQLModel, table=True):
+    """The hash of a token or invitation. Rows never change: the log says which are revoked."""
+
+    __tablename__ = "token"  # pyright: ignore[reportAssignmentType]
+
+    hash: str = Field(primary_key=True)
+    auction_id: str = Field(foreign_key="auction.id")
+    kind: str
+    bidder: str | None = None
+    generation: int = 0

@@ -1,0 +1,43 @@
+"""Clearing the closed round of an auction, for the server and for simulations alike."""
+
+import threading
+
+from ..rules.commands import PublishResult
+from ..rules.state import Auction, Round
+from .clearing import OnLevel, Task, clear_task
+from .pool import SolverPool
+from .prices import item_prices
+
+
+def task_for(auction: Auction, closed: Round) -> Task:
+    setup, rules = auction.setup, auction.setup.rules
+    return Task(
+        bids=closed.bids,
+        items=list(setup.item),
+        decimals=rules.decimals,
+        deadline=rules.deadline_seconds,
+        seed=setup.seed,
+        round=closed.number,
+        standing=closed.market.standing,
+        exclusive=rules.exclusive,
+        solver=rules.solver,
+    )
+
+
+def clear_round(
+    auction: Auction,
+    pool: SolverPool,
+    on_level: OnLevel | None = None,
+    cancelled: threading.Event | None = None,
+) -> PublishResult:
+    closed, rules = auction.current, auction.setup.rules
+    result = clear_task(task_for(auction, closed), pool, on_level, cancelled)
+    prices = item_prices(
+        auction.setup.items,
+        closed.bids,
+        result,
+        closed.market.prices,
+        rules.decimals,
+        rules.exclusive,
+    )
+    return PublishResult(closed.number, result, prices)

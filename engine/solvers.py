@@ -1,0 +1,53 @@
+"""Calling a CVXPY solver so that "optimal" means optimal."""
+
+import warnings
+from copy import deepcopy
+from typing import Any
+
+import cvxpy as cp
+from cvxpy.reductions.solvers.defines import INSTALLED_MI_SOLVERS
+
+# Most solvers call a gap of 0.01% optimal unless told otherwise.
+_ZERO_GAP: dict[str, dict[str, Any]] = {
+    "highs": {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "threads": 1},
+    "scipy": {"scipy_options": {"mip_rel_gap": 0.0}},
+    "gurobi": {"MIPGap": 0.0, "MIPGapAbs": 0.0},
+    "scip": {"scip_params": {"limits/gap": 0.0, "limits/absgap": 0.0}},
+    "cplex": {"cplex_params": {"mip.tolerances.mipgap": 0.0, "mip.tolerances.absmipgap": 0.0}},
+    "cbc": {"allowableGap": 0.0, "allowableFractionGap": 0.0},
+    "glpk_mi": {},
+    "mosek": {"mosek_params": {"MSK_DPAR_MIO_TOL_REL_GAP": 0.0, "MSK_DPAR_MIO_TOL_ABS_GAP": 0.0}},
+    "xpress": {"miprelstop": 0.0, "mipabsstop": 0.0, "miprelcutoff": 0.0},
+    "copt": {"RelGap": 0.0, "AbsGap": 0.0},
+}
+
+
+class UnprovenError(Exception):
+    """The solver stopped without a proof. Whatever values it left mean nothing."""
+
+
+def installed() -> list[str]:
+    return sorted(name.lower() for name in INSTALLED_MI_SOLVERS)
+
+
+def has_zero_gap(solver: str) -> bool:
+    return solver in _ZERO_GAP
+
+
+def solve(problem: cp.Problem, solver: str, **options: Any) -> bool:
+    """True if solved to optimality, False if infeasible."""
+    if problem.is_mixed_integer():
+        options = deepcopy(_ZERO_GAP.get(solver, {})) | options
+    elif solver == "highs":
+        options["threads"] = 1
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            problem.solve(solver=solver.upper(), **options)
+    except cp.SolverError as error:
+        raise UnprovenError(f"{solver} failed: {error}") from error
+    if problem.status == cp.OPTIMAL:
+        return True
+    # Every program here is bounded, so "infeasible or unbounded" can only be the first.
+    if problem.status in (cp.INFEASIBLE, "infeasible_or_unbounded"):
+        return False
+    raise UnprovenError(f"{solver} stopped with status {problem.status}")

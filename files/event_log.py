@@ -1,0 +1,41 @@
+"""Events as JSON, and the hash chain over them. Databases and records both use this form."""
+
+import hashlib
+import json
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from ..rules.events import EVENT_NAMES, Event
+
+FIRST_HASH = "0" * 64
+
+_EVENT_TYPES = {name: kind for kind, name in EVENT_NAMES.items()}
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def canonical_json(data: object) -> str:
+    return json.dumps(data, sort_keys=True, separators=(",", ":"))
+
+
+def event_text(event: Event) -> str:
+    data = _adapter(type(event)).dump_python(event, mode="json")
+    return canonical_json({"type": EVENT_NAMES[type(event)], **data})
+
+
+def parse_event(data: dict[str, Any]) -> Event:
+    return _adapter(_EVENT_TYPES[data["type"]]).validate_python(data)
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def chain(previous_hash: str, event_digest: str) -> str:
+    """Chaining digests, not texts, lets a record withhold a secret event and still be checked."""
+    return digest(previous_hash + event_digest)

@@ -1,0 +1,102 @@
+"""Deciding what bidders ask: sheets (M3), waivers (M9) and seats (S8)."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from datetime import datetime
+
+from . import commands as cmd
+from . import events as ev
+from .bids import Bid
+from .control import require_open_round
+from .errors import Refusal, WrongState
+from .money import shortest
+from .names import check_text
+from .sheets import accept_sheet
+from .state import Auction
+
+
+def require_bidder(auction: Auction, bidder: str) -> None:
+    if bidder not in auction.seats:
+        raise Refusal("S8", f"there is no bidder {bidder!r} in this auction")
+
+
+def _require_time_left(auction: Auction, round_number: int, now: datetime) -> None:
+    require_open_round(auction, round_number)
+    if auction.due_at is not None and now >= auction.due_at:
+        raise WrongState("M12", f"round {round_number} has closed")
+
+
+def earlier_receipt(auction: Auction, command: cmd.SubmitSheet) -> ev.SheetSubmitted | None:
+    """The sheet that `command` is a retry of. A retry is answered even after the close."""
+    if command.sequence is None or not 1 <= command.round <= auction.round:
+        return None
+    last = auction.rounds[command.round - 1].submission(command.bidder).numbered
+    if last is None or last.sequence is None or command.sequence > last.sequence:
+        return None
+    if command.sequence < last.sequence:
+        reason = f"sheet {command.sequence} is older than sheet {last.sequence}, which stays"
+        raise WrongState("M3", reason)
+    return last
+
+
+def receipt_for(
+    seed_hash: str, round_number: int, bidder: str, bids: Sequence[Bid], nonce: str
+) -> str:
+    """A digest that binds the server to one exact sheet and reveals nothing of it."""
+    lines = [[bid.items, shortest(bid.amount), bid.priority, bid.group] for bid in bids]
+    text = json.dumps([seed_hash, round_number, bidder, lines, nonce], separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def submit_sheet(
+    auction: Auction, command: cmd.SubmitSheet, now: datetime
+) -> ev.SheetSubmitted | None:
+    require_bidder(auction, command.bidder)
+    if earlier_receipt(auction, command):
+        return None
+    _require_time_left(auction, command.round, now)
+    setup, bidder = auction.setup, command.bidder
+    bids = accept_sheet(setup, auction.market, bidder, command.entries)
+    receipt = receipt_for(setup.seed_hash, command.round, bidder, bids, command.nonce)
+    return ev.SheetSubmitted(
+        now, command.round, bidder, bids, command.sequence, command.nonce, receipt
+    )
+
+
+def choose(auction: Auction, command: cmd.Choose, now: datetime) -> ev.ChoiceMade:
+    require_bidder(auction, command.bidder)
+    _require_time_left(auction, command.round, now)
+    if auction.setup.format == "sealed":
+        raise Refusal("M9", "a sealed auction has no activity rule and no waivers")
+    position = auction.market.positions[command.bidder]
+    if command.choice == "waive":
+        if not position.waivers:
+            raise Refusal("M9", "you have no waiver left")
+        # Refused whatever the sheet holds, so that the answer says nothing about it.
+        if auction.current.submission(command.bidder).sealed:
+            raise Refusal("S8", "your link was reissued; submit a sheet before you spend a waiver")
+        if any(map(position.is_new, auction.current.sheet(command.bidder))):
+            raise Refusal(
+                "M9", "a waiver needs a sheet with no new bid; remove your new bids first"
+            )
+    return ev.ChoiceMade(now, command.round, command.bidder, command.choice)
+
+
+def claim_seat(auction: Auction, command: cmd.ClaimSeat, now: datetime) -> ev.SeatClaimed:
+    require_bidder(auction, command.bidder)
+    if auction.seats[command.bidder].claimed:
+        raise WrongState("S8", "this seat is taken; the auctioneer can reissue its link")
+    name = command.name and check_text(command.name, "your name").strip()
+    if name and name_is_taken(auction, name, by_other_than=command.bidder):
+        raise WrongState("S8", f"the name {name!r} is taken; add an initial, for example")
+    return ev.SeatClaimed(now, command.bidder, name or None)
+
+
+def name_is_taken(auction: Auction, name: str, by_other_than: str | None = None) -> bool:
+    folded = name.strip().casefold()
+    return any(
+        (seat.name or bidder).casefold() == folded
+        for bidder, seat in auction.seats.items()
+        if bidder != by_other_than
+    )

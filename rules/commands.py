@@ -1,0 +1,138 @@
+"""What people, the clock and the engine can ask of an auction."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .activity import Choice
+from .result import Result
+from .sheets import Entry
+
+
+@dataclass(frozen=True)
+class SubmitSheet:
+    bidder: str
+    round: int
+    entries: tuple[Entry, ...]
+    sequence: int | None = None
+    # Random, so that nobody can find a sheet by trying sheets against its receipt.
+    nonce: str = ""
+
+
+@dataclass(frozen=True)
+class Choose:
+    """Spend a proactive waiver, or take a shortfall as a cut, or take either back (M9)."""
+
+    bidder: str
+    round: int
+    choice: Choice
+
+
+@dataclass(frozen=True)
+class ClaimSeat:
+    bidder: str
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class ReissueLink:
+    bidder: str
+
+
+@dataclass(frozen=True)
+class Start:
+    pass
+
+
+@dataclass(frozen=True)
+class CloseRound:
+    round: int
+
+
+@dataclass(frozen=True)
+class Pause:
+    pass
+
+
+@dataclass(frozen=True)
+class Resume:
+    pass
+
+
+@dataclass(frozen=True)
+class Extend:
+    round: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Announce:
+    text: str
+
+
+@dataclass(frozen=True)
+class AdvanceStage:
+    stage: int
+
+
+@dataclass(frozen=True)
+class AnnounceFinalRound:
+    round: int
+
+
+@dataclass(frozen=True)
+class Restart:
+    round: int
+
+
+@dataclass(frozen=True)
+class Cancel:
+    pass
+
+
+@dataclass(frozen=True)
+class ReleaseRecord:
+    pass
+
+
+@dataclass(frozen=True)
+class Tick:
+    """Let time pass. `after_outage` says that no server was there when the time ran out."""
+
+    after_outage: bool = False
+
+
+@dataclass(frozen=True)
+class PublishResult:
+    round: int
+    result: Result
+    prices: dict[str, Decimal]
+
+
+@dataclass(frozen=True)
+class ReportFailure:
+    """Clearing gave no result that may be published (S5)."""
+
+    round: int
+    reason: str
+
+
+Command = (
+    SubmitSheet
+    | Choose
+    | ClaimSeat
+    | ReissueLink
+    | Start
+    | CloseRound
+    | Pause
+    | Resume
+    | Extend
+    | Announce
+    | AdvanceStage
+    | AnnounceFinalRound
+    | Restart
+    | Cancel
+    | ReleaseRecord
+    | Tick
+    | PublishResult
+    | ReportFailure
+)

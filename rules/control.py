@@ -1,0 +1,149 @@
+"""M12: deciding what the auctioneer, the clock and the engine ask."""
+
+from datetime import datetime
+
+from . import commands as cmd
+from . import events as ev
+from .errors import Refusal, WrongState
+from .evolve import after
+from .market import stage_of
+from .money import total
+from .result import check_result
+from .setup import MAX_SECONDS, check_range
+from .state import Auction, Status
+
+RUNNING: tuple[Status, ...] = ("open", "clearing", "break", "paused")
+
+# After an outage a round resumes with at least this long, or its full length if that is less.
+SECONDS_AFTER_OUTAGE = 60
+
+
+def require_status(auction: Auction, action: str, *allowed: Status) -> None:
+    if auction.status not in allowed:
+        raise WrongState("M12", f"cannot {action}: the auction's status is {auction.status}")
+
+
+def require_open_round(auction: Auction, number: int) -> None:
+    if auction.status == "open" and number == auction.round:
+        return
+    now = f"round {auction.round} is" if auction.status == "open" else f"status: {auction.status}"
+    raise WrongState("M12", f"round {number} is not open ({now})")
+
+
+def require_biddable_round(auction: Auction, number: int) -> None:
+    """The open round, even while paused, or the next one, for which bidders may prepare."""
+    coming = auction.phase in ("draft", "break") and number == auction.round + 1
+    if not coming and (auction.phase != "open" or number != auction.round):
+        require_open_round(auction, number)
+
+
+def require_clearing(auction: Auction, number: int) -> None:
+    if auction.phase != "clearing" or number != auction.round:
+        raise WrongState("M12", f"round {number} is not being cleared")
+
+
+def open_round(auction: Auction, now: datetime, restart_of: int | None = None) -> ev.RoundOpened:
+    closes_at = after(now, auction.setup.rules.round_seconds)
+    return ev.RoundOpened(now, auction.round + 1, closes_at, restart_of)
+
+
+def consequence(auction: Auction, event: ev.Event, now: datetime) -> ev.Event | None:
+    """What follows from `event` at once, without anybody asking."""
+    if isinstance(event, ev.RoundCleared | ev.AuctionResumed):
+        outcome = auction.current.outcome
+        if outcome and outcome.settlement.ends_auction:
+            return ev.AuctionClosed(now)
+        return tick(auction, cmd.Tick(), now)
+    if isinstance(event, ev.SheetSubmitted | ev.ChoiceMade) and _all_submitted(auction):
+        return ev.RoundClosed(now, auction.round, "last_bidder")
+    return None
+
+
+def _all_submitted(auction: Auction) -> bool:
+    # A bidder with no eligibility left can place no new bid, so nobody waits for it.
+    return auction.setup.rules.close_when_all_submitted and all(
+        auction.current.submission(bidder).done or not position.eligibility
+        for bidder, position in auction.market.positions.items()
+    )
+
+
+def tick(auction: Auction, command: cmd.Tick, now: datetime) -> ev.Event | None:
+    if auction.due_at is None or now < auction.due_at:
+        return None
+    if auction.phase == "break":
+        return (
+            ev.AuctionPaused(now, "outage", 0) if command.after_outage else open_round(auction, now)
+        )
+    if command.after_outage:
+        at_least = min(SECONDS_AFTER_OUTAGE, auction.setup.rules.round_seconds or MAX_SECONDS)
+        unused = (auction.due_at - auction.last_event_at).total_seconds()
+        return ev.AuctionPaused(now, "outage", max(unused, at_least))
+    return ev.RoundClosed(now, auction.round, "clock")
+
+
+def pause(auction: Auction, now: datetime) -> ev.AuctionPaused:
+    require_status(auction, "pause", "open", "clearing", "break")
+    left = auction.due_at and max(0.0, (auction.due_at - now).total_seconds())
+    return ev.AuctionPaused(now, "auctioneer", left)
+
+
+def extend(auction: Auction, command: cmd.Extend, now: datetime) -> ev.RoundExtended:
+    if auction.phase != "open" or command.round != auction.round:
+        require_open_round(auction, command.round)
+    if auction.setup.rules.round_seconds is None:
+        raise WrongState("M12", "this round has no clock: it stays open until you close it")
+    check_range("seconds", command.seconds, 0.1, MAX_SECONDS)
+    return ev.RoundExtended(now, command.round, command.seconds)
+
+
+def _require_chained_and_running(auction: Auction, action: str) -> None:
+    require_status(auction, action, "draft", *RUNNING)
+    if auction.setup.format == "sealed":
+        raise WrongState("M12", f"cannot {action}: a sealed auction has one round")
+
+
+def advance_stage(auction: Auction, command: cmd.AdvanceStage, now: datetime) -> ev.StageAnnounced:
+    _require_chained_and_running(auction, "advance the stage")
+    last = len(auction.setup.rules.activity_shares)
+    coming = stage_of(auction.setup, auction.market, auction.ordinal_of(auction.round + 1))
+    if not coming < command.stage <= last:
+        reason = f"the next round is in stage {coming} of {last}; only a later stage can follow"
+        raise WrongState("M8", reason)
+    return ev.StageAnnounced(now, command.stage)
+
+
+def announce_final_round(
+    auction: Auction, command: cmd.AnnounceFinalRound, now: datetime
+) -> ev.FinalRoundAnnounced:
+    _require_chained_and_running(auction, "announce a final round")
+    # Bidders must know that a round is the last while they can still bid in it.
+    earliest = auction.round if auction.phase == "open" else auction.round + 1
+    if not earliest <= command.round <= earliest + 100_000:
+        raise WrongState("M10", f"the final round must be round {earliest} or one soon after")
+    if auction.phase == "clearing" and auction.final_round == auction.round:
+        raise WrongState("M10", "the final round has already closed")
+    return ev.FinalRoundAnnounced(now, command.round)
+
+
+def restart(auction: Auction, command: cmd.Restart, now: datetime) -> ev.RoundOpened:
+    require_status(auction, "restart", *RUNNING)
+    if not 1 <= command.round <= auction.round:
+        raise Refusal("M12", f"restart from a round between 1 and {auction.round}")
+    return open_round(auction, now, restart_of=command.round)
+
+
+def publish_result(auction: Auction, command: cmd.PublishResult, now: datetime) -> ev.RoundCleared:
+    require_clearing(auction, command.round)
+    setup, market, result, prices = auction.setup, auction.market, command.result, command.prices
+    check_result(result, auction.current.bids, setup.rules.exclusive)
+    if result.revenue <= market.revenue and set(result.winners) != set(market.standing):
+        raise Refusal("M1", "the standing allocation stays unless revenue rises")
+    sold = {item for bid in result.winners for item in bid.items}
+    if prices.keys() != setup.item.keys() or any(
+        prices[item.id] < item.reserve or (item.id not in sold and prices[item.id] != item.reserve)
+        for item in setup.items
+    ):
+        raise Refusal("M5", "each item needs a price: its reserve if unsold, at least that if sold")
+    if any(total(prices[item] for item in bid.items) != bid.amount for bid in result.winners):
+        raise Refusal("M5", "the prices in a winning bid must add up to it")
+    return ev.RoundCleared(now, command.round, result, prices)

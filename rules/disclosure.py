@@ -1,0 +1,169 @@
+"""S8 and M11: who may see what. Every reply and message about an auction is built here."""
+
+import math
+from collections.abc import Iterable
+
+from . import events as ev
+from .activity import activity, activity_share
+from .bids import Bid
+from .errors import WrongState
+from .fates import fates
+from .market import stage_of
+from .state import NOTHING_SUBMITTED, Auction, Round
+from .views import (
+    AuctionView,
+    BidView,
+    JudgedBid,
+    OwnView,
+    PauseView,
+    Receipt,
+    RoundSummary,
+    RoundView,
+    SeatView,
+    Viewer,
+)
+
+
+def _sees_everything(auction: Auction, viewer: Viewer) -> bool:
+    return viewer.runs_auction or auction.setup.rules.disclosure == "open" or auction.released
+
+
+def sees_names_and_levels(auction: Auction, viewer: Viewer) -> bool:
+    # A cancelled auction may be run again, so cancelling discloses nothing.
+    return _sees_everything(auction, viewer) or auction.phase == "closed"
+
+
+def sees_losing_bids(auction: Auction, viewer: Viewer) -> bool:
+    chained_and_closed = auction.phase == "closed" and auction.setup.format == "rounds"
+    return _sees_everything(auction, viewer) or chained_and_closed
+
+
+def version_for(auction: Auction, viewer: Viewer) -> int:
+    """A counter of only those events that the viewer may know of."""
+    if viewer.runs_auction:
+        return auction.version
+    own = auction.seats[viewer.bidder].private_events if viewer.bidder else 0
+    return auction.public_version + own
+
+
+def _show(bids: Iterable[Bid]) -> list[BidView]:
+    return [BidView(bid.bidder, bid.items, bid.amount, bid.priority, bid.group) for bid in bids]
+
+
+def receipt_view(sheet: ev.SheetSubmitted) -> Receipt:
+    return Receipt(
+        sheet.receipt, sheet.round, sheet.bidder, sheet.sequence, sheet.at, _show(sheet.bids)
+    )
+
+
+def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
+    setup, market, pause = auction.setup, auction.market, auction.pause
+    return AuctionView(
+        name=setup.name,
+        format=setup.format,
+        role=viewer.role,
+        status=auction.status,
+        round=auction.round,
+        version=version_for(auction, viewer),
+        due_at=auction.due_at,
+        pause=pause and PauseView(pause.cause, auction.phase, pause.seconds_left, pause.detail),
+        stage=market.stage,
+        next_stage=stage_of(setup, market, auction.ordinal_of(auction.round + 1)),
+        final_round=auction.final_round,
+        revenue=market.revenue,
+        prices=dict(market.prices),
+        open_packages=sorted(market.open_packages),
+        history=[_summary(auction.rounds[number - 1]) for number in auction.lineage],
+        announcements=auction.announcements,
+        seed_hash=setup.seed_hash,
+        seed=setup.seed if auction.ended else None,
+        released=auction.released,
+        you=None if viewer.bidder is None else own_view(auction, viewer.bidder),
+        bidders=[seat_view(auction, b) for b in auction.seats] if viewer.runs_auction else None,
+    )
+
+
+def _summary(cleared: Round) -> RoundSummary:
+    assert cleared.outcome is not None
+    result = cleared.outcome.result
+    return RoundSummary(
+        cleared.number, result.revenue, result.level_reached, result.level_count, result.complete
+    )
+
+
+def seat_view(auction: Auction, bidder: str) -> SeatView:
+    seat, position = auction.seats[bidder], auction.market.positions[bidder]
+    submitted = auction.in_round and auction.current.submission(bidder).done
+    return SeatView(
+        bidder, seat.name, seat.claimed, submitted, position.eligibility, position.waivers
+    )
+
+
+def own_view(auction: Auction, bidder: str) -> OwnView:
+    position = auction.market.positions[bidder]
+    submission = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
+    readable = NOTHING_SUBMITTED if submission.sealed else submission
+    sheet = readable.sheet.bids if readable.sheet else position.kept
+    share = activity_share(auction.setup, auction.market)
+    return OwnView(
+        bidder=bidder,
+        name=auction.seats[bidder].name,
+        eligibility=position.eligibility,
+        activity=activity(auction.setup, position, filter(position.is_new, sheet)),
+        required_activity=math.ceil(share * position.eligibility),
+        waivers=position.waivers,
+        choice=readable.choice,
+        standing=_show(position.standing),
+        sheet=[] if auction.ended else _show(sheet),
+        submitted=submission.done,
+        sheet_sealed=submission.sealed,
+        receipt=readable.sheet and readable.sheet.receipt,
+        received_at=readable.sheet and readable.sheet.at,
+        sequence=readable.numbered and readable.numbered.sequence,
+    )
+
+
+def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = True) -> RoundView:
+    """A cleared round. Without `all_bids` it lists only the viewer's own bids."""
+    cleared = auction.rounds[number - 1] if 1 <= number <= auction.round else None
+    if cleared is None or cleared.outcome is None:
+        raise WrongState("M11", f"round {number} has not been cleared")
+    result, own = cleared.outcome.result, viewer.bidder
+    named = sees_names_and_levels(auction, viewer)
+    own_only = [] if own is None else [own]
+    whose = auction.seats if all_bids and sees_losing_bids(auction, viewer) else own_only
+    bids = (bid for bidder in whose for bid in cleared.bids_of(bidder))
+    payments = {b: paid for b, paid in result.payments.items() if named or b == own}
+    return RoundView(
+        round=number,
+        undone=number not in auction.lineage,
+        revenue=result.revenue,
+        level_reached=result.level_reached,
+        level_needed=result.level_needed,
+        level_count=result.level_count,
+        complete=result.complete,
+        seconds=result.seconds,
+        winners=_winners_for(result.winners, viewer, named),
+        payments=payments,
+        unsold=result.unsold,
+        prices=dict(cleared.outcome.prices),
+        levels=result.levels if named else (),
+        bids=[
+            JudgedBid(bid.bidder, bid.items, bid.amount, bid.priority, bid.group, fate)
+            for bid, fate in fates(bids, result, auction.setup.rules.exclusive)
+        ],
+        activity={bidder: cleared.outcome.settlement.activity[bidder] for bidder in whose},
+        names={b: name for b in (*whose, *payments) if (name := auction.seats[b].name)},
+    )
+
+
+def _winners_for(winners: Iterable[Bid], viewer: Viewer, named: bool) -> list[BidView]:
+    if named:
+        return _show(winners)
+    # Sorted by item, because an order by bidder would show which packages go together.
+    return [
+        BidView(bid.bidder, bid.items, bid.amount, bid.priority, bid.group)
+        if bid.bidder == viewer.bidder
+        else BidView(None, bid.items, bid.amount, None, None)
+        for bid in sorted(winners, key=lambda bid: bid.items)
+    ]

@@ -1,0 +1,159 @@
+"""What happens in an auction. The list of these is the truth; all else is derived.
+
+Stored logs hold these names and fields, so a field may be added with a default but never changed.
+"""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Literal, get_args
+
+from .activity import Choice
+from .bids import Bid
+from .result import Result
+from .setup import Setup
+
+
+@dataclass(frozen=True)
+class AuctionCreated:
+    at: datetime
+    setup: Setup
+    # True when the creator was handed the bidders' tokens, so that no seat is left to claim.
+    seats_taken: bool
+
+
+@dataclass(frozen=True)
+class SeatClaimed:
+    at: datetime
+    bidder: str
+    name: str | None
+
+
+@dataclass(frozen=True)
+class LinkReissued:
+    at: datetime
+    bidder: str
+
+
+@dataclass(frozen=True)
+class RoundOpened:
+    at: datetime
+    round: int
+    closes_at: datetime | None
+    restart_of: int | None = None
+
+
+@dataclass(frozen=True)
+class SheetSubmitted:
+    at: datetime
+    round: int
+    bidder: str
+    bids: tuple[Bid, ...]
+    sequence: int | None
+    nonce: str
+    receipt: str
+
+
+@dataclass(frozen=True)
+class ChoiceMade:
+    at: datetime
+    round: int
+    bidder: str
+    choice: Choice
+
+
+@dataclass(frozen=True)
+class RoundClosed:
+    at: datetime
+    round: int
+    by: Literal["clock", "auctioneer", "last_bidder"]
+
+
+@dataclass(frozen=True)
+class RoundCleared:
+    at: datetime
+    round: int
+    result: Result
+    prices: dict[str, Decimal]
+
+
+@dataclass(frozen=True)
+class AuctionPaused:
+    at: datetime
+    cause: Literal["auctioneer", "outage", "clearing_failed"]
+    seconds_left: float | None
+    detail: str | None = None
+
+
+@dataclass(frozen=True)
+class AuctionResumed:
+    at: datetime
+
+
+@dataclass(frozen=True)
+class RoundExtended:
+    at: datetime
+    round: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Announced:
+    at: datetime
+    text: str
+
+
+@dataclass(frozen=True)
+class StageAnnounced:
+    at: datetime
+    stage: int
+
+
+@dataclass(frozen=True)
+class FinalRoundAnnounced:
+    at: datetime
+    round: int
+
+
+@dataclass(frozen=True)
+class AuctionClosed:
+    at: datetime
+
+
+@dataclass(frozen=True)
+class AuctionCancelled:
+    at: datetime
+
+
+@dataclass(frozen=True)
+class RecordReleased:
+    at: datetime
+
+
+Event = (
+    AuctionCreated
+    | SeatClaimed
+    | LinkReissued
+    | RoundOpened
+    | SheetSubmitted
+    | ChoiceMade
+    | RoundClosed
+    | RoundCleared
+    | AuctionPaused
+    | AuctionResumed
+    | RoundExtended
+    | Announced
+    | StageAnnounced
+    | FinalRoundAnnounced
+    | AuctionClosed
+    | AuctionCancelled
+    | RecordReleased
+)
+
+# Only their bidder and the auctioneer learn that these happened (S8).
+PrivateEvent = SheetSubmitted | ChoiceMade | SeatClaimed
+
+EVENT_NAMES: dict[type, str] = {
+    kind: re.sub(r"(?<!^)(?=[A-Z])", "_", kind.__name__).lower() for kind in get_args(Event)
+}

@@ -1,0 +1,184 @@
+"""Applying events to an auction. Replaying a log is this and nothing more."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import assert_never
+
+from . import events as ev
+from .carry import settle_round
+from .market import first_market, stage_of
+from .state import Announcement, Auction, Outcome, Round, Seat, Submission
+
+
+def begin(event: ev.AuctionCreated) -> Auction:
+    seats = {bidder.id: Seat(claimed=event.seats_taken) for bidder in event.setup.bidders}
+    return Auction(event.setup, seats, first_market(event.setup), event.at)
+
+
+def replay(events: Iterable[ev.Event]) -> Auction:
+    remaining = iter(events)
+    first = next(remaining, None)
+    if not isinstance(first, ev.AuctionCreated):
+        raise ValueError("a log starts with the creation of its auction")
+    auction = begin(first)
+    for event in remaining:
+        auction = apply(auction, event)
+    return auction
+
+
+def apply(auction: Auction, event: ev.Event) -> Auction:
+    auction = _change(auction, event)
+    seats, public_version = auction.seats, auction.public_version
+    if isinstance(event, ev.PrivateEvent):
+        seat = seats[event.bidder]
+        seats = {**seats, event.bidder: replace(seat, private_events=seat.private_events + 1)}
+    else:
+        public_version += 1
+    return replace(
+        auction,
+        seats=seats,
+        version=auction.version + 1,
+        public_version=public_version,
+        last_event_at=event.at,
+    )
+
+
+def _change(auction: Auction, event: ev.Event) -> Auction:
+    match event:
+        case ev.AuctionCreated():
+            raise ValueError("an auction is created only once")
+        case ev.SeatClaimed():
+            seat = auction.seats[event.bidder]
+            seat = replace(seat, claimed=True, name=event.name or seat.name)
+            return replace(auction, seats={**auction.seats, event.bidder: seat})
+        case ev.LinkReissued():
+            return _reissue(auction, event)
+        case ev.RoundOpened():
+            return _open_round(auction, event)
+        case ev.SheetSubmitted():
+            return _take_sheet(auction, event)
+        case ev.ChoiceMade():
+            submission = replace(auction.current.submission(event.bidder), choice=event.choice)
+            return _with_submission(auction, event.bidder, submission)
+        case ev.RoundClosed():
+            auction = _with_current(auction, replace(auction.current, closed=True))
+            return replace(auction, phase="clearing", due_at=None)
+        case ev.RoundCleared():
+            return _finish_round(auction, event)
+        case ev.AuctionPaused():
+            return replace(auction, pause=event, due_at=None)
+        case ev.AuctionResumed():
+            left = auction.pause.seconds_left if auction.pause else None
+            return replace(auction, pause=None, due_at=after(event.at, left))
+        case ev.RoundExtended():
+            return _extend(auction, event)
+        case ev.Announced():
+            return _announce(auction, event.at, event.text)
+        case ev.StageAnnounced():
+            share = auction.setup.rules.activity_shares[event.stage - 1]
+            text = f"Stage {event.stage} starts next round: activity must reach {share:%}."
+            market = replace(auction.market, announced_stage=event.stage)
+            return _announce(replace(auction, market=market), event.at, text)
+        case ev.FinalRoundAnnounced():
+            market = replace(auction.market, final_ordinal=auction.ordinal_of(event.round))
+            text = f"Round {event.round} is the final round."
+            return _announce(replace(auction, market=market), event.at, text)
+        case ev.AuctionClosed():
+            return replace(auction, phase="closed", pause=None, due_at=None)
+        case ev.AuctionCancelled():
+            return replace(auction, phase="cancelled", pause=None, due_at=None)
+        case ev.RecordReleased():
+            return replace(auction, released=True)
+        case _:
+            assert_never(event)
+
+
+def after(moment: datetime, seconds: float | None) -> datetime | None:
+    return None if seconds is None else moment + timedelta(seconds=seconds)
+
+
+def _announce(auction: Auction, at: datetime, text: str) -> Auction:
+    return replace(auction, announcements=(*auction.announcements, Announcement(at, text)))
+
+
+def _with_current(auction: Auction, current: Round) -> Auction:
+    return replace(auction, rounds=(*auction.rounds[:-1], current))
+
+
+def _with_submission(auction: Auction, bidder: str, submission: Submission) -> Auction:
+    submissions = {**auction.current.submissions, bidder: submission}
+    return _with_current(auction, replace(auction.current, submissions=submissions))
+
+
+def _reissue(auction: Auction, event: ev.LinkReissued) -> Auction:
+    seat = auction.seats[event.bidder]
+    reissued = replace(seat, claimed=False, generation=seat.generation + 1)
+    auction = replace(auction, seats={**auction.seats, event.bidder: reissued})
+    if auction.rounds and not auction.current.closed:
+        submission = auction.current.submission(event.bidder)
+        sealed = submission != Submission()
+        submission = replace(submission, numbered=None, sealed=sealed)
+        auction = _with_submission(auction, event.bidder, submission)
+    if not seat.claimed:
+        return auction
+    named = auction.setup.rules.disclosure == "open"
+    whose = f"The link of {seat.name or event.bidder}" if named else "A bidder's link"
+    return _announce(auction, event.at, f"{whose} was reissued. The old one no longer works.")
+
+
+def _open_round(auction: Auction, event: ev.RoundOpened) -> Auction:
+    market, lineage = auction.market, auction.lineage
+    if event.restart_of is None:
+        market = replace(market, stage=stage_of(auction.setup, market, market.ordinal))
+    else:
+        restored = auction.rounds[event.restart_of - 1]
+        market, lineage = restored.market, restored.lineage
+        text = f"Restarted from the opening of round {event.restart_of}, as round {event.round}."
+        auction = _announce(auction, event.at, text)
+    return replace(
+        auction,
+        phase="open",
+        pause=None,
+        due_at=event.closes_at,
+        market=market,
+        lineage=lineage,
+        rounds=(*auction.rounds, Round(event.round, market, lineage)),
+    )
+
+
+def _take_sheet(auction: Auction, event: ev.SheetSubmitted) -> Auction:
+    earlier = auction.current.submission(event.bidder)
+    position = auction.market.positions[event.bidder]
+    choice = earlier.choice_after(has_new_bid=any(map(position.is_new, event.bids)))
+    numbered = earlier.numbered if event.sequence is None else event
+    return _with_submission(auction, event.bidder, Submission(event, numbered, choice))
+
+
+def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
+    current = auction.current
+    settlement = settle_round(
+        auction.setup,
+        auction.market,
+        {bidder: current.sheet(bidder) for bidder in auction.seats},
+        {bidder: submission.choice for bidder, submission in current.submissions.items()},
+        event.result,
+        event.prices,
+    )
+    outcome = Outcome(event.result, event.prices, settlement)
+    seconds = auction.setup.rules.break_seconds
+    return replace(
+        _with_current(auction, replace(current, outcome=outcome)),
+        phase="break",
+        market=settlement.market,
+        lineage=(*auction.lineage, event.round),
+        pause=auction.pause and replace(auction.pause, seconds_left=seconds),
+        due_at=None if auction.pause else after(event.at, seconds),
+    )
+
+
+def _extend(auction: Auction, event: ev.RoundExtended) -> Auction:
+    if auction.pause and auction.pause.seconds_left is not None:
+        left = auction.pause.seconds_left + event.seconds
+        return replace(auction, pause=replace(auction.pause, seconds_left=left))
+    return replace(auction, due_at=after(auction.due_at or event.at, event.seconds))

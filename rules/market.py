@@ -1,0 +1,73 @@
+"""All that one round inherits from the last. A restart (M12) restores exactly this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+
+from .bids import Bid, Package
+from .money import from_units
+from .result import Result
+from .setup import Setup
+
+
+@dataclass(frozen=True)
+class Position:
+    """One bidder at the opening of a round."""
+
+    eligibility: int
+    waivers: int
+    standing: tuple[Bid, ...] = ()
+    kept: tuple[Bid, ...] = ()
+    highest_bids: Mapping[Package, Decimal] = field(default_factory=dict)
+
+    @cached_property
+    def _kept_terms(self) -> frozenset[tuple[Package, Decimal, str | None]]:
+        return frozenset((bid.items, bid.amount, bid.group) for bid in self.kept)
+
+    def is_new(self, bid: Bid) -> bool:
+        """M4: a bid is kept if its items, amount and group match one the sheet started with."""
+        return (bid.items, bid.amount, bid.group) not in self._kept_terms
+
+
+@dataclass(frozen=True)
+class Market:
+    positions: Mapping[str, Position]
+    prices: Mapping[str, Decimal]
+    revenue: Decimal
+    # Counts only rounds that no restart undid, so presets such as stage_rounds keep their place.
+    ordinal: int = 1
+    last_result: Result | None = None
+    open_packages: frozenset[Package] = frozenset()
+    stalls: int = 0
+    competition: Mapping[str, Fraction] = field(default_factory=dict)
+    stage: int = 1
+    announced_stage: int = 1
+    final_ordinal: int | None = None
+
+    @property
+    def standing(self) -> list[Bid]:
+        return [bid for position in self.positions.values() for bid in position.standing]
+
+
+def first_market(setup: Setup) -> Market:
+    all_units = setup.units(setup.item)
+    waivers = setup.rules.waivers if setup.format == "rounds" else 0
+    return Market(
+        positions={
+            bidder.id: Position(
+                all_units if bidder.eligibility is None else bidder.eligibility, waivers
+            )
+            for bidder in setup.bidders
+        },
+        prices={item.id: item.reserve for item in setup.items},
+        revenue=from_units(0, setup.rules.decimals),
+        final_ordinal=1 if setup.format == "sealed" else setup.rules.final_round,
+    )
+
+
+def stage_of(setup: Setup, market: Market, ordinal: int) -> int:
+    """M8: the stage in which the round at `ordinal` opens, as far as is known now."""
+    preset = 1 + sum(start <= ordinal for start in setup.rules.stage_rounds)
+    return max(preset, market.announced_stage, market.stage)

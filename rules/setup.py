@@ -1,0 +1,141 @@
+"""What is fixed when an auction is created: its items, bidders and rules."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from .bids import Item
+from .errors import InputError, Refusal
+from .money import as_money, with_decimals
+from .names import check_text
+
+MAX_ITEMS = 10_000
+MAX_BIDDERS = 10_000
+MAX_SECONDS = 366 * 24 * 3600
+
+Format = Literal["sealed", "rounds"]
+
+
+def check_range(name: str, value: float | Decimal, low: float, high: float) -> None:
+    if value != value or not low <= value <= high:
+        raise InputError(f"{name} must be from {low:,} to {high:,}, not {value}")
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The settings of one auction. docs/rules.md explains each."""
+
+    round_seconds: float | None = None
+    break_seconds: float = 0
+    deadline_seconds: float = 10
+    close_when_all_submitted: bool = False
+    decimals: int = 2
+    min_increment: Decimal = Decimal(1)
+    increment_percent: Decimal = Decimal(10)
+    increment_follows_competition: bool = False
+    activity_shares: tuple[Decimal, ...] = (Decimal("0.8"), Decimal("0.95"))
+    stage_rounds: tuple[int, ...] = ()
+    final_round: int | None = None
+    waivers: int = 3
+    keep_losing_bids: bool = True
+    allow_groups: bool = False
+    exclusive: bool = False
+    max_priority: int = 1000
+    disclosure: Literal["anonymous", "open"] = "anonymous"
+    solver: str = "highs"
+
+    def __post_init__(self) -> None:
+        if self.round_seconds is not None:
+            check_range("round_seconds", self.round_seconds, 0.1, MAX_SECONDS)
+        if self.final_round is not None:
+            check_range("final_round", self.final_round, 1, 100_000)
+        check_range("break_seconds", self.break_seconds, 0, MAX_SECONDS)
+        check_range("deadline_seconds", self.deadline_seconds, 0, 24 * 3600)
+        check_range("decimals", self.decimals, 0, 6)
+        check_range("waivers", self.waivers, 0, 1000)
+        check_range("max_priority", self.max_priority, 0, 10_000)
+        check_text(self.solver, "solver")
+        increment = with_decimals(self.min_increment, self.decimals)
+        if increment <= 0:
+            raise Refusal("M6", "min_increment must be above 0")
+        object.__setattr__(self, "min_increment", increment)
+        object.__setattr__(self, "increment_percent", as_money(self.increment_percent))
+        check_range("increment_percent", self.increment_percent, 0, 1000)
+        self._check_stages()
+
+    def _check_stages(self) -> None:
+        shares = tuple(as_money(share) for share in self.activity_shares)
+        object.__setattr__(self, "activity_shares", shares)
+        object.__setattr__(self, "stage_rounds", tuple(self.stage_rounds))
+        check_range("the number of activity_shares", len(shares), 1, 10)
+        for share in shares:
+            check_range("each of activity_shares", share, 0, 1)
+        for number in self.stage_rounds:
+            check_range("each of stage_rounds", number, 2, 100_000)
+        if len(self.stage_rounds) >= len(shares):
+            raise Refusal("M8", "stage_rounds starts more stages than activity_shares defines")
+        if list(self.stage_rounds) != sorted(set(self.stage_rounds)):
+            raise Refusal("M8", "stage_rounds must rise")
+
+
+@dataclass(frozen=True, slots=True)
+class Bidder:
+    id: str
+    eligibility: int | None = None
+
+    def __post_init__(self) -> None:
+        check_text(self.id, "a bidder's id")
+        if self.eligibility is not None:
+            check_range(f"the eligibility of {self.id}", self.eligibility, 0, 10**13)
+
+
+@dataclass(frozen=True)
+class Setup:
+    name: str
+    format: Format
+    items: tuple[Item, ...]
+    bidders: tuple[Bidder, ...]
+    rules: Rules
+    # Secret until the end, or a bidder could shop for a good lottery number (S6).
+    seed: str
+
+    def __post_init__(self) -> None:
+        check_text(self.name, "the auction's name")
+        check_range("the number of items", len(self.items), 1, MAX_ITEMS)
+        check_range("the number of bidders", len(self.bidders), 1, MAX_BIDDERS)
+        _check_distinct("item", (item.id for item in self.items))
+        _check_distinct("bidder", (bidder.id for bidder in self.bidders))
+        places = (item for item in self.items if item.row is not None)
+        _check_distinct("map place", (f"row {item.row}, column {item.column}" for item in places))
+        object.__setattr__(self, "items", tuple(map(self._with_exact_reserve, self.items)))
+
+    def _with_exact_reserve(self, item: Item) -> Item:
+        try:
+            return replace(item, reserve=with_decimals(item.reserve, self.rules.decimals))
+        except Refusal as refusal:
+            raise Refusal(refusal.rule, f"the reserve of {item.id}: {refusal.reason}") from None
+
+    @cached_property
+    def item(self) -> dict[str, Item]:
+        return {item.id: item for item in self.items}
+
+    @cached_property
+    def seed_hash(self) -> str:
+        return hashlib.sha256(self.seed.encode()).hexdigest()
+
+    @property
+    def groups_allowed(self) -> bool:
+        return self.format == "sealed" or self.rules.allow_groups or self.rules.exclusive
+
+    def units(self, items: Iterable[str]) -> int:
+        return sum(self.item[name].units for name in set(items))
+
+
+def _check_distinct(what: str, names: Iterable[str]) -> None:
+    repeated = [name for name, count in Counter(names).items() if count > 1]
+    if repeated:
+        raise InputError(f"the {what} {name!r} appears more than once" for name in repeated)

@@ -1,0 +1,140 @@
+"""The state of an auction. It is immutable: each event gives a new one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from .activity import Choice
+from .bids import Bid
+from .carry import Settlement
+from .events import AuctionPaused, SheetSubmitted
+from .market import Market
+from .result import Result
+from .setup import Setup
+
+Phase = Literal["draft", "open", "clearing", "break", "closed", "cancelled"]
+Status = Literal["draft", "open", "clearing", "break", "paused", "closed", "cancelled"]
+
+
+@dataclass(frozen=True, slots=True)
+class Seat:
+    claimed: bool
+    name: str | None = None
+    # Rises with each reissued link. Tokens and invitations of an earlier generation are void.
+    generation: int = 0
+    # How many private events the seat has had, for its own version counter (M11).
+    private_events: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """What one bidder has handed in during one round."""
+
+    sheet: SheetSubmitted | None = None
+    # The last sheet with a sequence number, whose receipt a retry gets again.
+    numbered: SheetSubmitted | None = None
+    choice: Choice = "automatic"
+    # S8: after a reissued link the sheet still counts, but the new holder may not read it.
+    sealed: bool = False
+
+    @property
+    def done(self) -> bool:
+        return self.sheet is not None or self.choice == "waive"
+
+    def choice_after(self, has_new_bid: bool) -> Choice:
+        """The choice that holds once another sheet is in. A new bid takes a waiver back (M9)."""
+        withdrawn = self.sealed or (self.choice == "waive" and has_new_bid)
+        return "automatic" if withdrawn else self.choice
+
+
+NOTHING_SUBMITTED = Submission()
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result
+    prices: Mapping[str, Decimal]
+    settlement: Settlement
+
+
+@dataclass(frozen=True)
+class Round:
+    number: int
+    market: Market
+    # The cleared rounds that led here, leaving out those that a restart undid.
+    lineage: tuple[int, ...]
+    submissions: Mapping[str, Submission] = field(default_factory=dict)
+    closed: bool = False
+    outcome: Outcome | None = None
+
+    def submission(self, bidder: str) -> Submission:
+        return self.submissions.get(bidder, NOTHING_SUBMITTED)
+
+    def sheet(self, bidder: str) -> tuple[Bid, ...]:
+        """M4: the kept bids count as they are if the bidder does nothing."""
+        submitted = self.submission(bidder).sheet
+        return self.market.positions[bidder].kept if submitted is None else submitted.bids
+
+    def bids_of(self, bidder: str) -> tuple[Bid, ...]:
+        return (*self.market.positions[bidder].standing, *self.sheet(bidder))
+
+    @cached_property
+    def bids(self) -> list[Bid]:
+        return [bid for bidder in self.market.positions for bid in self.bids_of(bidder)]
+
+
+@dataclass(frozen=True, slots=True)
+class Announcement:
+    at: datetime
+    text: str
+
+
+@dataclass(frozen=True)
+class Auction:
+    setup: Setup
+    seats: Mapping[str, Seat]
+    market: Market
+    last_event_at: datetime
+    phase: Phase = "draft"
+    pause: AuctionPaused | None = None
+    # When the open round closes or the break ends; None when no clock runs.
+    due_at: datetime | None = None
+    rounds: tuple[Round, ...] = ()
+    lineage: tuple[int, ...] = ()
+    announcements: tuple[Announcement, ...] = ()
+    released: bool = False
+    version: int = 1
+    public_version: int = 1
+
+    @property
+    def status(self) -> Status:
+        return "paused" if self.pause else self.phase
+
+    @property
+    def ended(self) -> bool:
+        return self.phase in ("closed", "cancelled")
+
+    @property
+    def round(self) -> int:
+        return len(self.rounds)
+
+    @property
+    def current(self) -> Round:
+        return self.rounds[-1]
+
+    @property
+    def in_round(self) -> bool:
+        return self.phase in ("open", "clearing")
+
+    def ordinal_of(self, round_number: int) -> int:
+        """The ordinal that this round, or a later one, has or will have."""
+        market_round = self.round if self.in_round else self.round + 1
+        return self.market.ordinal + round_number - market_round
+
+    @property
+    def final_round(self) -> int | None:
+        final = self.market.final_ordinal
+        return None if final is None else self.round + final - self.ordinal_of(self.round)

@@ -1,0 +1,128 @@
+"""A real `bidladder serve` process, and clients that remember all they were told."""
+
+import asyncio
+import json
+import os
+import re
+import subprocess
+import sys
+
+import httpx
+from websockets.asyncio.client import connect
+
+ADMIN = "admin-token-for-tests"
+COMMAND = [sys.executable, "-P", "-m", "bidladder.cli"]
+
+
+class Server:
+    def __init__(self, folder, database=None, *flags, command=COMMAND, env=None):
+        self.folder, self.flags, self.command, self.port = folder, flags, command, 0
+        self.database = database or str(folder / "auctions.db")
+        self.env = {**os.environ, "BIDLADDER_ADMIN_TOKEN": ADMIN, **(env or {})}
+        self.log = folder / f"server-{id(self)}.log"
+
+    def start(self):
+        flags = ["--port", str(self.port), "--database", self.database, *self.flags]
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(
+                [*self.command, "serve", *flags],
+                cwd=self.folder,
+                env=self.env,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+            )
+        self.banner = self.process.stdout.readline() + self.process.stdout.readline()
+        found = re.search(r"http://127.0.0.1:(\d+)", self.banner)
+        assert found, self.log.read_text()
+        self.url, self.port = found[0], int(found[1])
+        return self
+
+    def kill(self):
+        self.process.kill()
+        self.process.communicate()
+
+    def stop(self):
+        if self.process.poll() is None:
+            self.process.terminate()
+            self.process.communicate(timeout=20)
+
+    def __enter__(self):
+        return self.start()
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+class Client:
+    """One role in one auction. `heard` is the text of every reply and message that it got."""
+
+    def __init__(self, server, token, auction_id=None):
+        self.server, self.token, self.heard = server, token, []
+        self.path = f"/api/auctions/{auction_id}" if auction_id else ""
+
+    async def call(self, method, path="", body=None, expect=None, **options):
+        url = self.server.url + (path if path.startswith("/api") else self.path + path)
+        headers = {"Authorization": f"Bearer {self.token}"} if self.token else {}
+        async with httpx.AsyncClient(verify=False, trust_env=False, timeout=30) as http:
+            reply = await http.request(method, url, json=body, headers=headers, **options)
+        self.heard.append(reply.text)
+        assert reply.status_code == expect if expect else reply.is_success, reply.text
+        return reply.json() if "json" in reply.headers.get("content-type", "") else reply
+
+    async def get(self, path="", expect=None):
+        return await self.call("GET", path, expect=expect)
+
+    async def post(self, path, expect=None, **body):
+        return await self.call("POST", path, body or None, expect)
+
+    async def bid(self, number, *lines, expect=None, **more):
+        keys = ("items", "amount", "priority", "group")
+        bids = [dict(zip(keys, (list(line[0]), *line[1:]), strict=False)) for line in lines]
+        return await self.call("PUT", f"/rounds/{number}/sheet", {"bids": bids, **more}, expect)
+
+    async def listen(self):
+        url = self.server.url.replace("http", "ws") + self.path + "/live"
+        self.socket = await connect(url, proxy=None, max_size=None, max_queue=None)
+        await self.socket.send(json.dumps({"token": self.token}))
+        return await self.until("snapshot")
+
+    async def until(self, kind):
+        while True:
+            self.heard.append(await asyncio.wait_for(self.socket.recv(), 60))
+            if (message := json.loads(self.heard[-1]))["type"] == kind:
+                return message
+
+    async def wait_for(self, **wanted):
+        async with asyncio.timeout(60):
+            while not wanted.items() <= (view := await self.get()).items():
+                await asyncio.sleep(0.05)
+        return view
+
+    def has_heard(self, text):
+        return any(text in each for each in self.heard)
+
+
+class LiveAuction:
+    @classmethod
+    async def create(cls, server, format="rounds", items="AB", bidders="xy", access=None, **rules):
+        named = lambda some: [{"id": e} if isinstance(e, str) else e for e in some]  # noqa: E731
+        body = {"name": "Test", "format": format, "items": named(items), "bidders": named(bidders)}
+        body |= {"rules": rules} | ({"access": access} if access else {})
+        made = await Client(server, ADMIN).call("POST", "/api/auctions", body, 201)
+        self = cls()
+        self.id, self.made = made["id"], made
+        self.admin = Client(server, ADMIN, self.id)
+        self.auctioneer = Client(server, made["auctioneer_token"], self.id)
+        self.observer = Client(server, made["observer_token"], self.id)
+        self.bidders = [Client(server, token, self.id) for token in made["bidder_tokens"].values()]
+        return self
+
+    @property
+    def everyone(self):
+        return [self.admin, self.auctioneer, self.observer, *self.bidders]
+
+    async def close_round(self, number):
+        """Close a round and return what each listening client is told of its result."""
+        await self.auctioneer.post("/close-round", round=number)
+        return [(await each.until("round_cleared"))["result"] for each in self.everyone]
