@@ -1,20 +1,29 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+# Installing also compiles the web app, so a change to its source installs again.
+INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/index.html \
+	$(shell find frontend/src -type f ! -name schema.d.ts)
 
-.PHONY: run test lint constraints
+.PHONY: run test lint system-packages constraints
 
 # Pass flags as in: make run FLAGS="--host 0.0.0.0"
 run: .venv/runtime
 	$(BIN)/bidladder serve $(FLAGS)
 
-test: lint
+test: lint system-packages
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup $(FLAGS)
 
 lint: .venv/development
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright
+	$(BIN)/python -c 'import json, bidladder.api.app as a; print(json.dumps(a.create_app().openapi()))' \
+		> frontend/openapi.json
+	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent lint
+
+system-packages:
+	@.ci/system-packages
 
 constraints: .venv/development
 	$(BIN)/uv pip compile --quiet --upgrade --universal --all-extras --python-version 3.11 \
@@ -24,11 +33,11 @@ $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Bidladder needs Python 3.11 or later; try: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
-.venv/runtime: pyproject.toml constraints.txt | $(BIN)/python
+.venv/runtime: $(INPUTS) | $(BIN)/python
 	@echo "Installing Bidladder into .venv ..."
 	$(INSTALL) --editable .
 	@touch $@
 
-.venv/development: pyproject.toml constraints.txt | $(BIN)/python
+.venv/development: $(INPUTS) | $(BIN)/python
 	$(INSTALL) --editable '.[dev]'
 	@touch $@ .venv/runtime

@@ -6,7 +6,8 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from .problems import DOCUMENTED, answer_with_problems
-from .routes import auctions, bidding, control, health, live, seats
+from .routes import auctions, bidding, control, drafting, health, joining, live, seats
+from .web import serve_web_app
 
 
 def create_app() -> FastAPI:
@@ -19,6 +20,7 @@ def create_app() -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
     )
     answer_with_problems(app)
-    for module in (bidding, auctions, control, seats, live, health):
+    for module in (bidding, auctions, control, seats, joining, drafting, live, health):
         app.include_router(module.router, responses=DOCUMENTED)
+    serve_web_app(app)
     return app

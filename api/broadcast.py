@@ -45,6 +45,10 @@ class Broadcaster:
     def has_listeners(self, auction_id: str) -> bool:
         return auction_id in self._rooms
 
+    def connected_bidders(self, auction_id: str) -> list[str]:
+        room = self._rooms.get(auction_id)
+        return [bidder for bidder in room.listeners if bidder is not None] if room else []
+
     @contextmanager
     def listening(self, auction_id: str, auction: Auction, grant: Grant) -> Generator[Outbox]:
         """`auction` must be the latest state, so that no event falls between it and the stream."""

@@ -2,11 +2,15 @@
 
 import secrets
 from dataclasses import dataclass
+from typing import Literal
 
 from ..rules.events import AuctionCreated
 from ..rules.setup import Setup
+from .join_codes import add_join_code
 from .store import Transaction
 from .tokens import Grant, Kind, new_token, token_row
+
+Access = Literal["tokens", "links", "code"]
 
 
 @dataclass(frozen=True)
@@ -21,7 +25,8 @@ def new_seed() -> str:
     return secrets.token_hex(16)
 
 
-def create_auction(transaction: Transaction, setup: Setup, seats_taken: bool) -> CreatedAuction:
+def create_auction(transaction: Transaction, setup: Setup, access: Access) -> CreatedAuction:
+    seats_taken = access == "tokens"
     auction_id, rows = secrets.token_hex(6), []
     transaction.create(auction_id, AuctionCreated(transaction.now(), setup, seats_taken))
 
@@ -33,4 +38,6 @@ def create_auction(transaction: Transaction, setup: Setup, seats_taken: bool) ->
     bidder_tokens = {b.id: issue("bidder", b.id) for b in setup.bidders if seats_taken}
     created = CreatedAuction(auction_id, issue("auctioneer"), issue("observer"), bidder_tokens)
     transaction.add(*rows)
+    if access == "code":
+        add_join_code(transaction, auction_id)
     return created

@@ -20,6 +20,7 @@ class AuctionDetail(AuctionView):
     id: str
     items: tuple[Item, ...]
     rules: Rules
+    groups_allowed: bool
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,13 @@ class LevelCompleted:
 
 def auction_detail(auction_id: str, auction: Auction, viewer: Viewer) -> AuctionDetail:
     view, setup = disclosure.auction_view(auction, viewer), auction.setup
-    return AuctionDetail(**vars(view), id=auction_id, items=setup.items, rules=setup.rules)
+    return AuctionDetail(
+        **vars(view),
+        id=auction_id,
+        items=setup.items,
+        rules=setup.rules,
+        groups_allowed=setup.groups_allowed,
+    )
 
 
 def snapshot(auction_id: str, auction: Auction, viewer: Viewer, now: datetime) -> Snapshot:

@@ -8,6 +8,7 @@ import signal
 import socket
 from pathlib import Path
 
+import psutil
 import uvicorn
 from sqlalchemy.exc import SQLAlchemyError
 
@@ -32,14 +33,13 @@ def run_server(settings: Settings, host: str, port: int) -> None:
             f"cannot use the database {url}: {getattr(error, 'orig', error)}"
         ) from None
 
-    shown_host = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    address = f"http://{shown_host}:{listener.getsockname()[1]}"
+    address, *others = (f"http://{name}:{listener.getsockname()[1]}" for name in _names_of(host))
     if settings.admin_token:
         admin_token, sign_in = settings.admin_token.get_secret_value(), "with BIDLADDER_ADMIN_TOKEN"
     else:
         file = sqlite_file(url)
         admin_token = kept_admin_token(file.parent if file else Path())
-        sign_in = f"at {address}/docs with the admin token {admin_token}"
+        sign_in = f"at {address}/#/admin/{admin_token}"
 
     app = create_app()
     config = uvicorn.Config(
@@ -57,6 +57,8 @@ def run_server(settings: Settings, host: str, port: int) -> None:
         async with running_services(Store(engine), admin_token) as app.state.services:
             listener.listen(config.backlog)
             print(f"Bidladder is running at {address}\nSign in {sign_in}", flush=True)
+            if others:
+                print("On this computer's other networks it is at", *others, flush=True)
             await uvicorn.Server(config).serve([listener])
 
     # Uvicorn raises the signal again once it has stopped. As an interrupt, it unwinds `serve`.
@@ -67,6 +69,22 @@ def run_server(settings: Settings, host: str, port: int) -> None:
     ):
         runner.run(serve())
     engine.dispose()
+
+
+def _names_of(host: str) -> list[str]:
+    """How to reach `host`. Join codes and links repeat the address, so phones must know it."""
+    if host not in ("0.0.0.0", "::"):
+        return [f"[{host}]" if ":" in host else host]
+    up = {name for name, state in psutil.net_if_stats().items() if state.isup}
+    found = [
+        entry.address
+        for name, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        if name in up and entry.family == socket.AF_INET
+        if not entry.address.startswith(("127.", "169.254."))
+    ]
+    # Container bridges usually sit in 172.x, and no phone is there.
+    return sorted(found, key=lambda address: address.startswith("172.")) or ["127.0.0.1"]
 
 
 def _bind(host: str, port: int) -> socket.socket:

@@ -38,3 +38,12 @@ class TokenRow(SQLModel, table=True):
     kind: str
     bidder: str | None = None
     generation: int = 0
+
+
+class JoinCodeRow(SQLModel, table=True):
+    """A code is shown on a projector and grants only a free seat, so it is stored as it is."""
+
+    __tablename__ = "join_code"  # pyright: ignore[reportAssignmentType]
+
+    code: str = Field(primary_key=True)
+    target: str = Field(index=True)

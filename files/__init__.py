@@ -3,7 +3,8 @@
 The names below are public. The modules behind them are not.
 """
 
-from .bids import read_bids, read_items
+from .bids import read_bids
+from .listings import read_items
 from .results import result_json
 
 __all__ = ["read_bids", "read_items", "result_json"]

@@ -3,17 +3,16 @@
 import os
 from collections import Counter
 from collections.abc import Iterable
-from pathlib import Path
 
 from ..rules.bids import Bid, Item, check_bids
 from ..rules.errors import InputError
 from ..rules.money import as_money
-from .tables import read_table, whole_number
+from .tables import Source, read_table, whole_number
 
 
 def read_bids(path: str | os.PathLike[str], items: Iterable[Item] | None = None) -> list[Bid]:
     """Read a bid table, checked against `items` if given. Reports all bad rows at once."""
-    table = read_table(Path(path), ["bidder", "items", "amount"], ["priority", "group"])
+    table = read_table(Source.open(path), ["bidder", "items", "amount"], ["priority", "group"])
     bids, lines, problems = [], [], []
     packages: Counter[str] = Counter()
     for line, row in table.rows:
@@ -33,23 +32,3 @@ def read_bids(path: str | os.PathLike[str], items: Iterable[Item] | None = None)
     if problems:
         raise InputError(table.problem(*problem) for problem in sorted(problems))
     return bids
-
-
-def read_items(path: str | os.PathLike[str]) -> list[Item]:
-    """Read an item table. Reports all bad rows at once."""
-    table = read_table(Path(path), ["item"], ["name", "reserve", "units", "row", "column"])
-    items: dict[str, Item] = {}
-    problems = []
-    for line, row in table.rows:
-        try:
-            if row["item"] in items:
-                raise InputError(f"the item {row['item']!r} appears more than once")
-            units, *place = (whole_number(row.get(n, ""), n) for n in ("units", "row", "column"))
-            reserve = as_money(row.get("reserve") or 0)
-            units = 1 if units is None else units
-            items[row["item"]] = Item(row["item"], row.get("name") or None, reserve, units, *place)
-        except InputError as error:
-            problems.append(table.problem(line, error))
-    if problems:
-        raise InputError(problems)
-    return list(items.values())

@@ -2,11 +2,25 @@
 
 import csv
 import io
+import os
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..rules.errors import InputError
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    data: bytes
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> "Source":
+        try:
+            return cls(str(path), Path(path).read_bytes())
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}") from None
 
 
 @dataclass(frozen=True)
@@ -20,16 +34,19 @@ class Table:
         return f"{self.source}, line {line}: {cause}"
 
 
-def read_table(path: Path, required: Collection[str], optional: Collection[str]) -> Table:
+def read_table(source: Source, required: list[str], optional: Collection[str]) -> Table:
+    path = source.name
     try:
-        text = path.read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeDecodeError) as error:
-        raise InputError(f"{path}: {getattr(error, 'strerror', 'is not UTF-8 text')}") from None
-    reader = csv.reader(io.StringIO(text), strict=True)
+        text = source.data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(f"{path} is not UTF-8 text") from None
+    reader = csv.reader(io.StringIO(text), strict=True, delimiter="\t" if "\t" in text else ",")
     try:
         lines = [(reader.line_num, [c.strip() for c in cells]) for cells in reader if any(cells)]
     except csv.Error as error:
         raise InputError(f"{path}, line {reader.line_num}: {error}") from None
+    if len(required) == 1 and lines and [c.lower() for c in lines[0][1]].count(required[0]) == 0:
+        lines.insert(0, (0, required))
     header_line, header = lines[0] if lines else (1, [])
     table = Table(str(path), [name.lower() for name in header], [])
     causes = [f"the column {name!r} is missing" for name in required if name not in table.columns]

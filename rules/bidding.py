@@ -100,3 +100,22 @@ def name_is_taken(auction: Auction, name: str, by_other_than: str | None = None)
         for bidder, seat in auction.seats.items()
         if bidder != by_other_than
     )
+
+
+def open_seats(auction: Auction) -> list[str]:
+    """The seats that a join code can claim. A reissued seat opens only to its new link."""
+    if auction.ended:
+        return []
+    return [
+        bidder for bidder, seat in auction.seats.items() if not (seat.claimed or seat.generation)
+    ]
+
+
+def seat_for(auction: Auction, name: str, wanted: str | None) -> str:
+    free = open_seats(auction)
+    if not free:
+        raise WrongState("S8", "every seat is taken; ask the auctioneer")
+    if wanted is not None and wanted not in free:
+        raise WrongState("S8", f"the seat {wanted!r} is not free")
+    named = (bidder for bidder in free if bidder.casefold() == name.strip().casefold())
+    return wanted or next(named, free[0])

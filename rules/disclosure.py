@@ -17,6 +17,7 @@ from .views import (
     OwnView,
     PauseView,
     Receipt,
+    RoundPrices,
     RoundSummary,
     RoundView,
     SeatView,
@@ -89,6 +90,11 @@ def _summary(cleared: Round) -> RoundSummary:
     return RoundSummary(
         cleared.number, result.revenue, result.level_reached, result.level_count, result.complete
     )
+
+
+def price_history(auction: Auction) -> list[RoundPrices]:
+    rounds = (auction.rounds[number - 1] for number in auction.lineage)
+    return [RoundPrices(each.number, dict(each.outcome.prices)) for each in rounds if each.outcome]
 
 
 def seat_view(auction: Auction, bidder: str) -> SeatView:

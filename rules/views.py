@@ -71,6 +71,12 @@ class RoundSummary:
 
 
 @dataclass(frozen=True, slots=True)
+class RoundPrices:
+    round: int
+    prices: dict[str, Decimal]
+
+
+@dataclass(frozen=True, slots=True)
 class Receipt:
     receipt: str
     round: int

@@ -1,6 +1,7 @@
 """Installing outside the checkout, from a wheel and from a git URL."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -65,7 +66,11 @@ async def test_installed_command_clears_and_serves(source, root, clone, wheel, t
     output = run(command, "clear", root / "examples" / "figure2.csv", "--json", cwd=tmp_path)
     assert json.loads(output)["payments"] == {"North": "3"}
     with Server(tmp_path, command=[command]) as server:
-        await Client(server, None).get("/docs")
+        visitor = Client(server, None)
+        await visitor.get("/docs")
+        page = (await visitor.call("GET", "/")).text
+        script = re.search(r'src="(/assets/[^"]+\.js)"', page)[1]
+        assert "Review and submit" in (await visitor.get(script)).text
         auction = await LiveAuction.create(server, format="sealed")
         await auction.auctioneer.post("/start")
         await auction.bidders[0].bid(1, ("AB", 3, 1))

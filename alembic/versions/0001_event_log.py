@@ -32,3 +32,8 @@ def upgrade() -> None:
         sa.Column("bidder", sa.String),
         sa.Column("generation", sa.Integer, nullable=False),
     )
+    op.create_table(
+        "join_code",
+        sa.Column("code", sa.String, primary_key=True),
+        sa.Column("target", sa.String, nullable=False, index=True),
+    )

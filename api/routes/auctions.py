@@ -1,7 +1,6 @@
 """Creating, listing and reading auctions."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from fastapi import APIRouter
 from pydantic import Field
@@ -9,9 +8,9 @@ from pydantic import Field
 from ...engine.clearing import check_solver
 from ...rules import Item, disclosure
 from ...rules.setup import Bidder, Format, Rules, Setup
-from ...rules.views import RoundView
-from ..access import AsAdmin, AsAnyRole
-from ..creation import CreatedAuction, create_auction, new_seed
+from ...rules.views import RoundPrices, RoundView
+from ..access import AsAdmin, AsAdminOrAuctioneer, AsAnyRole
+from ..creation import Access, CreatedAuction, create_auction, new_seed
 from ..messages import AuctionDetail, auction_detail
 from ..store import Transaction
 from .bodies import Body
@@ -25,10 +24,10 @@ class NewAuction(Body):
     items: list[Item]
     bidders: list[Bidder]
     rules: Rules = Rules()
-    access: Literal["tokens", "links"] = Field(
+    access: Access = Field(
         "tokens",
         description="`tokens` returns the bidders' tokens to you, which lets you read their bids. "
-        "With `links`, each bidder gets its own by an invitation.",
+        "With `links`, each bidder gets its own by an invitation; with `code`, by a join code too.",
     )
 
 
@@ -49,7 +48,7 @@ async def create(body: NewAuction, services: AsAdmin) -> CreatedAuction:
         body.name, body.format, tuple(body.items), tuple(body.bidders), body.rules, new_seed()
     )
     return await services.house.write(
-        lambda transaction: create_auction(transaction, setup, body.access == "tokens")
+        lambda transaction: create_auction(transaction, setup, body.access)
     )
 
 
@@ -71,3 +70,15 @@ async def read_auction(caller: AsAnyRole) -> AuctionDetail:
 async def read_round(number: int, caller: AsAnyRole) -> RoundView:
     """A cleared round's result, as far as your role may see it (M11)."""
     return disclosure.round_view(caller.auction, number, caller.grant.viewer)
+
+
+@router.get("/{auction_id}/prices")
+async def read_prices(caller: AsAnyRole) -> list[RoundPrices]:
+    """The prices after each round that no restart undid."""
+    return disclosure.price_history(caller.auction)
+
+
+@router.get("/{auction_id}/presence")
+async def read_presence(caller: AsAdminOrAuctioneer) -> list[str]:
+    """The bidders who have a websocket open."""
+    return caller.services.broadcaster.connected_bidders(caller.auction_id)

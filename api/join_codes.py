@@ -1,0 +1,32 @@
+"""Short codes that people can read off a projector."""
+
+import re
+import secrets
+
+from sqlmodel import select
+
+from .store import Transaction
+from .tables import JoinCodeRow
+
+# No vowels, so that no words appear, and nothing that looks like something else.
+_ALPHABET = "23456789BCDFGHJKMNPQRSTVWXZ"
+_LENGTH = 7
+
+
+def add_join_code(transaction: Transaction, target: str) -> str:
+    while True:
+        code = "".join(secrets.choice(_ALPHABET) for _ in range(_LENGTH))
+        if transaction.session.get(JoinCodeRow, code) is None:
+            transaction.add(JoinCodeRow(code=code, target=target))
+            return code
+
+
+def target_of(transaction: Transaction, typed: str) -> str | None:
+    code = re.sub(r"[^A-Z0-9]", "", typed.upper())
+    row = transaction.session.get(JoinCodeRow, code)
+    return row.target if row else None
+
+
+def code_of(transaction: Transaction, target: str) -> str | None:
+    query = select(JoinCodeRow.code).where(JoinCodeRow.target == target)
+    return transaction.session.exec(query).first()

@@ -1,0 +1,73 @@
+import { useState } from "react";
+import { useLoad } from "../api/hooks";
+import { savedSeats } from "../api/keys";
+import { hasEnded, type Live } from "../api/live";
+import { LadderProgress } from "../results/Outcome";
+import { StatusBar, WithLive } from "../ui/LivePage";
+import { Notice, Page, Pending } from "../ui/parts";
+import { Activity } from "./Activity";
+import { Builder } from "./Builder";
+import { bidsOf, useDraft } from "./draft";
+import { OwnResult } from "./OwnResult";
+import { Sheet } from "./Sheet";
+import { biddingRound, canDraft, check } from "./sheets";
+import { SubmitBar } from "./SubmitBar";
+
+export function BidderPage({ seatKey }: { seatKey: string }) {
+  const seat = savedSeats().find(({ key }) => key === seatKey);
+  if (!seat) return <Pending error="This browser does not hold that seat. Open your link again." />;
+  return <WithLive access={seat}>{(live) => <Bidder live={live} seatKey={seatKey} />}</WithLive>;
+}
+
+export function Bidder({ live, seatKey }: { live: Live; seatKey: string }) {
+  const { auction } = live;
+  const you = auction.you!;
+  const round = biddingRound(auction);
+  const draft = useDraft(`draft:${seatKey}:${auction.id}`, round, you.sheet);
+  const [selected, setSelected] = useState<string[]>([]);
+  const drafting = canDraft(auction);
+
+  const bids = bidsOf(draft.lines);
+  const asked = JSON.stringify([round, auction.status, you.choice, bids]);
+  const checked = useLoad(
+    drafting && live.connected ? asked : null,
+    async () => ({ round, lines: draft.lines, review: await check(live, bids) }),
+    { delayMs: 150 },
+  );
+  const verdict = checked.data?.round === round ? checked.data : undefined;
+
+  return (
+    <Page title={auction.name} corner={<strong className="who">{you.name ?? you.bidder}</strong>}>
+      <StatusBar live={live} />
+      {draft.missed && (
+        <Notice tone="warn">
+          You had unsubmitted changes when round {draft.missed.round} closed. They did not count.{" "}
+          <button className="link" onClick={draft.discard}>
+            Dismiss
+          </button>
+        </Notice>
+      )}
+      {you.sheet_sealed && (
+        <Notice tone="warn">
+          What was submitted with your earlier link still counts, but cannot be shown. Submitting a
+          sheet now replaces it.
+        </Notice>
+      )}
+      <LadderProgress live={live} />
+      {!drafting && <OwnResult live={live} />}
+      {drafting && (
+        <div className="halves">
+          <div className="stack">
+            <OwnResult live={live} draft={draft} />
+            <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
+          </div>
+          <div className="stack">
+            <Sheet live={live} draft={draft} verdict={verdict} />
+            {auction.format === "rounds" && <Activity live={live} review={verdict?.review} />}
+          </div>
+        </div>
+      )}
+      {!hasEnded(auction) && <SubmitBar live={live} draft={draft} />}
+    </Page>
+  );
+}

@@ -1,0 +1,109 @@
+import { useState } from "react";
+import { useAction, useLoad } from "../api/hooks";
+import type { Live } from "../api/live";
+import { AMOUNT_HINT, money, packageName, typedAmount } from "../ui/format";
+import { Card, Field, Form, Package, Problem } from "../ui/parts";
+import { newLine, type Draft } from "./draft";
+import { ItemPicker } from "./ItemPicker";
+import { biddingRound, quote } from "./sheets";
+
+interface Props {
+  live: Live;
+  draft: Draft;
+  selected: string[];
+  onSelect: (items: string[]) => void;
+}
+
+export function Builder({ live, draft, selected, onSelect }: Props) {
+  const { auction } = live;
+  const [amount, setAmount] = useState("");
+  const [added, setAdded] = useState("");
+  const { run, busy, error } = useAction();
+  const asked = JSON.stringify([biddingRound(auction), selected]);
+  const quoted = useLoad(selected.length ? asked : null, () => quote(live, selected), {
+    delayMs: 80,
+  });
+  const terms = quoted.fresh ? quoted.data : undefined;
+  const nextPriority = draft.lines.filter((line) => line.ranked).length + 1;
+
+  const add = async () => {
+    if (!selected.length) throw new Error("Pick at least one item first.");
+    const typed = typedAmount(amount);
+    if (typed === null) throw new Error(AMOUNT_HINT);
+    const ranked = (terms ?? (await quote(live, selected))).needs_priority;
+    draft.setLines([
+      ...draft.lines,
+      newLine({ items: selected, amount: typed, group: null, ranked }),
+    ]);
+    setAdded(`${packageName(selected)} was added to your sheet.`);
+    setAmount("");
+    onSelect([]);
+  };
+
+  return (
+    <Card title="Add a bid">
+      <ItemPicker auction={auction} selected={selected} onSelect={onSelect} />
+      {auction.open_packages.length > 0 && (
+        <div className="field">
+          <small>
+            Open packages won the last round. Anyone can bid on them without a priority.
+          </small>
+          <div className="row tight">
+            {auction.open_packages.map((items, at) => (
+              <button
+                key={at}
+                type="button"
+                className="small chip"
+                title={packageName(items)}
+                onClick={() => onSelect(items)}
+              >
+                {packageName(items)}
+              </button>
+            ))}
+          </div>
+        </div>
+      )}
+      <Form className="stack composer" onSubmit={() => run(add)}>
+        <div aria-live="polite">
+          {selected.length === 0 ? (
+            <span className="muted">{added || "Nothing is picked yet."}</span>
+          ) : (
+            <>
+              <Package items={selected} />{" "}
+              <button type="button" className="link" onClick={() => onSelect([])}>
+                Clear
+              </button>
+              <small>
+                {terms ? `Minimum ${money(terms.minimum)}. ` : "Checking…"}
+                {terms &&
+                  (terms.needs_priority
+                    ? `It will take priority ${nextPriority}.`
+                    : "Always counted.")}
+              </small>
+            </>
+          )}
+        </div>
+        <div className="row nowrap bottom">
+          <Field label="Amount">
+            {(control) => (
+              <input
+                {...control}
+                inputMode="decimal"
+                autoComplete="off"
+                value={amount}
+                onChange={(event) => setAmount(event.target.value)}
+              />
+            )}
+          </Field>
+          <button type="button" disabled={!terms} onClick={() => setAmount(terms!.minimum!)}>
+            Minimum
+          </button>
+          <button className="primary" disabled={busy}>
+            Add
+          </button>
+        </div>
+        <Problem text={error} />
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,112 @@
+import { useLoad } from "../api/hooks";
+import type { Live } from "../api/live";
+import type { JudgedBid, RoundResult } from "../api/types";
+import { AllBids } from "../results/AllBids";
+import { Allocation } from "../results/Allocation";
+import { Fate, RoundFigures } from "../results/Outcome";
+import { resultTitle, usePickedRound } from "../results/RoundPicker";
+import { count, money, packageName } from "../ui/format";
+import { Card, Notice, Package } from "../ui/parts";
+import { newLine, samePackage, type Draft } from "./draft";
+import { biddingRound, check } from "./sheets";
+
+const BIDS_UNFOLDED = 4;
+
+export function OwnResult({ live, draft }: { live: Live; draft?: Draft }) {
+  const { auction } = live;
+  const { bidder } = auction.you!;
+  const { result, picker, isLatest } = usePickedRound(live);
+  if (!result) return null;
+  const own = result.bids.filter((bid) => bid.bidder === bidder);
+  const final = auction.status === "closed" && isLatest;
+  return (
+    <Card title={resultTitle(live, result.round)} aside={picker}>
+      {auction.status !== "cancelled" && <Headline result={result} bidder={bidder} final={final} />}
+      {own.length > 0 && (
+        <details key={result.round} open={own.length <= BIDS_UNFOLDED}>
+          <summary>What became of your {count(own.length, "bid")}</summary>
+          <OwnBids live={live} bids={own} draft={isLatest ? draft : undefined} />
+        </details>
+      )}
+      <details open={final}>
+        <summary>All winning bids</summary>
+        <div className="stack">
+          <RoundFigures result={result} />
+          <Allocation items={auction.items} result={result} />
+        </div>
+      </details>
+      {result.bids.length > own.length && <AllBids result={result} />}
+    </Card>
+  );
+}
+
+function Headline({
+  result,
+  bidder,
+  final,
+}: {
+  result: RoundResult;
+  bidder: string;
+  final: boolean;
+}) {
+  const won = result.winners.filter((bid) => bid.bidder === bidder).flatMap((bid) => bid.items);
+  const outcome = result.activity[bidder]!;
+  return (
+    <Notice tone={won.length ? "good" : "plain"}>
+      {won.length ? (
+        <>
+          {final ? "You won" : "You are winning"} <Package items={won} />{" "}
+          {final ? "and pay" : "for"} <b>{money(result.payments[bidder])}</b>.
+        </>
+      ) : final ? (
+        "You won nothing, and pay nothing."
+      ) : (
+        "You are not winning anything."
+      )}{" "}
+      {!final && outcome.waiver && "A waiver was spent."}
+      {!final &&
+        outcome.eligibility < outcome.eligibility_before &&
+        `Your eligibility fell from ${outcome.eligibility_before} to ${outcome.eligibility}.`}
+    </Notice>
+  );
+}
+
+function OwnBids({ live, bids, draft }: { live: Live; bids: JudgedBid[]; draft?: Draft }) {
+  const packages = bids.map(({ items }) => ({ items, amount: "1" }));
+  const asked = JSON.stringify([biddingRound(live.auction), packages]);
+  const quotes = useLoad(draft ? asked : null, () => check(live, packages));
+
+  const raise = (bid: JudgedBid, at: number) => {
+    const terms = quotes.fresh ? quotes.data?.bids[at] : undefined;
+    const amount = terms?.minimum;
+    if (!draft || !amount || bid.fate === "won") return null;
+    const alike = draft.lines.filter((line) => samePackage(line.items, bid.items));
+    if (alike.some((line) => Number(line.amount) >= Number(amount)))
+      return <small>Raised on your sheet</small>;
+    const { items, group } = bid;
+    const raised = alike[0]
+      ? draft.lines.map((line) => (line === alike[0] ? { ...line, amount } : line))
+      : [...draft.lines, newLine({ items, amount, group, ranked: terms.needs_priority })];
+    return (
+      <button
+        aria-label={`Raise to ${money(amount)} for ${packageName(items)}`}
+        onClick={() => draft.setLines(raised)}
+      >
+        Raise to {money(amount)}
+      </button>
+    );
+  };
+
+  return (
+    <ul className="lines">
+      {bids.map((bid, at) => (
+        <li key={at} className="row spread nowrap">
+          <span>
+            <Package items={bid.items} /> {money(bid.amount)} <Fate bid={bid} explained />
+          </span>
+          {raise(bid, at)}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,111 @@
+import { useState } from "react";
+import { useAction, useLoad } from "../api/hooks";
+import type { Live } from "../api/live";
+import { money, packageName } from "../ui/format";
+import { Check, Dialog, Notice, Package, Problem } from "../ui/parts";
+import { Table } from "../ui/Table";
+import { ActivityNotice } from "./Activity";
+import { bidsOf, type Draft } from "./draft";
+import { check, submit } from "./sheets";
+
+interface Props {
+  live: Live;
+  draft: Draft;
+  onClose: () => void;
+}
+
+export function ReviewDialog({ live, draft, onClose }: Props) {
+  const [bids] = useState(() => bidsOf(draft.lines));
+  const [confirmed, setConfirmed] = useState(false);
+  const { data: review, error: unchecked } = useLoad("review", () => check(live, bids));
+  const { run, busy, error } = useAction();
+  const flagged = (flag: "suspicious" | "may_not_count") =>
+    bids.filter((_, at) => review?.bids[at]?.[flag]);
+  const suspicious = flagged("suspicious");
+  const receipt = live.auction.you!.receipt;
+
+  const send = async () => {
+    await submit(live, bids);
+    // If this fails, the sheet is in all the same, and the next snapshot shows it.
+    await live.refresh().catch(() => undefined);
+    draft.discard();
+    onClose();
+  };
+
+  return (
+    <Dialog title="Check your sheet" onClose={onClose}>
+      {bids.length === 0 ? (
+        <p>Your sheet is empty. Submitting it says that you have no bid to add.</p>
+      ) : (
+        <Table
+          label="Your bids"
+          rows={bids.map((bid, at) => ({ ...bid, terms: review?.bids[at] }))}
+          columns={[
+            { title: "Rank", cell: (bid) => bid.priority ?? "–" },
+            {
+              title: "Items",
+              cell: (bid) => (
+                <>
+                  <Package items={bid.items} /> {bid.group && <small>Either/or {bid.group}</small>}
+                </>
+              ),
+            },
+            {
+              title: "Minimum",
+              numeric: true,
+              cell: ({ terms }) => (terms?.kept ? "kept" : money(terms?.minimum)),
+            },
+            { title: "Bid", numeric: true, cell: (bid) => <b>{money(bid.amount)}</b> },
+          ]}
+        />
+      )}
+      {review && !review.acceptable && (
+        <Problem
+          text={["This sheet is refused.", ...review.problems.map((p) => p.detail)].join("\n")}
+        />
+      )}
+      {review?.acceptable && (
+        <>
+          <p className="exposure">
+            {review.most_payable_exact ? "The most you could pay" : "You could not pay more than"}
+            {live.auction.you!.standing.length > 0 && ", standing bids included"}:{" "}
+            <b>{money(review.most_payable)}</b>
+          </p>
+          {live.auction.format === "rounds" && <ActivityNotice outcome={review.activity} />}
+          {flagged("may_not_count").length > 0 && (
+            <Notice tone="warn">
+              Bids from priority {flagged("may_not_count")[0]!.priority} on earn activity only if
+              this round gets deeper than the last.
+            </Notice>
+          )}
+          {suspicious.length > 0 && (
+            <Notice tone="warn">
+              <Check
+                label={`Yes, I mean ${suspicious.map((b) => `${money(b.amount)} for ${packageName(b.items)}`).join(", and ")}.`}
+                hint="That is ten times the minimum or more, and a winning bid cannot be withdrawn."
+                checked={confirmed}
+                onChange={setConfirmed}
+              />
+            </Notice>
+          )}
+        </>
+      )}
+      {receipt && (
+        <small>
+          This replaces the sheet with receipt <code>{receipt}</code>
+        </small>
+      )}
+      <Problem text={error ?? unchecked} />
+      <div className="row end">
+        <button onClick={onClose}>Go back</button>
+        <button
+          className="primary"
+          disabled={busy || !review?.acceptable || (suspicious.length > 0 && !confirmed)}
+          onClick={() => run(send)}
+        >
+          {busy ? "Sending…" : "Submit"}
+        </button>
+      </div>
+    </Dialog>
+  );
+}

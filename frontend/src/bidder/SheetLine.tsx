@@ -1,0 +1,129 @@
+import { useSortable } from "@dnd-kit/sortable";
+import { CSS } from "@dnd-kit/utilities";
+import type { ReactNode } from "react";
+import type { Schemas } from "../api/types";
+import { AMOUNT_HINT, money, packageName, typedAmount } from "../ui/format";
+import { Badge, Package } from "../ui/parts";
+import type { Line } from "./draft";
+
+export interface LineProps {
+  line: Line;
+  terms?: Schemas["BidReview"];
+  problem?: Schemas["Problem"];
+  /** The either/or groups to choose from, where the auction has them. */
+  groups?: string[];
+  onChange: (change: Partial<Line>) => void;
+  onRemove: () => void;
+}
+
+export const FixedLine = (props: LineProps) => (
+  <li className="line">
+    <LineFields {...props} />
+  </li>
+);
+
+interface RankedProps extends LineProps {
+  priority: number;
+  firstUnreached: boolean;
+  onMove: (by: number) => void;
+}
+
+export function RankedLine({ priority, firstUnreached, onMove, ...props }: RankedProps) {
+  const { setNodeRef, listeners, transform, transition, isDragging } = useSortable({
+    id: props.line.key,
+  });
+  const name = packageName(props.line.items);
+  const arrow = (by: number, word: string, symbol: string) => (
+    <button
+      className="icon"
+      aria-label={`Move ${name} ${word}`}
+      onClick={({ currentTarget }) => {
+        onMove(by);
+        // Moving an element in the page drops its focus.
+        requestAnimationFrame(() => currentTarget.focus());
+      }}
+    >
+      {symbol}
+    </button>
+  );
+  return (
+    <li
+      ref={setNodeRef}
+      className={`line ${isDragging ? "dragging" : ""}`}
+      style={{ transform: CSS.Translate.toString(transform), transition }}
+    >
+      {firstUnreached && <p className="cutoff">The last round did not get this far</p>}
+      <LineFields
+        {...props}
+        handle={
+          <span className="handle" title="Drag to rank" {...listeners}>
+            <span aria-hidden>⠿</span> {priority}
+          </span>
+        }
+        arrows={
+          <>
+            {arrow(-1, "up", "↑")}
+            {arrow(1, "down", "↓")}
+          </>
+        }
+      />
+    </li>
+  );
+}
+
+function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode }) {
+  const { line, terms, problem, groups, onChange, onRemove } = props;
+  const name = packageName(line.items);
+  const fault = typedAmount(line.amount) === null ? AMOUNT_HINT : problem?.detail;
+  const minimum = terms?.minimum;
+  const raisable = minimum && (terms.kept || problem) && Number(line.amount) < Number(minimum);
+  return (
+    <>
+      <div className="row nowrap">
+        {props.handle}
+        <span className="grow">
+          <Package items={line.items} /> {terms?.kept && <Badge>Kept</Badge>}
+        </span>
+        <span className="row nowrap tight">
+          {props.arrows}
+          <button className="icon" aria-label={`Remove ${name}`} onClick={onRemove}>
+            ✕
+          </button>
+        </span>
+      </div>
+      <div className="row">
+        <input
+          className="amount"
+          inputMode="decimal"
+          aria-label={`Amount for ${name}`}
+          aria-invalid={!!fault}
+          value={line.amount}
+          onChange={(event) => onChange({ amount: event.target.value })}
+        />
+        {groups && (
+          <select
+            className="fit"
+            aria-label={`Either/or group for ${name}`}
+            value={line.group ?? ""}
+            onChange={(event) => onChange({ group: event.target.value || null })}
+          >
+            <option value="">No group</option>
+            {groups.map((group) => (
+              <option key={group} value={group}>
+                Either/or {group}
+              </option>
+            ))}
+          </select>
+        )}
+        {raisable && (
+          <button onClick={() => onChange({ amount: minimum })}>Raise to {money(minimum)}</button>
+        )}
+      </div>
+      {fault && (
+        <p className="fault" role="alert">
+          ⚠ {fault}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+/** Asking the server about a sheet, and handing one in. */
+import { aboutRound, api, ApiError, reply } from "../api/client";
+import { phaseOf, type Live } from "../api/live";
+import type { Auction, SheetBid } from "../api/types";
+
+const ATTEMPTS = 6;
+const ATTEMPT_MS = 8000;
+
+/** The round that a sheet written now is for. */
+export const biddingRound = (auction: Auction) =>
+  phaseOf(auction) === "open" ? auction.round : auction.round + 1;
+
+export const canDraft = (auction: Auction) => ["draft", "open", "break"].includes(phaseOf(auction));
+
+export function check({ access, auction }: Live, bids: SheetBid[]) {
+  const request = { ...aboutRound(access, biddingRound(auction)), body: { bids } };
+  return reply(api(access.token).POST("/api/auctions/{auction_id}/rounds/{number}/check", request));
+}
+
+/** What the rules say of a bid on these items, whatever its amount. */
+export async function quote(live: Live, items: string[]) {
+  return (await check(live, [{ items, amount: "1" }])).bids[0]!;
+}
+
+export async function submit(live: Live, bids: SheetBid[]) {
+  const { access, auction, clockOffset } = live;
+  // The server's time rises across tabs and reloads. Retries repeat it, so they count once.
+  const now = Math.round(performance.now() + clockOffset);
+  const sequence = Math.max(now, (auction.you?.sequence ?? 0) + 1);
+  const request = { ...aboutRound(access, auction.round), body: { bids, sequence } };
+  const { PUT } = api(access.token, ATTEMPT_MS);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await reply(PUT("/api/auctions/{auction_id}/rounds/{number}/sheet", request));
+    } catch (error) {
+      if (!(error instanceof ApiError && error.worthRetrying)) throw error;
+      if (attempt === ATTEMPTS) {
+        throw new Error("No receipt came, so this sheet may not have arrived. Submit it again.", {
+          cause: error,
+        });
+      }
+      await new Promise((resolve) => setTimeout(resolve, 500 * attempt));
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type { Live } from "../api/live";
+import { AllBids } from "../results/AllBids";
+import { Allocation } from "../results/Allocation";
+import { RevenueByLevel, RevenueByRound } from "../results/charts";
+import { RoundFigures } from "../results/Outcome";
+import { resultTitle, usePickedRound } from "../results/RoundPicker";
+import { Card } from "../ui/parts";
+
+export function Results({ live }: { live: Live }) {
+  const { auction } = live;
+  const { result, picker } = usePickedRound(live);
+  if (!result) return null;
+  return (
+    <Card title={resultTitle(live, result.round)} aside={picker}>
+      <RoundFigures result={result} />
+      <Allocation items={auction.items} result={result} />
+      <div className="halves">
+        <RevenueByLevel levels={result.levels} />
+        {auction.history.length > 1 && <RevenueByRound auction={auction} />}
+      </div>
+      <AllBids result={result} />
+    </Card>
+  );
+}

@@ -1,0 +1,87 @@
+import { useState } from "react";
+import { useLocation } from "wouter";
+import { useAction } from "../api/hooks";
+import { adminToken, savedSeats } from "../api/keys";
+import { forgetEverything } from "../api/storage";
+import { Card, ConfirmButton, Field, Form, Page, Problem } from "../ui/parts";
+import { AdminHome } from "./AdminHome";
+import { signIn } from "./Entrances";
+import { SeatList } from "./SeatList";
+
+export function HomePage() {
+  const [token, setToken] = useState(adminToken);
+  const seats = savedSeats();
+  const signOut = (token || seats.length > 0) && (
+    <ConfirmButton
+      label="Sign out"
+      question="This browser will forget all its tokens and seats. A bidder needs a new link to return."
+      onConfirm={() => {
+        forgetEverything();
+        location.reload();
+      }}
+    />
+  );
+  return token ? (
+    <Page title="Auctions" corner={signOut}>
+      <AdminHome token={token} />
+      <SeatList seats={seats} />
+    </Page>
+  ) : (
+    <Page title="Package auctions, live" width="narrow" corner={signOut}>
+      <SeatList seats={seats} />
+      <CodeForm />
+      <SignInForm onSignedIn={setToken} />
+    </Page>
+  );
+}
+
+function CodeForm() {
+  const [, navigate] = useLocation();
+  const [code, setCode] = useState("");
+  return (
+    <Card title="Join an auction">
+      <Form onSubmit={() => navigate(`/join/${code.replace(/[^a-z0-9]/gi, "") || "-"}`)}>
+        <Field label="Join code" hint="The auctioneer shows it, or sends you a private link.">
+          {(control) => (
+            <input
+              {...control}
+              required
+              className="code"
+              autoCapitalize="characters"
+              autoComplete="off"
+              value={code}
+              onChange={(event) => setCode(event.target.value)}
+            />
+          )}
+        </Field>
+        <button className="primary">Continue</button>
+      </Form>
+    </Card>
+  );
+}
+
+function SignInForm({ onSignedIn }: { onSignedIn: (token: string) => void }) {
+  const [typed, setTyped] = useState("");
+  const { run, busy, error } = useAction();
+  const token = typed.trim();
+  return (
+    <Card title="Run an auction">
+      <Form onSubmit={() => run(() => signIn(token).then(() => onSignedIn(token)))}>
+        <Field label="Admin token" hint="Or open the sign-in link that the server printed.">
+          {(control) => (
+            <input
+              {...control}
+              required
+              type="password"
+              autoComplete="current-password"
+              value={typed}
+              onChange={(event) => setTyped(event.target.value)}
+            />
+          )}
+        </Field>
+        <Problem text={error} />
+        <button disabled={busy}>Sign in</button>
+      </Form>
+    </Card>
+  );
+}

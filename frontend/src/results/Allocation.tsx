@@ -1,0 +1,85 @@
+import type { Item, RoundResult } from "../api/types";
+import { money } from "../ui/format";
+import { hasMap, ItemMap } from "../ui/ItemMap";
+import { Package } from "../ui/parts";
+import { Table } from "../ui/Table";
+
+export const Mark = ({ number }: { number: number }) => (
+  <span className={`mark hue${number % 8}`}>{number + 1}</span>
+);
+
+interface MapProps {
+  items: Item[];
+  label: string;
+  /** The number of each sold item's holder. It is printed as well as coloured. */
+  holders: Map<string, number>;
+  prices?: Record<string, string>;
+}
+
+export function HoldersMap({ items, label, holders, prices }: MapProps) {
+  if (!hasMap(items)) return null;
+  return (
+    <ItemMap
+      items={items}
+      label={label}
+      focusable
+      cell={(item, style) => {
+        const holder = holders.get(item.id);
+        const look = holder === undefined ? "unsold" : `held hue${holder % 8}`;
+        const price = prices && money(prices[item.id]);
+        return (
+          <div
+            key={item.id}
+            className={`cell ${look}`}
+            style={style}
+            title={`${item.id} ${price ?? ""}`}
+          >
+            <b>{holder === undefined ? "–" : holder + 1}</b>
+            <span className="detail">{item.id}</span>
+            {price && <span className="detail">{price}</span>}
+          </div>
+        );
+      }}
+    />
+  );
+}
+
+export function nameIn(result: RoundResult, bidder: string): string {
+  return Object.hasOwn(result.names, bidder) ? result.names[bidder]! : bidder;
+}
+
+/** The winners of a round. Where names are hidden, each winning bid gets a number of its own. */
+export function Allocation({ items, result }: { items: Item[]; result: RoundResult }) {
+  const { winners } = result;
+  if (!winners.length) return <p className="muted">No bid won.</p>;
+  const keys = winners.map((bid, at) => bid.bidder ?? at);
+  const distinct = [...new Set(keys)];
+  const numbers = keys.map((key) => distinct.indexOf(key));
+  const holders = new Map(
+    winners.flatMap((bid, at) => bid.items.map((item) => [item, numbers[at]!] as const)),
+  );
+  return (
+    <>
+      <HoldersMap items={items} label="Allocation map" holders={holders} prices={result.prices} />
+      <Table
+        label="Winning bids"
+        rows={winners}
+        pageSize={12}
+        columns={[
+          hasMap(items) && { title: "Map", cell: (_, at) => <Mark number={numbers[at]!} /> },
+          winners.some((bid) => bid.bidder !== null) && {
+            title: "Winner",
+            cell: ({ bidder }) => (bidder === null ? "Another bidder" : nameIn(result, bidder)),
+          },
+          { title: "Items", cell: (bid) => <Package items={bid.items} /> },
+          { title: "Bid", numeric: true, cell: (bid) => money(bid.amount) },
+        ]}
+      />
+      {result.unsold.length > 0 && (
+        <p className="muted">
+          Unsold: <Package items={result.unsold} />
+        </p>
+      )}
+    </>
+  );
+}

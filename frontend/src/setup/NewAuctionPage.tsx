@@ -1,0 +1,174 @@
+import { useState } from "react";
+import { Redirect, useLocation } from "wouter";
+import { api, reply } from "../api/client";
+import { useAction, useLoad } from "../api/hooks";
+import { adminToken, saveStaffToken } from "../api/keys";
+import type { Schemas } from "../api/types";
+import { Card, Check, Field, FileButton, Form, Page, Pending, Problem } from "../ui/parts";
+import { biddersText, itemsText, readBidders, readItems } from "./listings";
+import { RulesForm, rulesToSend, typedRules, withLabels } from "./RulesForm";
+
+export function NewAuctionPage({ preset }: { preset?: string }) {
+  const token = adminToken();
+  const { data, error } = useLoad(token, () => reply(api(token!).GET("/api/presets")));
+  if (!token) return <Redirect to="/" replace />;
+  if (!data) return <Pending error={error} />;
+  return <AuctionForm token={token} catalogue={data} preset={data.presets[Number(preset)]} />;
+}
+
+interface Props {
+  token: string;
+  catalogue: Schemas["Catalogue"];
+  preset?: Schemas["Preset"];
+}
+
+function AuctionForm({ token, catalogue, preset }: Props) {
+  const [, navigate] = useLocation();
+  const [name, setName] = useState(preset?.name ?? "");
+  const [format, setFormat] = useState(preset?.format ?? "rounds");
+  const [access, setAccess] = useState<"code" | "links">("code");
+  const [items, setItems] = useState(preset ? itemsText(preset.items) : "");
+  const [bidders, setBidders] = useState(preset ? biddersText(preset.bidders) : "");
+  const [rules, setRules] = useState(() => typedRules(preset?.rules ?? catalogue.defaults));
+  const { run, busy, error } = useAction();
+
+  const create = async () => {
+    const body = {
+      name,
+      format,
+      access,
+      items: await readItems(token, new Blob([items]), "Items"),
+      bidders: await readBidders(token, new Blob([bidders]), "Bidders"),
+      rules: rulesToSend(rules, format),
+    };
+    const made = await reply(api(token).POST("/api/auctions", { body }));
+    saveStaffToken("auctioneer", { id: made.id, token: made.auctioneer_token });
+    saveStaffToken("observer", { id: made.id, token: made.observer_token });
+    navigate(`/console/${made.id}`);
+  };
+
+  return (
+    <Page title="New auction">
+      <Form onSubmit={() => run(create)}>
+        <Card title="The auction">
+          <Field label="Name">
+            {(control) => (
+              <input
+                {...control}
+                required
+                maxLength={200}
+                value={name}
+                onChange={(event) => setName(event.target.value)}
+              />
+            )}
+          </Field>
+          <div className="halves">
+            <fieldset>
+              <legend>Format</legend>
+              <Check
+                radioGroup="format"
+                label="Live rounds"
+                hint="Prices rise until the bidding stops."
+                checked={format === "rounds"}
+                onChange={() => setFormat("rounds")}
+              />
+              <Check
+                radioGroup="format"
+                label="Sealed bids"
+                hint="One round decides."
+                checked={format === "sealed"}
+                onChange={() => setFormat("sealed")}
+              />
+            </fieldset>
+            <fieldset>
+              <legend>How bidders get in</legend>
+              <Check
+                radioGroup="access"
+                label="Join code"
+                hint="Anyone with the code can take a free seat."
+                checked={access === "code"}
+                onChange={() => setAccess("code")}
+              />
+              <Check
+                radioGroup="access"
+                label="Private links only"
+                hint="Choose this when money is at stake."
+                checked={access === "links"}
+                onChange={() => setAccess("links")}
+              />
+            </fieldset>
+          </div>
+        </Card>
+        <div className="halves">
+          <Listing
+            title="Items"
+            hint="One on each line. Or paste a table headed item, with any of name, reserve, units, row and column."
+            text={items}
+            onChange={setItems}
+            read={async (file) => itemsText(await readItems(token, file, file.name))}
+          />
+          <Listing
+            title="Bidders"
+            hint="One seat on each line. Or paste a table headed bidder and eligibility."
+            text={bidders}
+            onChange={setBidders}
+            read={async (file) => biddersText(await readBidders(token, file, file.name))}
+          />
+        </div>
+        <Card title="Rules">
+          <RulesForm
+            format={format}
+            rules={rules}
+            solvers={catalogue.solvers}
+            onChange={setRules}
+          />
+        </Card>
+        <div className="actionbar">
+          <div>
+            {error ? (
+              <Problem text={withLabels(error)} />
+            ) : (
+              <small>You start it on the next page.</small>
+            )}
+          </div>
+          <button className="primary" disabled={busy}>
+            Create auction
+          </button>
+        </div>
+      </Form>
+    </Page>
+  );
+}
+
+interface ListingProps {
+  title: string;
+  hint: string;
+  text: string;
+  onChange: (text: string) => void;
+  read: (file: File) => Promise<string>;
+}
+
+function Listing({ title, hint, text, onChange, read }: ListingProps) {
+  const { run, error } = useAction();
+  const upload = (file: File) => run(async () => onChange(await read(file)));
+  return (
+    <Card
+      title={title}
+      aside={<FileButton label={`Upload ${title.toLowerCase()}`} onFile={upload} />}
+    >
+      <Field label={`List of ${title.toLowerCase()}`} hint={hint}>
+        {(control) => (
+          <textarea
+            {...control}
+            required
+            rows={7}
+            spellCheck={false}
+            value={text}
+            onChange={(event) => onChange(event.target.value)}
+          />
+        )}
+      </Field>
+      <Problem text={error} />
+    </Card>
+  );
+}

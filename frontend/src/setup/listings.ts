@@ -1,0 +1,48 @@
+/** Items and bidders as the text that the form shows. Only the server reads that text. */
+import { api, rawBody, reply } from "../api/client";
+import type { Schemas } from "../api/types";
+
+type Cell = string | number | null | undefined;
+
+function csv(header: string[], rows: Cell[][], blank: (cell: Cell, column: string) => boolean) {
+  const used = header.map((name, at) => !at || rows.some((row) => !blank(row[at], name)));
+  const quoted = (cell: Cell) => {
+    const text = `${cell ?? ""}`;
+    return /[",;\t|]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const lines = [header, ...rows].map((row) =>
+    row
+      .filter((_, at) => used[at])
+      .map(quoted)
+      .join(","),
+  );
+  return lines.join("\n");
+}
+
+export const itemsText = (items: Schemas["Item-Output"][]) =>
+  csv(
+    ["item", "name", "reserve", "units", "row", "column"],
+    items.map((item) => [item.id, item.name, item.reserve, item.units, item.row, item.column]),
+    (cell, column) =>
+      cell === null ||
+      (column === "reserve" && !Number(cell)) ||
+      (column === "units" && cell === 1),
+  );
+
+export const biddersText = (bidders: Schemas["Bidder-Output"][]) =>
+  csv(
+    ["bidder", "eligibility"],
+    bidders.map((bidder) => [bidder.id, bidder.eligibility]),
+    (cell) => cell === null,
+  );
+
+const request = (file: Blob, filename: string) => ({
+  ...rawBody(file),
+  params: { query: { filename } },
+});
+
+export const readItems = (token: string, file: Blob, filename: string) =>
+  reply(api(token).POST("/api/tables/items", request(file, filename)));
+
+export const readBidders = (token: string, file: Blob, filename: string) =>
+  reply(api(token).POST("/api/tables/bidders", request(file, filename)));

@@ -1,0 +1,173 @@
+"""An auctioneer, two bidders and a projector, from the printed link to the final result."""
+
+import re
+
+from playwright.async_api import expect
+
+from support.browser import PHONE
+from support.server import ADMIN, Server
+
+HOSTILE = "<img src=x onerror=alert(1)>"
+
+
+async def open_projector(person, auctioneer):
+    await auctioneer.page.locator("summary", has_text="Link for observers").click()
+    link = await auctioneer.page.get_by_label("Link for observers").input_value()
+    projector = await person()
+    await projector.page.goto(link)
+    return projector
+
+
+async def test_sealed_auction_with_private_links(server, person):
+    auctioneer, north, south = await person(), await person(), await person(PHONE)
+    await auctioneer.page.goto(server.url)
+    await auctioneer.sees("Join an auction")
+    await auctioneer.inspect("start")
+    await auctioneer.page.get_by_label("Admin token").fill(ADMIN)
+    await auctioneer.click("Sign in")
+    await auctioneer.page.get_by_role("link", name="Your own items").click()
+    form = auctioneer.page
+    await form.get_by_label("Name", exact=True).fill("Figure 2")
+    await form.get_by_label("Sealed bids").check()
+    await form.get_by_label("Private links only").check()
+    await form.get_by_label("List of items").fill("A\nB")
+    file = {"name": "b.csv", "mimeType": "text/csv", "buffer": f"bidder\nNorth\n{HOSTILE}".encode()}
+    await form.get_by_label("Upload bidders").set_input_files(file)
+    await expect(form.get_by_label("List of bidders")).to_have_value(re.compile("North"))
+    await auctioneer.click("Create auction")
+
+    await auctioneer.click("Get links for all free seats")
+    await auctioneer.sees("Private links")
+    await auctioneer.inspect("links")
+    links = [
+        await form.get_by_role("dialog").get_by_role("textbox").nth(n).input_value() for n in (0, 1)
+    ]
+    await auctioneer.click("Done")
+    for bidder, link in zip((north, south), links, strict=True):
+        await bidder.page.goto(link)
+        await bidder.sees("You are invited")
+        await bidder.inspect("invitation")
+        await bidder.click("Take my seat")
+    projector = await open_projector(person, auctioneer)
+    await auctioneer.click("Start the auction")
+
+    await north.add_bid("AB", 3)
+    await south.add_bid("A", 2)
+    await south.add_bid("B", "2,00")
+    for item in "AB":
+        await south.page.get_by_label(f"Either/or group for {item}").select_option("1")
+    await south.page.reload()
+    await south.sees("⚠ Not submitted")
+    await expect(south.page.get_by_label("Amount for B")).to_have_value("2.00")
+    await south.inspect("sealed-bidder")
+    await south.click("Review and submit")
+    await south.sees("The most you could pay: 2.00")
+    await south.click("Submit")
+    await south.sees("Receipt")
+    await auctioneer.sees("1 of 2 submitted")
+    await north.submit()
+    await expect(form.get_by_text("● Online")).to_have_count(2)
+    await auctioneer.sees(HOSTILE)
+    await auctioneer.does_not_see("3.00")
+
+    await auctioneer.confirm("Close the round")
+    await north.sees("You won A + B and pay 3.00")
+    await south.sees("You won nothing")
+    await south.sees("Outbid")
+    await projector.sees("North")
+    await projector.sees("Revenue by level")
+    await projector.does_not_see(HOSTILE)
+    await auctioneer.sees("Final result")
+    for name, who in (("bidder", south), ("projector", projector), ("console", auctioneer)):
+        await who.inspect(f"sealed-final-{name}")
+
+
+async def test_chained_auction_through_a_server_restart(tmp_path, person):
+    with Server(tmp_path, env={"BIDLADDER_ADMIN_TOKEN": ""}) as server:
+        auctioneer, ada, eve = await person(), await person(), await person(PHONE)
+        await auctioneer.page.goto(re.search(r"Sign in at (\S+)", server.banner)[1])
+        await auctioneer.sees("Spectrum sale")
+        await auctioneer.inspect("home")
+        # Three clicks from the printed link to an open round.
+        await auctioneer.page.get_by_role("link", name="Live rounds on a small map").click()
+        await auctioneer.sees("Smallest increment")
+        await auctioneer.inspect("new-auction")
+        await auctioneer.click("Create auction")
+        await auctioneer.click("Start the auction")
+        await auctioneer.sees("Round 1 is open")
+
+        projector = await open_projector(person, auctioneer)
+        code = await projector.page.get_by_test_id("join-code").inner_text()
+        await projector.inspect("projector-joining")
+        await ada.page.goto(server.url)
+        await ada.page.get_by_label("Join code").fill(code.lower())
+        await ada.click("Continue")
+        await ada.page.get_by_label("Your name").fill("Ada")
+        await ada.inspect("join")
+        await ada.click("Join")
+        await eve.join(server.url, code.replace(" ", ""), HOSTILE)
+
+        await ada.add_bid(["A1", "A2"], 50)
+        await ada.add_bid(["C3", "C4", "B4"], 400)
+        await ada.click("Review and submit")
+        await ada.sees("ten times the minimum")
+        await expect(ada.button("Submit")).to_be_disabled()
+        await ada.inspect("review")
+        await ada.click("Go back")
+        await ada.page.get_by_label("Amount for B4 + C3 + C4").fill("40")
+        await ada.submit()
+        await eve.add_bid(["A2", "A3"], 30)
+        await eve.add_bid(["B1"], 12)
+        await eve.submit()
+        await auctioneer.inspect("console-open")
+        await auctioneer.confirm("Close the round")
+
+        await eve.sees("Round 2 is open")
+        await eve.sees("Outbid")
+        await projector.sees("102.00")
+        for hidden in ("Ada", "Revenue by level"):
+            await projector.does_not_see(hidden)
+        await eve.click("A1 + A2")
+        await eve.sees("Minimum 55.00. Always counted.")
+        await eve.add_bid([], 54)
+        await eve.sees("M6: A1+A2 needs at least 55.00")
+        await eve.inspect("bidder-refused")
+        await eve.click("Review and submit")
+        await eve.sees("This sheet is refused")
+        await expect(eve.button("Submit")).to_be_disabled()
+        await eve.click("Go back")
+        await eve.click("Raise to 55.00")
+        await ada.click("Sit this round out with a waiver")
+        await ada.sees("✓ Waiver submitted")
+
+        server.kill()
+        await eve.sees("Reconnecting")
+        await eve.page.get_by_label("Amount for A1 + A2").fill("56")
+        server.start()
+        for who in (auctioneer, ada, eve, projector):
+            await who.does_not_see("Reconnecting")
+        await eve.submit()
+        await ada.sees("✓ Waiver submitted")
+        await auctioneer.sees("2 of 2 submitted")
+        for who in (auctioneer, ada, eve, projector):
+            who.forgive_outage()
+        await auctioneer.page.get_by_label("Announcement").fill(HOSTILE)
+        await auctioneer.click("Announce")
+        await ada.sees(HOSTILE)
+        await auctioneer.confirm("Close the round")
+
+        await ada.sees("A waiver was spent")
+        await ada.click("Raise to 61.60 for A1 + A2")
+        await ada.submit()
+        await ada.inspect("bidder")
+        await projector.inspect("projector")
+        await auctioneer.confirm("Close the round")
+        await auctioneer.sees("Round 4 is open")
+        await auctioneer.inspect("console")
+        await auctioneer.confirm("Close the round")
+        await ada.sees("and pay 101.60")
+        await eve.sees("You won B1 and pay 12.00")
+        await projector.sees(HOSTILE)
+        await projector.inspect("projector-final")
+        for who in (auctioneer, ada, eve, projector):
+            await who.page.close()

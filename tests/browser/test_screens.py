@@ -1,0 +1,129 @@
+"""Single screens: the keyboard, large auctions, the clock and the auctioneer's controls."""
+
+import re
+
+from playwright.async_api import expect
+
+from support.browser import PHONE
+from support.generated import hard_bids
+from support.server import LiveAuction
+
+GRID = [{"id": f"r{r}c{c}", "row": r, "column": c} for r in range(1, 13) for c in range(1, 16)]
+
+
+async def enter(person, auction, client, *size):
+    who = await person(*size)
+    await who.page.goto(f"{client.server.url}/#/enter/{auction.id}/{client.token}")
+    return who
+
+
+async def started(server, **settings):
+    auction = await LiveAuction.create(server, **settings)
+    await auction.auctioneer.post("/start")
+    return auction
+
+
+async def ranking(client):
+    return ["+".join(bid["items"]) for bid in (await client.get())["you"]["sheet"]]
+
+
+async def test_packages_are_bid_and_ranked_by_keyboard_alone(server, person):
+    auction = await started(server, items=GRID)
+    bidder = await enter(person, auction, auction.bidders[0])
+    await bidder.sees("Round 1 is open")
+    keyboard = bidder.page.keyboard
+
+    async def tab_to(locator, key="Tab"):
+        await expect(locator).to_be_enabled()
+        for _ in range(30):
+            await keyboard.press(key)
+            if await locator.evaluate("element => element === document.activeElement"):
+                return
+        raise AssertionError(f"the keyboard does not reach {locator}")
+
+    for moves, tab in ((["ArrowRight"], "Tab"), (["ArrowDown"], "Shift+Tab")):
+        await tab_to(bidder.page.locator(".cell[tabindex='0']"), tab)
+        for key in ("Space", *moves, "Space"):
+            await keyboard.press(key)
+        await tab_to(bidder.page.get_by_label("Amount", exact=True))
+        await keyboard.type("7\n")
+        await bidder.sees("was added")
+    await tab_to(bidder.button("Move r1c2 + r2c2 up"))
+    await keyboard.press("Enter")
+    for name in ("Review and submit", "Submit"):
+        await tab_to(bidder.button(name))
+        await keyboard.press("Enter")
+    await bidder.sees("✓ Submitted")
+    assert await ranking(auction.bidders[0]) == ["r1c2+r2c2", "r1c1+r1c2"]
+    await bidder.inspect("large-map")
+
+
+async def test_long_list_is_searched_and_packages_are_dragged(server, person):
+    items = [{"id": f"Lot {n}", "name": f"Parcel {n * 7}"} for n in range(2000)]
+    auction = await started(server, format="sealed", items=items)
+    await auction.bidders[0].bid(1, (["Lot 1", "Lot 2"], 5, 1), (["Lot 3", "Lot 4"], 5, 2))
+    bidder = await enter(person, auction, auction.bidders[0])
+    await bidder.page.get_by_label("Search items").fill("parcel 13993")
+    await bidder.page.get_by_role("checkbox", name="Lot 1999").check()
+    await bidder.add_bid([], 4)
+    await bidder.sees("⚠ Changes not submitted")
+    handles = bidder.page.get_by_title("Drag to rank")
+    target = await handles.nth(0).bounding_box()
+    await handles.nth(1).hover()
+    await bidder.page.mouse.down()
+    await bidder.page.mouse.move(target["x"] + 5, target["y"], steps=8)
+    await bidder.page.mouse.up()
+    await expect(bidder.page.locator("ol > li").first).to_contain_text("Lot 3")
+    await bidder.inspect("long-list")
+    await bidder.submit()
+    assert await ranking(auction.bidders[0]) == ["Lot 1999", "Lot 3+Lot 4", "Lot 1+Lot 2"]
+
+
+async def test_controls_reach_a_bidder_whose_own_clock_is_wrong(server, person):
+    auction = await started(server, round_seconds=7200)
+    console = await enter(person, auction, auction.auctioneer)
+    bidder = await person(PHONE)
+    await bidder.page.clock.set_fixed_time("2001-01-01")
+    await bidder.page.goto(f"{server.url}/#/enter/{auction.id}/{auction.bidders[0].token}")
+    await expect(bidder.page.get_by_role("timer")).to_have_text(re.compile(r"1:5\d:\d\d"))
+    await console.click("Pause")
+    await bidder.sees("Round 1 is paused")
+    await expect(bidder.button("Review and submit")).to_be_disabled()
+    await console.click("Add a minute")
+    await expect(bidder.page.get_by_role("timer")).to_have_text(re.compile(r"2:00:\d\d"))
+    await console.click("Resume")
+    await console.confirm("Advance to stage 2")
+    await bidder.sees("stage 2 starts next round")
+    await console.confirm("Announce a final round")
+    await bidder.sees("Round 2 is the final round")
+    await bidder.add_bid("A", 5)
+    await console.confirm("Restart")
+    await bidder.sees("unsubmitted changes when round 1 closed")
+    await bidder.sees("Your activity of 0")
+    await console.button("Reissue").first.click()
+    await console.page.get_by_role("dialog").get_by_role("button", name="Reissue").click()
+    await bidder.sees("This link was replaced")
+    await bidder.inspect("revoked")
+    await console.click("Done")
+    await console.confirm("Cancel the auction")
+    await console.sees("The auction was cancelled")
+
+
+async def test_console_shows_the_ladder_climb_and_a_bidder_what_was_not_counted(server, person):
+    bids = hard_bids()
+    names = sorted({bid.bidder for bid in bids})
+    items = [f"g{n}" for n in range(150)]
+    auction = await started(server, items=items, bidders=names, deadline_seconds=6)
+    for name, client in zip(names, auction.bidders, strict=True):
+        await client.bid(
+            1, *((b.items, str(b.amount), b.priority) for b in bids if b.bidder == name)
+        )
+    console = await enter(person, auction, auction.auctioneer)
+    await console.confirm("Close the round")
+    await console.sees(re.compile(r"Level \d+ is proven, with revenue"))
+    await console.inspect("climbing")
+    await console.sees("Result of round 1")
+    bidder = await enter(person, auction, auction.bidders[0], PHONE)
+    await bidder.sees("The last round did not get this far")
+    await bidder.page.get_by_text("What became of your 50 bids").click()
+    await bidder.sees("beyond the level reached")
