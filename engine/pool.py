@@ -38,6 +38,7 @@ class Worker:
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
         )
         self.solvers: list[str] = []
+        self.killed = False
         self.since = time.monotonic()
         self._messages: queue.SimpleQueue[object] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
@@ -69,6 +70,7 @@ class Worker:
         return isinstance(message, Ready)
 
     def kill(self) -> None:
+        self.killed = True
         self.process.kill()
 
     def reap(self) -> None:
@@ -185,7 +187,7 @@ class SolverPool:
             self._changed.notify_all()
 
     def _take_back(self, worker: Worker) -> None:
-        if worker.becomes_ready(_WIND_DOWN_SECONDS) and worker.process.poll() is None:
+        if not worker.killed and worker.becomes_ready(_WIND_DOWN_SECONDS):
             self._make_idle(worker)
             return
         worker.reap()

@@ -11,9 +11,11 @@ from scipy import linalg, sparse
 
 Vector = NDArray[np.float64]
 
-_RESERVE_WEIGHT = 1e8
-_NEARNESS_WEIGHTS = (1.0, 1e-2, 1e-4, 1e-6, 1e-8)
-_MAX_STEPS = 500
+# Reserves weigh `stiffness` and nearness its inverse. Each blend starts from the one before.
+_STIFFNESSES = (1.0, 1e1, 1e2, 1e3, 1e4, 1e6, 1e8)
+# Whole Newton steps usually settle in a few tries, but can cycle; then a line search takes over.
+_WHOLE_STEPS = 12
+_MAX_STEPS = 200
 
 
 def fit_markups(
@@ -31,8 +33,8 @@ def fit_markups(
     scale = float(max(budgets.max(), gaps.max(initial=0), np.abs(last).max()))
     fit = _Fit(covers, gaps / scale, package_of, budgets / scale, last / scale)
     markups = (fit.budgets / np.bincount(package_of))[package_of]
-    for nearness in _NEARNESS_WEIGHTS:
-        markups = fit.minimise(markups, nearness)
+    for stiffness in _STIFFNESSES:
+        markups = fit.minimise(markups, stiffness)
     exact = fit.limit(markups)
     # The limit is sound only if it is the point that the blend was approaching.
     markups = np.maximum(exact if np.abs(exact - markups).max() < 1e-5 else markups, 0)
@@ -53,15 +55,18 @@ class _Fit:
         self.covers, self.gaps, self.budgets, self.last = covers, gaps, budgets, last
         self.members = (package_of == np.arange(len(budgets))[:, None]).astype(float)
 
-    def minimise(self, markups: Vector, nearness: float) -> Vector:
+    def minimise(self, markups: Vector, stiffness: float) -> Vector:
+        nearness, start = 1 / stiffness, markups
         members, corner = self.members, np.zeros((len(self.budgets),) * 2)
-        for _ in range(_MAX_STEPS):
+        for attempt in range(_MAX_STEPS):
+            if attempt == _WHOLE_STEPS:
+                markups = start
             excess = self.gaps - self.covers @ markups
             binding, below = excess > 0, markups < 0
             rows = self.covers[binding]
-            hessian = (rows.T @ rows).toarray() + np.diag(nearness + _RESERVE_WEIGHT * below)
+            hessian = (rows.T @ rows).toarray() + np.diag(nearness + stiffness * below)
             descent = rows.T @ excess[binding] + nearness * (self.last - markups)
-            descent -= _RESERVE_WEIGHT * np.minimum(markups, 0)
+            descent -= stiffness * np.minimum(markups, 0)
             system = np.block([[hessian, members.T], [members, corner]])
             solution = np.linalg.solve(system, np.concatenate([descent, np.zeros(len(corner))]))
             step, multipliers = solution[: len(markups)], solution[len(markups) :]
@@ -69,6 +74,9 @@ class _Fit:
             same_pieces = np.array_equal(excess - moved > 0, binding)
             if same_pieces and np.array_equal(markups + step < 0, below):
                 return markups + step
+            if attempt < _WHOLE_STEPS:
+                markups = markups + step
+                continue
             # Zero in exact arithmetic. Including it cancels the roundoff in the budgets.
             drift = float(multipliers @ (members @ step))
             low, high = 0.0, 1.0
@@ -76,7 +84,7 @@ class _Fit:
                 length = (low + high) / 2
                 trial = markups + length * step
                 slope = drift + nearness * (trial - self.last) @ step
-                slope += _RESERVE_WEIGHT * np.minimum(trial, 0) @ step
+                slope += stiffness * np.minimum(trial, 0) @ step
                 slope -= np.maximum(excess - length * moved, 0) @ moved
                 low, high = (length, high) if slope < 0 else (low, length)
             markups = markups + high * step

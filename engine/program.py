@@ -20,8 +20,8 @@ Indexes = NDArray[np.intp]
 
 # Objective coefficients are scaled to below 2**23: far above tolerances, far below roundoff.
 _OBJECTIVE_BITS = 23
-# A digit times a solver's integrality tolerance (1e-5 at worst) stays well below one.
-_DIGIT_BITS = 12
+# A digit times a solver's integrality tolerance (1e-5 at worst) stays far below one.
+_DIGIT_BITS = 8
 
 
 def incidence(ladder: Ladder) -> sparse.csc_array:
@@ -97,7 +97,10 @@ class Program:
                 objective = np.array(worth) @ excess
             else:
                 objective = np.array([self._ladder.lottery[bid] for bid in bids]) / 2**28 @ x
-            allocation = self._solve(cp.Problem(cp.Maximize(objective), constraints), x, bids)
+            # HiGHS's presolve merges the digits' rows, and then calls feasible programs infeasible.
+            options = {"presolve": "off"} if self._solver == "highs" else {}
+            problem = cp.Problem(cp.Maximize(objective), constraints)
+            allocation = self._solve(problem, x, bids, **options)
             if allocation is None or self._ladder.revenue(allocation) >= target:
                 return allocation
             rejected.append(allocation)
@@ -145,7 +148,8 @@ class Program:
         rows = self._matrix[:, :count] @ x <= 1
         objective = cp.Maximize((self._amounts[:count] * self._scale) @ x)
         try:
-            solvers.solve(cp.Problem(objective, [rows]), self._solver)
+            # Always HiGHS: not every mixed-integer solver returns usable duals.
+            solvers.solve(cp.Problem(objective, [rows]), "highs")
         except solvers.UnprovenError:
             return np.zeros(self._ladder.row_count)
         if rows.dual_value is None:

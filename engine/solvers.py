@@ -7,7 +7,8 @@ from typing import Any
 import cvxpy as cp
 from cvxpy.reductions.solvers.defines import INSTALLED_MI_SOLVERS
 
-# Most solvers call a gap of 0.01% optimal unless told otherwise.
+# Most solvers call a gap of 0.01% optimal unless told otherwise. One that is not listed, such as
+# GLPK, is trusted only roughly, and `Program` proves the last percent in digits.
 _ZERO_GAP: dict[str, dict[str, Any]] = {
     "highs": {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "threads": 1},
     "scipy": {"scipy_options": {"mip_rel_gap": 0.0}},
@@ -15,7 +16,6 @@ _ZERO_GAP: dict[str, dict[str, Any]] = {
     "scip": {"scip_params": {"limits/gap": 0.0, "limits/absgap": 0.0}},
     "cplex": {"cplex_params": {"mip.tolerances.mipgap": 0.0, "mip.tolerances.absmipgap": 0.0}},
     "cbc": {"allowableGap": 0.0, "allowableFractionGap": 0.0},
-    "glpk_mi": {},
     "mosek": {"mosek_params": {"MSK_DPAR_MIO_TOL_REL_GAP": 0.0, "MSK_DPAR_MIO_TOL_ABS_GAP": 0.0}},
     "xpress": {"miprelstop": 0.0, "mipabsstop": 0.0, "miprelcutoff": 0.0},
     "copt": {"RelGap": 0.0, "AbsGap": 0.0},

@@ -118,7 +118,7 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         activity=activity(auction.setup, position, filter(position.is_new, sheet)),
         required_activity=math.ceil(share * position.eligibility),
         waivers=position.waivers,
-        choice=readable.choice,
+        choice="automatic" if submission.choice_sealed else submission.choice,
         standing=_show(position.standing),
         sheet=[] if auction.ended else _show(sheet),
         submitted=submission.done,

@@ -59,7 +59,9 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
         case ev.SheetSubmitted():
             return _take_sheet(auction, event)
         case ev.ChoiceMade():
-            submission = replace(auction.current.submission(event.bidder), choice=event.choice)
+            submission = replace(
+                auction.current.submission(event.bidder), choice=event.choice, choice_sealed=False
+            )
             return _with_submission(auction, event.bidder, submission)
         case ev.RoundClosed():
             auction = _with_current(auction, replace(auction.current, closed=True))
@@ -115,10 +117,10 @@ def _reissue(auction: Auction, event: ev.LinkReissued) -> Auction:
     seat = auction.seats[event.bidder]
     reissued = replace(seat, claimed=False, generation=seat.generation + 1)
     auction = replace(auction, seats={**auction.seats, event.bidder: reissued})
-    if auction.rounds and not auction.current.closed:
+    if auction.in_round:
         submission = auction.current.submission(event.bidder)
         sealed = submission != Submission()
-        submission = replace(submission, numbered=None, sealed=sealed)
+        submission = replace(submission, numbered=None, sealed=sealed, choice_sealed=sealed)
         auction = _with_submission(auction, event.bidder, submission)
     if not seat.claimed:
         return auction
@@ -135,6 +137,10 @@ def _open_round(auction: Auction, event: ev.RoundOpened) -> Auction:
         restored = auction.rounds[event.restart_of - 1]
         market, lineage = restored.market, restored.lineage
         text = f"Restarted from the opening of round {event.restart_of}, as round {event.round}."
+        if market.announced_stage != auction.market.announced_stage:
+            text += f" It is in stage {market.stage}; later news of stages is void."
+        if market.final_ordinal != auction.market.final_ordinal:
+            text += " Later news of a final round is void."
         auction = _announce(auction, event.at, text)
     return replace(
         auction,

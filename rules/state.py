@@ -39,6 +39,7 @@ class Submission:
     choice: Choice = "automatic"
     # S8: after a reissued link the sheet still counts, but the new holder may not read it.
     sealed: bool = False
+    choice_sealed: bool = False
 
     @property
     def done(self) -> bool:
@@ -46,7 +47,7 @@ class Submission:
 
     def choice_after(self, has_new_bid: bool) -> Choice:
         """The choice that holds once another sheet is in. A new bid takes a waiver back (M9)."""
-        withdrawn = self.sealed or (self.choice == "waive" and has_new_bid)
+        withdrawn = self.choice_sealed or (self.choice == "waive" and has_new_bid)
         return "automatic" if withdrawn else self.choice
 
 

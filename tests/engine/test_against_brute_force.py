@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 from bidladder.engine import clear
+from bidladder.files import read_bids
 from support import brute
 
 SOLVERS = {"highs": 520, "scipy": 40}
@@ -34,3 +35,12 @@ def test_small_auctions_match_enumeration(solver, first):
         assert all(level.revenue == truth.revenues[level.level] for level in again.levels), seed
         assert replace(again, seconds=0, levels=()) == replace(result, seconds=0, levels=()), seed
     assert ties, "the batch never reached the lottery"
+
+
+@pytest.mark.parametrize("name", ["revenue", "lottery"])
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_near_ties_in_twelve_digits_and_more(root, name, solver):
+    """Auctions on which a solver's presolve loses the best allocation."""
+    bids = read_bids(root / "tests" / "engine" / "near_ties" / f"{name}.csv")
+    result = clear(bids, deadline=None, solver=solver)
+    assert brute.terms(result.winners) == brute.terms(brute.solve(bids).winners)

@@ -81,3 +81,13 @@ def test_script_without_a_main_guard_works_and_its_solver_dies_with_it(tmp_path,
             return
         time.sleep(0.05)
     pytest.fail("the solver outlived its parent")
+
+
+def test_interrupted_clearing_does_not_spoil_the_next(pool):
+    def interrupt(_):
+        time.sleep(0.1)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        clear_task(task([bid("x", "A", 1)], 10), pool, on_level=interrupt)
+    assert clear_task(task([bid("x", "A", 2)], 10), pool).revenue == 2

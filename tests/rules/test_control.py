@@ -161,3 +161,29 @@ def test_m12_restart_restores_an_opening_under_a_new_number():
     table.do(cmd.Restart(2))
     assert (table.auction.round, table.auction.market) == (4, opening)
     assert [table.round(n, "auctioneer").undone for n in (1, 2)] == [False, True]
+
+
+def test_s8_link_reissued_during_clearing_hides_the_sheet_too():
+    table = Table()
+    table.submit("x", ("A", 5))
+    table.do(cmd.CloseRound(1))
+    table.do(cmd.ReissueLink("x"))
+    assert table.you("x").sheet == []
+
+
+def test_s8_new_holder_keeps_its_own_choice_but_cannot_see_the_old_one():
+    table = Table()
+    table.choose("x", "waive")
+    table.do(cmd.ReissueLink("x"))
+    assert table.you("x").choice == "automatic"
+    table.choose("x", "reduce")
+    table.submit("x", ("A", 5))
+    assert table.you("x").choice == "reduce"
+
+
+def test_m12_restart_says_when_it_undoes_a_final_round():
+    table = contested()
+    table.do(cmd.AnnounceFinalRound(2))
+    table.do(cmd.Restart(1))
+    assert table.auction.final_round is None
+    assert "final round is void" in table.auction.announcements[-1].text
