@@ -9,7 +9,7 @@ INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/ind
 
 # Pass flags as in: make run FLAGS="--host 0.0.0.0"
 run: .venv/runtime
-	$(BIN)/bidladder serve $(FLAGS)
+	$(BIN)/bidladder serve --demo $(FLAGS)
 
 test: lint system-packages
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup $(FLAGS)

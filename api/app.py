@@ -6,7 +6,18 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from .problems import DOCUMENTED, answer_with_problems
-from .routes import auctions, bidding, control, drafting, health, joining, live, seats
+from .routes import (
+    auctions,
+    bidding,
+    classes,
+    control,
+    drafting,
+    health,
+    joining,
+    live,
+    seats,
+    students,
+)
 from .web import serve_web_app
 
 
@@ -20,7 +31,18 @@ def create_app() -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
     )
     answer_with_problems(app)
-    for module in (bidding, auctions, control, seats, joining, drafting, live, health):
+    for module in (
+        bidding,
+        auctions,
+        control,
+        seats,
+        joining,
+        drafting,
+        classes,
+        students,
+        live,
+        health,
+    ):
         app.include_router(module.router, responses=DOCUMENTED)
     serve_web_app(app)
     return app

@@ -45,7 +45,7 @@ class Broadcaster:
     def has_listeners(self, auction_id: str) -> bool:
         return auction_id in self._rooms
 
-    def connected_bidders(self, auction_id: str) -> list[str]:
+    async def connected_bidders(self, auction_id: str) -> list[str]:
         room = self._rooms.get(auction_id)
         return [bidder for bidder in room.listeners if bidder is not None] if room else []
 

@@ -13,18 +13,16 @@ _ALPHABET = "23456789BCDFGHJKMNPQRSTVWXZ"
 _LENGTH = 7
 
 
-def add_join_code(transaction: Transaction, target: str) -> str:
+def add_join_code(transaction: Transaction, target: str, kind: str = "auction") -> str:
     while True:
         code = "".join(secrets.choice(_ALPHABET) for _ in range(_LENGTH))
         if transaction.session.get(JoinCodeRow, code) is None:
-            transaction.add(JoinCodeRow(code=code, target=target))
+            transaction.add(JoinCodeRow(code=code, kind=kind, target=target))
             return code
 
 
-def target_of(transaction: Transaction, typed: str) -> str | None:
-    code = re.sub(r"[^A-Z0-9]", "", typed.upper())
-    row = transaction.session.get(JoinCodeRow, code)
-    return row.target if row else None
+def look_up(transaction: Transaction, typed: str) -> JoinCodeRow | None:
+    return transaction.session.get(JoinCodeRow, re.sub(r"[^A-Z0-9]", "", typed.upper()))
 
 
 def code_of(transaction: Transaction, target: str) -> str | None:

@@ -54,7 +54,9 @@ def run_server(settings: Settings, host: str, port: int) -> None:
     )
 
     async def serve() -> None:
-        async with running_services(Store(engine), admin_token) as app.state.services:
+        async with running_services(
+            Store(engine), admin_token, settings.demo
+        ) as app.state.services:
             listener.listen(config.backlog)
             print(f"Bidladder is running at {address}\nSign in {sign_in}", flush=True)
             if others:

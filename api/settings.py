@@ -10,6 +10,7 @@ class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="BIDLADDER_", env_ignore_empty=True)
 
     database: str = Field("bidladder.db", min_length=1)
+    demo: bool = False
     admin_token: SecretStr | None = None
 
 

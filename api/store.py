@@ -16,7 +16,7 @@ from ..rules import events as ev
 from ..rules.evolve import apply, begin
 from ..rules.machine import Step
 from ..rules.state import Auction
-from .tables import AuctionRow, EventRow, TokenRow
+from .tables import AuctionRow, EventRow, TokenRow, TrialRow
 
 _EVENTS_AFTER = (
     select(EventRow.data, EventRow.hash)
@@ -108,9 +108,9 @@ class Transaction:
         return self.session.get(TokenRow, token_hash)
 
     def auctions(self) -> list[AuctionRow]:
-        return list(
-            self.session.exec(select(AuctionRow).order_by(col(AuctionRow.created_at).desc()))
-        )
+        """Those outside classes, the newest first."""
+        alone = select(AuctionRow).where(col(AuctionRow.id).not_in(select(TrialRow.auction_id)))
+        return list(self.session.exec(alone.order_by(col(AuctionRow.created_at).desc())))
 
     def running_ids(self) -> list[str]:
         running = col(AuctionRow.status).in_(["open", "clearing", "break"])

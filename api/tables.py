@@ -46,4 +46,40 @@ class JoinCodeRow(SQLModel, table=True):
     __tablename__ = "join_code"  # pyright: ignore[reportAssignmentType]
 
     code: str = Field(primary_key=True)
+    # Either "auction" or "class", and its id.
+    kind: str
     target: str = Field(index=True)
+
+
+class ClassRow(SQLModel, table=True):
+    __tablename__ = "classroom"  # pyright: ignore[reportAssignmentType]
+
+    id: str = Field(primary_key=True)
+    name: str
+    plan: str = Field(sa_type=Text)
+    created_at: str
+
+
+class StudentRow(SQLModel, table=True):
+    """The number decides the group and the seat, so the key gives each seat to one student."""
+
+    __tablename__ = "student"  # pyright: ignore[reportAssignmentType]
+
+    class_id: str = Field(primary_key=True, foreign_key="classroom.id")
+    number: int = Field(primary_key=True)
+    name: str
+    hash: str = Field(index=True, unique=True)
+
+
+class TrialRow(SQLModel, table=True):
+    """One group's auction. It holds the values themselves, which must outlive any generator."""
+
+    __tablename__ = "trial"  # pyright: ignore[reportAssignmentType]
+
+    auction_id: str = Field(primary_key=True, foreign_key="auction.id")
+    class_id: str = Field(foreign_key="classroom.id", index=True)
+    game: int
+    group_number: int
+    draw: int
+    treatment: str
+    economy: str = Field(sa_type=Text)

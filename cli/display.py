@@ -1,7 +1,8 @@
 """Results and progress on a terminal. Users' text is never read as markup."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from rich import box
 from rich.console import Console
@@ -10,6 +11,8 @@ from rich.table import Table
 
 from ..engine.clearing import OnLevel
 from ..rules import Level, Result
+
+T = TypeVar("T")
 
 
 def plain_console(stderr: bool = False) -> Console:
@@ -45,6 +48,11 @@ def ladder_progress(level_count: int) -> Generator[OnLevel]:
             progress.update(bar, completed=level.level + 1, description=text)
 
         yield on_level
+
+
+def tracked(results: Iterable[T], count: int, description: str) -> Iterator[T]:
+    with progress_bar() as progress:
+        yield from progress.track(results, count, description=description)
 
 
 def print_result(result: Result, every_level: bool) -> None:

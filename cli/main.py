@@ -11,7 +11,7 @@ import typer
 
 from ..engine import ClearingError
 from ..rules import InputError
-from . import clear, serve
+from . import clear, serve, simulate
 
 _PROBLEMS_SHOWN = 200
 
@@ -23,6 +23,7 @@ app = typer.Typer(
 )
 app.command()(clear.clear)
 app.command()(serve.serve)
+app.command()(simulate.simulate)
 
 
 def _print_version(wanted: bool) -> None:

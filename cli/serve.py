@@ -14,9 +14,12 @@ def serve(
         str | None,
         Option(metavar="URL", help="A SQLite file or URL.  [default: bidladder.db]"),
     ] = None,
+    demo: Annotated[
+        bool, Option("--demo", help="Offer a practice auction against robots.")
+    ] = False,
 ) -> None:
     """Run live auctions. The admin token comes from BIDLADDER_ADMIN_TOKEN, or is generated."""
     from ..api.server import run_server
     from ..api.settings import load_settings
 
-    run_server(load_settings(database=database), host, port)
+    run_server(load_settings(database=database, demo=demo or None), host, port)

@@ -62,8 +62,10 @@ def clear_task(
         solver = check_solver(task.solver, worker.solvers)
         started = time.monotonic()
         climb = _Climb(task, on_level)
-        worker.send(Job(climb.encoding.ladder, solver, task.every_level))
         stop_at = math.inf if task.deadline is None else started + task.deadline - _STOPPING_SECONDS
+        worker.send(
+            Job(climb.encoding.ladder, solver, task.every_level, stop_at - time.monotonic())
+        )
         climb.follow(worker, stop_at, cancelled)
         seconds = time.monotonic() - started
     return climb.result(seconds)

@@ -1,17 +1,22 @@
 """The integer program as a method: it proves rungs and settles their ties on a board."""
 
+import math
+
 from .board import STANDING, Board, Found
 from .program import Program
 
 
 class Climber:
-    def __init__(self, board: Board, solver: str) -> None:
+    def __init__(self, board: Board, solver: str, seconds: float) -> None:
+        self._seconds = seconds
         self._board = board
         self._solver = solver
         self._program = Program(board.ladder, solver)
 
     def run(self) -> None:
-        for rung in range(self._board.ladder.top + 1):
+        top = self._board.ladder.top
+        skipping = self._seconds == math.inf and not self._board.every_level
+        for rung in [top] if skipping else range(top + 1):
             if self._board.stopped:
                 return
             self.prove(rung)

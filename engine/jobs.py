@@ -1,5 +1,6 @@
 """The messages between a clearing and its worker process."""
 
+import math
 from dataclasses import dataclass
 
 from .ladder import Ladder
@@ -12,6 +13,21 @@ class Job:
     ladder: Ladder
     solver: str
     every_level: bool = False
+    # The time left when the job was sent, to plan by. The parent enforces the deadline.
+    seconds: float = math.inf
+
+
+@dataclass(frozen=True)
+class Call:
+    """Run a function that needs a solver. It is named, so that the parent need not import it."""
+
+    function: str
+    arguments: tuple[object, ...]
+
+
+@dataclass(frozen=True)
+class Returned:
+    value: object
 
 
 @dataclass(frozen=True)

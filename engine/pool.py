@@ -11,8 +11,9 @@ import threading
 import time
 from collections import deque
 from collections.abc import Generator
+from typing import Any
 
-from .jobs import ClearingError, Failed, Ready
+from .jobs import Call, ClearingError, Failed, Ready, Returned
 
 _START_SECONDS = 300
 # How long a worker whose result is already in may take to wind down before it is killed.
@@ -106,6 +107,18 @@ class SolverPool:
             raise
         finally:
             threading.Thread(target=self._take_back, args=(worker,), daemon=True).start()
+
+    def call(self, function: str, *arguments: object, seconds: float = 120) -> Any:
+        """Run `module:function` in a worker, which is killed after `seconds`."""
+        with self.lease() as worker:
+            worker.send(Call(function, arguments))
+            match worker.receive(seconds):
+                case Returned(value):
+                    return value
+                case Failed(reason):
+                    raise ClearingError(reason)
+                case _:
+                    raise ClearingError(f"the solver found no proof in {seconds:g} s")
 
     def warm(self) -> list[str]:
         """Wait until a worker is ready, and return the names of its solvers."""

@@ -1,6 +1,7 @@
 """Clearing the closed round of an auction, for the server and for simulations alike."""
 
 import threading
+from dataclasses import replace
 
 from ..rules.commands import PublishResult
 from ..rules.state import Auction, Round
@@ -29,9 +30,13 @@ def clear_round(
     pool: SolverPool,
     on_level: OnLevel | None = None,
     cancelled: threading.Event | None = None,
+    without_deadline: bool = False,
 ) -> PublishResult:
     closed, rules = auction.current, auction.setup.rules
-    result = clear_task(task_for(auction, closed), pool, on_level, cancelled)
+    task = task_for(auction, closed)
+    result = clear_task(
+        replace(task, deadline=None) if without_deadline else task, pool, on_level, cancelled
+    )
     prices = item_prices(
         auction.setup.items,
         closed.bids,

@@ -5,6 +5,7 @@ Solvers overrun their own time limits, so only a process that can be killed hold
 
 import os
 import pickle
+import pkgutil
 import queue
 import signal
 import sys
@@ -15,7 +16,7 @@ from typing import BinaryIO
 from . import solvers
 from .board import Board
 from .climb import Climber
-from .jobs import Failed, Job, Ready
+from .jobs import Call, Failed, Job, Ready, Returned
 from .ladder import Ladder
 
 Send = Callable[[object], None]
@@ -24,7 +25,7 @@ Method = Callable[[], None]
 
 def methods_for(board: Board, job: Job) -> list[Method]:
     """Everything that works on a job, each in its own thread, sharing only the board."""
-    return [Climber(board, job.solver).run]
+    return [Climber(board, job.solver, job.seconds).run]
 
 
 def run_job(job: Job, send: Send) -> None:
@@ -56,7 +57,14 @@ def run_job(job: Job, send: Send) -> None:
         thread.join()
 
 
-def _read_jobs(source: BinaryIO, jobs: queue.SimpleQueue[Job]) -> None:
+def _call(call: Call) -> Returned | Failed:
+    try:
+        return Returned(pkgutil.resolve_name(call.function)(*call.arguments))
+    except Exception as error:
+        return Failed(str(error) or type(error).__name__)
+
+
+def _read_jobs(source: BinaryIO, jobs: queue.SimpleQueue[Job | Call]) -> None:
     try:
         while True:
             jobs.put(pickle.load(source))
@@ -78,13 +86,17 @@ def main() -> None:
         except OSError:
             os._exit(0)
 
-    jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
+    jobs: queue.SimpleQueue[Job | Call] = queue.SimpleQueue()
     threading.Thread(target=_read_jobs, args=(sys.stdin.buffer, jobs), daemon=True).start()
     # The first solve loads modules lazily, and must not do so against a deadline.
     run_job(Job(Ladder([2, 3], [1, 2], [(0,), (0, 1)], 2, [1, 2]), "highs"), lambda _: None)
     while True:
         send(Ready(solvers.installed()))
-        run_job(jobs.get(), send)
+        job = jobs.get()
+        if isinstance(job, Job):
+            run_job(job, send)
+        else:
+            send(_call(job))
 
 
 if __name__ == "__main__":

@@ -12,7 +12,15 @@ from .tables import Source, read_table, whole_number
 
 def read_bids(path: str | os.PathLike[str], items: Iterable[Item] | None = None) -> list[Bid]:
     """Read a bid table, checked against `items` if given. Reports all bad rows at once."""
-    table = read_table(Source.open(path), ["bidder", "items", "amount"], ["priority", "group"])
+    return _parse(Source.open(path), items, "amount")
+
+
+def parse_values(source: Source) -> list[Bid]:
+    return _parse(source, None, "value")
+
+
+def _parse(source: Source, items: Iterable[Item] | None, money: str) -> list[Bid]:
+    table = read_table(source, ["bidder", "items", money], ["priority", "group"])
     bids, lines, problems = [], [], []
     packages: Counter[str] = Counter()
     for line, row in table.rows:
@@ -22,7 +30,7 @@ def read_bids(path: str | os.PathLike[str], items: Iterable[Item] | None = None)
             if "priority" not in row and len(names) > 1:
                 packages[row["bidder"]] += 1
                 priority = packages[row["bidder"]]
-            amount = as_money(row["amount"])
+            amount = as_money(row[money])
             bids.append(Bid(row["bidder"], names, amount, priority, row.get("group") or None))
             lines.append(line)
         except InputError as error:

@@ -57,10 +57,14 @@ def submit_sheet(
         return None
     _require_time_left(auction, command.round, now)
     setup, bidder = auction.setup, command.bidder
+    if command.by_robot and (
+        not auction.seats[bidder].robot or auction.current.submission(bidder).done
+    ):
+        raise WrongState("M3", "a robot never replaces what a person has submitted")
     bids = accept_sheet(setup, auction.market, bidder, command.entries)
     receipt = receipt_for(setup.seed_hash, command.round, bidder, bids, command.nonce)
     return ev.SheetSubmitted(
-        now, command.round, bidder, bids, command.sequence, command.nonce, receipt
+        now, command.round, bidder, bids, command.sequence, command.nonce, receipt, command.by_robot
     )
 
 

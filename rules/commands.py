@@ -16,6 +16,7 @@ class SubmitSheet:
     sequence: int | None = None
     # Random, so that nobody can find a sheet by trying sheets against its receipt.
     nonce: str = ""
+    by_robot: bool = False
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,14 @@ class Choose:
 class ClaimSeat:
     bidder: str
     name: str | None = None
+
+
+@dataclass(frozen=True)
+class Delegate:
+    """Hand a seat to a robot, or back."""
+
+    bidder: str
+    robot: bool
 
 
 @dataclass(frozen=True)
@@ -120,6 +129,7 @@ Command = (
     SubmitSheet
     | Choose
     | ClaimSeat
+    | Delegate
     | ReissueLink
     | Start
     | CloseRound

@@ -121,6 +121,7 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         choice="automatic" if submission.choice_sealed else submission.choice,
         standing=_show(position.standing),
         sheet=[] if auction.ended else _show(sheet),
+        robot=auction.seats[bidder].robot,
         submitted=submission.done,
         sheet_sealed=submission.sealed,
         receipt=readable.sheet and readable.sheet.receipt,

@@ -31,6 +31,13 @@ class SeatClaimed:
 
 
 @dataclass(frozen=True)
+class SeatDelegated:
+    at: datetime
+    bidder: str
+    robot: bool
+
+
+@dataclass(frozen=True)
 class LinkReissued:
     at: datetime
     bidder: str
@@ -53,6 +60,7 @@ class SheetSubmitted:
     sequence: int | None
     nonce: str
     receipt: str
+    by_robot: bool = False
 
 
 @dataclass(frozen=True)
@@ -134,6 +142,7 @@ class RecordReleased:
 Event = (
     AuctionCreated
     | SeatClaimed
+    | SeatDelegated
     | LinkReissued
     | RoundOpened
     | SheetSubmitted
@@ -152,7 +161,7 @@ Event = (
 )
 
 # Only their bidder and the auctioneer learn that these happened (S8).
-PrivateEvent = SheetSubmitted | ChoiceMade | SeatClaimed
+PrivateEvent = SheetSubmitted | ChoiceMade | SeatClaimed | SeatDelegated
 
 EVENT_NAMES: dict[type, str] = {
     kind: re.sub(r"(?<!^)(?=[A-Z])", "_", kind.__name__).lower() for kind in get_args(Event)

@@ -29,19 +29,12 @@ def replay(events: Iterable[ev.Event]) -> Auction:
 
 def apply(auction: Auction, event: ev.Event) -> Auction:
     auction = _change(auction, event)
-    seats, public_version = auction.seats, auction.public_version
     if isinstance(event, ev.PrivateEvent):
-        seat = seats[event.bidder]
-        seats = {**seats, event.bidder: replace(seat, private_events=seat.private_events + 1)}
+        count = auction.seats[event.bidder].private_events + 1
+        auction = _with_seat(auction, event.bidder, private_events=count)
     else:
-        public_version += 1
-    return replace(
-        auction,
-        seats=seats,
-        version=auction.version + 1,
-        public_version=public_version,
-        last_event_at=event.at,
-    )
+        auction = replace(auction, public_version=auction.public_version + 1)
+    return replace(auction, version=auction.version + 1, last_event_at=event.at)
 
 
 def _change(auction: Auction, event: ev.Event) -> Auction:
@@ -49,9 +42,10 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
         case ev.AuctionCreated():
             raise ValueError("an auction is created only once")
         case ev.SeatClaimed():
-            seat = auction.seats[event.bidder]
-            seat = replace(seat, claimed=True, name=event.name or seat.name)
-            return replace(auction, seats={**auction.seats, event.bidder: seat})
+            name = event.name or auction.seats[event.bidder].name
+            return _with_seat(auction, event.bidder, claimed=True, name=name)
+        case ev.SeatDelegated():
+            return _with_seat(auction, event.bidder, robot=event.robot)
         case ev.LinkReissued():
             return _reissue(auction, event)
         case ev.RoundOpened():
@@ -104,6 +98,12 @@ def _announce(auction: Auction, at: datetime, text: str) -> Auction:
     return replace(auction, announcements=(*auction.announcements, Announcement(at, text)))
 
 
+def _with_seat(auction: Auction, bidder: str, **changes: object) -> Auction:
+    return replace(
+        auction, seats={**auction.seats, bidder: replace(auction.seats[bidder], **changes)}
+    )
+
+
 def _with_current(auction: Auction, current: Round) -> Auction:
     return replace(auction, rounds=(*auction.rounds[:-1], current))
 
@@ -115,8 +115,7 @@ def _with_submission(auction: Auction, bidder: str, submission: Submission) -> A
 
 def _reissue(auction: Auction, event: ev.LinkReissued) -> Auction:
     seat = auction.seats[event.bidder]
-    reissued = replace(seat, claimed=False, generation=seat.generation + 1)
-    auction = replace(auction, seats={**auction.seats, event.bidder: reissued})
+    auction = _with_seat(auction, event.bidder, claimed=False, generation=seat.generation + 1)
     if auction.in_round:
         submission = auction.current.submission(event.bidder)
         sealed = submission != Submission()
@@ -157,6 +156,8 @@ def _take_sheet(auction: Auction, event: ev.SheetSubmitted) -> Auction:
     earlier = auction.current.submission(event.bidder)
     position = auction.market.positions[event.bidder]
     choice = earlier.choice_after(has_new_bid=any(map(position.is_new, event.bids)))
+    if auction.seats[event.bidder].robot and not event.by_robot:
+        auction = _with_seat(auction, event.bidder, robot=False)
     numbered = earlier.numbered if event.sequence is None else event
     return _with_submission(auction, event.bidder, Submission(event, numbered, choice))
 

@@ -37,6 +37,10 @@ def _decide(auction: Auction, command: cmd.Command, now: datetime) -> ev.Event |
             return bidding.choose(auction, command, now)
         case cmd.ClaimSeat():
             return bidding.claim_seat(auction, command, now)
+        case cmd.Delegate():
+            bidding.require_bidder(auction, command.bidder)
+            unchanged = auction.ended or auction.seats[command.bidder].robot == command.robot
+            return None if unchanged else ev.SeatDelegated(now, command.bidder, command.robot)
         case cmd.ReissueLink():
             bidding.require_bidder(auction, command.bidder)
             return ev.LinkReissued(now, command.bidder)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
 
 from .bids import Bid, Package
 from .money import from_units
@@ -29,6 +30,9 @@ class Position:
     def is_new(self, bid: Bid) -> bool:
         """M4: a bid is kept if its items, amount and group match one the sheet started with."""
         return (bid.items, bid.amount, bid.group) not in self._kept_terms
+
+    def kind_of(self, bid: Bid) -> Literal["standing", "kept", "new"]:
+        return "standing" if bid in self.standing else "new" if self.is_new(bid) else "kept"
 
 
 @dataclass(frozen=True)

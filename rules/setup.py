@@ -86,11 +86,15 @@ class Rules:
 class Bidder:
     id: str
     eligibility: int | None = None
+    # The most items in any one bid. Under `exclusive`, that is the most the bidder can win.
+    max_items: int | None = None
 
     def __post_init__(self) -> None:
         check_text(self.id, "a bidder's id")
         if self.eligibility is not None:
             check_range(f"the eligibility of {self.id}", self.eligibility, 0, 10**13)
+        if self.max_items is not None:
+            check_range(f"the max_items of {self.id}", self.max_items, 1, MAX_ITEMS)
 
 
 @dataclass(frozen=True)
@@ -122,6 +126,10 @@ class Setup:
     @cached_property
     def item(self) -> dict[str, Item]:
         return {item.id: item for item in self.items}
+
+    @cached_property
+    def bidder(self) -> dict[str, Bidder]:
+        return {bidder.id: bidder for bidder in self.bidders}
 
     @cached_property
     def seed_hash(self) -> str:

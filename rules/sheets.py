@@ -97,6 +97,8 @@ def _check_bid(setup: Setup, market: Market, bid: Bid) -> Refusal | None:
     name, most = label(bid.items), setup.rules.max_priority
     if most == 0 and len(bid.items) > 1:
         return Refusal("S3", f"{name} is a package; this auction takes bids on single items only")
+    if len(bid.items) > (largest := setup.bidder[bid.bidder].max_items or len(bid.items)):
+        return Refusal("S2", f"{name} is too large; your bids may hold {largest} items at most")
     if bid.level > most:
         return Refusal("S3", f"{name} has priority {bid.priority}; this auction allows {most}")
     if bid.group is not None and not setup.groups_allowed:

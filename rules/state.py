@@ -23,6 +23,7 @@ Status = Literal["draft", "open", "clearing", "break", "paused", "closed", "canc
 class Seat:
     claimed: bool
     name: str | None = None
+    robot: bool = False
     # Rises with each reissued link. Tokens and invitations of an earlier generation are void.
     generation: int = 0
     # How many private events the seat has had, for its own version counter (M11).

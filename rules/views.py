@@ -97,6 +97,7 @@ class OwnView:
     choice: Choice
     standing: list[BidView]
     sheet: list[BidView]
+    robot: bool
     submitted: bool
     # True after a reissued link: a sheet counts that this token may not read (S8).
     sheet_sealed: bool

@@ -4,7 +4,7 @@ import ast
 
 import pytest
 
-LAYERS = ["rules", "engine", "files", "api", "cli"]
+LAYERS = ["rules", "engine", "files", "lab", "api", "cli"]
 FREE_OF_IO = {
     *("collections", "dataclasses", "datetime", "decimal", "difflib", "fractions"),
     *("functools", "hashlib", "json", "math", "re", "typing"),

@@ -12,7 +12,7 @@ import pytest
 from support.server import Client, LiveAuction, Server
 
 FOLDERS = {"alembic": "migrations"} | {
-    name: name for name in ("api", "cli", "engine", "files", "rules")
+    name: name for name in ("api", "cli", "engine", "files", "lab", "rules")
 }
 UV = [sys.executable, "-m", "uv", "--quiet"]
 

@@ -35,5 +35,6 @@ def upgrade() -> None:
     op.create_table(
         "join_code",
         sa.Column("code", sa.String, primary_key=True),
+        sa.Column("kind", sa.String, nullable=False),
         sa.Column("target", sa.String, nullable=False, index=True),
     )

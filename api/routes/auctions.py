@@ -81,4 +81,4 @@ async def read_prices(caller: AsAnyRole) -> list[RoundPrices]:
 @router.get("/{auction_id}/presence")
 async def read_presence(caller: AsAdminOrAuctioneer) -> list[str]:
     """The bidders who have a websocket open."""
-    return caller.services.broadcaster.connected_bidders(caller.auction_id)
+    return list(await caller.services.connected(caller.auction_id))

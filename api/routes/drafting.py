@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from fastapi import APIRouter
 
+from ...files.bids import parse_values
 from ...files.listings import parse_bidders, parse_items
-from ...rules import Item
+from ...rules import Bid, Item
 from ...rules.setup import Bidder, Rules
 from ..access import AsAdmin
 from ..presets import Preset, presets
@@ -19,11 +20,12 @@ class Catalogue:
     defaults: Rules
     solvers: list[str]
     presets: list[Preset]
+    demo: bool
 
 
 @router.get("/presets")
 async def read_presets(services: AsAdmin) -> Catalogue:
-    return Catalogue(Rules(), services.solvers, presets())
+    return Catalogue(Rules(), services.solvers, presets(), services.demo)
 
 
 @router.post("/tables/items", openapi_extra=UPLOAD)
@@ -36,3 +38,9 @@ def read_item_table(_: AsAdmin, source: Upload) -> list[Item]:
 def read_bidder_table(_: AsAdmin, source: Upload) -> list[Bidder]:
     """Read a table of `bidder` and `eligibility`, or a plain list with one bidder on each line."""
     return parse_bidders(source)
+
+
+@router.post("/tables/values", openapi_extra=UPLOAD)
+def read_value_table(_: AsAdmin, source: Upload) -> list[Bid]:
+    """Read a table of `bidder`, `items`, `value` and `group`, for a class."""
+    return parse_values(source)

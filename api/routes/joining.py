@@ -9,12 +9,14 @@ from ...rules.bidding import open_seats, seat_for
 from ...rules.commands import ClaimSeat, Command
 from ...rules.state import Auction
 from ..access import AsStaff, Server, Token
-from ..join_codes import code_of, target_of
+from ..classes.records import class_row, enrol
+from ..join_codes import code_of, look_up
 from ..problems import HttpProblem
 from ..store import Transaction
+from ..tables import JoinCodeRow
 from ..tokens import new_token
 from .bodies import Body
-from .seats import ClaimedSeat, seat_token
+from .seats import ClaimedSeat, IssuedToken, seat_token
 
 router = APIRouter(prefix="/api", tags=["access"])
 
@@ -32,18 +34,19 @@ class JoinCode:
 @dataclass(frozen=True)
 class Lobby:
     id: str
+    kind: str
     name: str
     free_seats: list[str]
 
 
-async def _target(services: Server, code: Token) -> str:
-    target = await services.house.read(lambda transaction: target_of(transaction, code or ""))
+async def _target(services: Server, code: Token) -> JoinCodeRow:
+    target = await services.house.read(lambda transaction: look_up(transaction, code or ""))
     if target is None:
         raise HttpProblem(401, "nothing has this join code; check it and try again")
     return target
 
 
-Target = Annotated[str, Depends(_target)]
+Target = Annotated[JoinCodeRow, Depends(_target)]
 
 
 @router.get("/auctions/{auction_id}/join-code")
@@ -54,15 +57,24 @@ async def read_join_code(caller: AsStaff) -> JoinCode:
 
 
 @router.get("/join")
-async def read_lobby(target: Target, services: Server) -> Lobby:
-    auction = await services.house.get(target)
-    return Lobby(target, auction.setup.name, open_seats(auction))
+async def read_lobby(code: Target, services: Server) -> Lobby:
+    if code.kind == "class":
+        row = await services.house.read(lambda transaction: class_row(transaction, code.target))
+        return Lobby(row.id, code.kind, row.name, [])
+    auction = await services.house.get(code.target)
+    return Lobby(code.target, code.kind, auction.setup.name, open_seats(auction))
 
 
 @router.post("/join", status_code=201)
-async def join(body: JoinBody, target: Target, services: Server) -> ClaimedSeat:
-    """Take the seat given, or else the seat that has your name, or else the first free one."""
-    token, bidder = new_token(), ""
+async def join(body: JoinBody, code: Target, services: Server) -> ClaimedSeat | IssuedToken:
+    """Take the seat given, or else the seat that has your name, or else the first free one.
+
+    A class's code gives a student's token instead.
+    """
+    target, token, bidder = code.target, new_token(), ""
+    if code.kind == "class":
+        await services.house.write(lambda transaction: enrol(transaction, target, body.name, token))
+        return IssuedToken(token)
 
     def claim(auction: Auction) -> Command:
         nonlocal bidder

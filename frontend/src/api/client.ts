@@ -18,7 +18,7 @@ export class ApiError extends Error {
   }
 }
 
-async function send(request: Request): Promise<Response> {
+export async function send(request: Request): Promise<Response> {
   let response: Response;
   try {
     response = await fetch(request);

@@ -9,6 +9,8 @@ export interface SavedSeat extends Access {
   key: string;
   title: string;
   name: string;
+  /** A student's token follows its class from auction to auction. */
+  student?: boolean;
 }
 
 export const adminToken = () => recall<string>("admin");

@@ -1,10 +1,9 @@
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { useLoad } from "../api/hooks";
-import { savedSeats } from "../api/keys";
 import { hasEnded, type Live } from "../api/live";
 import { LadderProgress } from "../results/Outcome";
-import { StatusBar, WithLive } from "../ui/LivePage";
-import { Notice, Page, Pending } from "../ui/parts";
+import { StatusBar } from "../ui/LivePage";
+import { Notice, Page } from "../ui/parts";
 import { Activity } from "./Activity";
 import { Builder } from "./Builder";
 import { bidsOf, useDraft } from "./draft";
@@ -12,14 +11,15 @@ import { OwnResult } from "./OwnResult";
 import { Sheet } from "./Sheet";
 import { biddingRound, canDraft, check } from "./sheets";
 import { SubmitBar } from "./SubmitBar";
+import { ValuesCard } from "./values";
 
-export function BidderPage({ seatKey }: { seatKey: string }) {
-  const seat = savedSeats().find(({ key }) => key === seatKey);
-  if (!seat) return <Pending error="This browser does not hold that seat. Open your link again." />;
-  return <WithLive access={seat}>{(live) => <Bidder live={live} seatKey={seatKey} />}</WithLive>;
+interface Props {
+  live: Live;
+  seatKey: string;
+  children?: ReactNode;
 }
 
-export function Bidder({ live, seatKey }: { live: Live; seatKey: string }) {
+export function Bidder({ live, seatKey, children }: Props) {
   const { auction } = live;
   const you = auction.you!;
   const round = biddingRound(auction);
@@ -39,6 +39,7 @@ export function Bidder({ live, seatKey }: { live: Live; seatKey: string }) {
   return (
     <Page title={auction.name} corner={<strong className="who">{you.name ?? you.bidder}</strong>}>
       <StatusBar live={live} />
+      {children}
       {draft.missed && (
         <Notice tone="warn">
           You had unsubmitted changes when round {draft.missed.round} closed. They did not count.{" "}
@@ -59,6 +60,7 @@ export function Bidder({ live, seatKey }: { live: Live; seatKey: string }) {
         <div className="halves">
           <div className="stack">
             <OwnResult live={live} draft={draft} />
+            <ValuesCard live={live} draft={draft} />
             <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
           </div>
           <div className="stack">

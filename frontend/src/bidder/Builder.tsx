@@ -2,10 +2,12 @@ import { useState } from "react";
 import { useAction, useLoad } from "../api/hooks";
 import type { Live } from "../api/live";
 import { AMOUNT_HINT, money, packageName, typedAmount } from "../ui/format";
-import { Card, Field, Form, Package, Problem } from "../ui/parts";
+import { TextField } from "../ui/inputs";
+import { Card, Form, Package, Problem } from "../ui/parts";
 import { newLine, type Draft } from "./draft";
 import { ItemPicker } from "./ItemPicker";
 import { biddingRound, quote } from "./sheets";
+import { useAppraisals, Worth } from "./values";
 
 interface Props {
   live: Live;
@@ -25,10 +27,14 @@ export function Builder({ live, draft, selected, onSelect }: Props) {
   });
   const terms = quoted.fresh ? quoted.data : undefined;
   const nextPriority = draft.lines.filter((line) => line.ranked).length + 1;
+  const typed = typedAmount(amount);
+  const appraised = useAppraisals(
+    live,
+    selected.length ? [{ items: selected, amount: typed ?? "0" }] : [],
+  );
 
   const add = async () => {
     if (!selected.length) throw new Error("Pick at least one item first.");
-    const typed = typedAmount(amount);
     if (typed === null) throw new Error(AMOUNT_HINT);
     const ranked = (terms ?? (await quote(live, selected))).needs_priority;
     draft.setLines([
@@ -80,21 +86,18 @@ export function Builder({ live, draft, selected, onSelect }: Props) {
                     ? `It will take priority ${nextPriority}.`
                     : "Always counted.")}
               </small>
+              <Worth appraisal={appraised?.[0]} priced={typed !== null} />
             </>
           )}
         </div>
         <div className="row nowrap bottom">
-          <Field label="Amount">
-            {(control) => (
-              <input
-                {...control}
-                inputMode="decimal"
-                autoComplete="off"
-                value={amount}
-                onChange={(event) => setAmount(event.target.value)}
-              />
-            )}
-          </Field>
+          <TextField
+            label="Amount"
+            inputMode="decimal"
+            autoComplete="off"
+            value={amount}
+            onChange={setAmount}
+          />
           <button type="button" disabled={!terms} onClick={() => setAmount(terms!.minimum!)}>
             Minimum
           </button>

@@ -2,6 +2,7 @@ import { useState, type KeyboardEvent } from "react";
 import type { Auction, Item } from "../api/types";
 import { money } from "../ui/format";
 import { hasMap, ItemMap } from "../ui/ItemMap";
+import { useItemValue } from "./values";
 
 const LIST_PAGE = 50;
 const SEARCH_FROM = 9;
@@ -27,6 +28,7 @@ interface Picking {
 
 export function ItemPicker({ auction, selected, onSelect }: Props) {
   const mapped = hasMap(auction.items);
+  const valueOf = useItemValue();
   const [asList, setAsList] = useState(false);
   const picked = new Set(selected);
   const picking: Picking = {
@@ -41,6 +43,9 @@ export function ItemPicker({ auction, selected, onSelect }: Props) {
       <div className="row spread nowrap">
         <small>
           Pick one item, or several for a package.
+          {mapped &&
+            auction.items.some(({ id }) => valueOf(id)) &&
+            " Each shows its price, and below that your value."}
           {picking.held.size > 0 && " ★ marks what you are winning."}
         </small>
         {mapped && (
@@ -59,6 +64,7 @@ const priceWord = (auction: Auction) => (auction.history.length ? "price" : "res
 /** One tab stop; the arrow keys move within it. */
 function MapPicker({ auction, picked, held, toggle }: Picking) {
   const { items, prices } = auction;
+  const valueOf = useItemValue();
   const [focused, setFocused] = useState(items[0]!.id);
   const move = (event: KeyboardEvent<HTMLElement>, from: Item) => {
     const [down, right] = MOVES[event.key] ?? [];
@@ -98,6 +104,12 @@ function MapPicker({ auction, picked, held, toggle }: Picking) {
               , {item.name} {priceWord(auction)}{" "}
             </span>
             <span className="price">{money(prices[item.id])}</span>
+            {valueOf(item.id) && (
+              <span className="value">
+                <span className="offscreen">, your value </span>
+                {money(valueOf(item.id))}
+              </span>
+            )}
             {held.has(item.id) && (
               <span className="star" role="img" aria-label="you are winning it">
                 ★
@@ -111,6 +123,7 @@ function MapPicker({ auction, picked, held, toggle }: Picking) {
 }
 
 function ListPicker({ auction, picked, held, toggle }: Picking) {
+  const valueOf = useItemValue();
   const [search, setSearch] = useState("");
   const [shown, setShown] = useState(LIST_PAGE);
   const words = search.toLowerCase().split(/\s+/);
@@ -137,6 +150,9 @@ function ListPicker({ auction, picked, held, toggle }: Picking) {
                 <b>{item.id}</b> {item.name} {held.has(item.id) && "★"}
               </span>
               <small>
+                {valueOf(item.id) && (
+                  <span className="value">your value {money(valueOf(item.id))}</span>
+                )}{" "}
                 {item.units !== 1 && `${item.units} units, `}
                 {Number(auction.prices[item.id]) > 0 &&
                   `${priceWord(auction)} ${money(auction.prices[item.id])}`}

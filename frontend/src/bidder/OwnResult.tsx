@@ -9,6 +9,7 @@ import { count, money, packageName } from "../ui/format";
 import { Card, Notice, Package } from "../ui/parts";
 import { newLine, samePackage, type Draft } from "./draft";
 import { biddingRound, check } from "./sheets";
+import { OwnProfit } from "./values";
 
 const BIDS_UNFOLDED = 4;
 
@@ -21,7 +22,9 @@ export function OwnResult({ live, draft }: { live: Live; draft?: Draft }) {
   const final = auction.status === "closed" && isLatest;
   return (
     <Card title={resultTitle(live, result.round)} aside={picker}>
-      {auction.status !== "cancelled" && <Headline result={result} bidder={bidder} final={final} />}
+      {auction.status !== "cancelled" && (
+        <Headline result={result} bidder={bidder} final={final} latest={isLatest} />
+      )}
       {own.length > 0 && (
         <details key={result.round} open={own.length <= BIDS_UNFOLDED}>
           <summary>What became of your {count(own.length, "bid")}</summary>
@@ -44,10 +47,12 @@ function Headline({
   result,
   bidder,
   final,
+  latest,
 }: {
   result: RoundResult;
   bidder: string;
   final: boolean;
+  latest: boolean;
 }) {
   const won = result.winners.filter((bid) => bid.bidder === bidder).flatMap((bid) => bid.items);
   const outcome = result.activity[bidder]!;
@@ -63,6 +68,7 @@ function Headline({
       ) : (
         "You are not winning anything."
       )}{" "}
+      {latest && won.length > 0 && <OwnProfit />}
       {!final && outcome.waiver && "A waiver was spent."}
       {!final &&
         outcome.eligibility < outcome.eligibility_before &&

@@ -4,8 +4,9 @@ import type { Live } from "../api/live";
 import type { Review } from "../api/types";
 import { money } from "../ui/format";
 import { Badge, Card, Package, Problem } from "../ui/parts";
-import type { Draft, Line } from "./draft";
+import { bidsOf, type Draft, type Line } from "./draft";
 import { FixedLine, RankedLine, type LineProps } from "./SheetLine";
+import { useAppraisals } from "./values";
 
 /** The server's latest word on the draft, with the lines that it was about. */
 export interface Verdict {
@@ -24,6 +25,7 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
   const reorder = (from: number, to: number) =>
     setLines([...always, ...arrayMove(ranked, from, to)]);
   const rankOf = (key: unknown) => ranked.findIndex((line) => line.key === key);
+  const appraisals = useAppraisals(live, bidsOf(lines));
   const checkedAt = new Map(verdict?.lines.map((line, at) => [line.key, at]));
   const used = [...standing, ...lines].flatMap((bid) => bid.group ?? []);
   const spare = Array.from({ length: new Set(used).size + 1 }, (_, at) => `${at + 1}`);
@@ -33,6 +35,7 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
     const at = checkedAt.get(line.key) ?? -1;
     return {
       line,
+      appraisal: appraisals?.[lines.indexOf(line)],
       terms: verdict?.review.bids[at],
       problem: verdict?.review.problems.find(({ index }) => index === at),
       groups: auction.groups_allowed && !auction.rules.exclusive ? groups : undefined,

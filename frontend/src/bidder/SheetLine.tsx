@@ -5,9 +5,11 @@ import type { Schemas } from "../api/types";
 import { AMOUNT_HINT, money, packageName, typedAmount } from "../ui/format";
 import { Badge, Package } from "../ui/parts";
 import type { Line } from "./draft";
+import { Worth } from "./values";
 
 export interface LineProps {
   line: Line;
+  appraisal?: Schemas["Appraisal"];
   terms?: Schemas["BidReview"];
   problem?: Schemas["Problem"];
   /** The either/or groups to choose from, where the auction has them. */
@@ -119,6 +121,7 @@ function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode 
           <button onClick={() => onChange({ amount: minimum })}>Raise to {money(minimum)}</button>
         )}
       </div>
+      <Worth appraisal={props.appraisal} />
       {fault && (
         <p className="fault" role="alert">
           ⚠ {fault}

@@ -3,8 +3,9 @@ import { about, api } from "../api/client";
 import { useAction } from "../api/hooks";
 import { hasEnded, phaseOf, type Live } from "../api/live";
 import { count } from "../ui/format";
+import { SelectField, TextField } from "../ui/inputs";
 import { StatusBar } from "../ui/LivePage";
-import { Card, ConfirmButton, Field, Form, Problem } from "../ui/parts";
+import { Card, ConfirmButton, Form, Problem } from "../ui/parts";
 
 const AUCTION = "/api/auctions/{auction_id}";
 const EXTENSION_SECONDS = 60;
@@ -92,36 +93,20 @@ export function MoreControls({ live }: { live: Live }) {
   return (
     <Card title="Controls">
       <Form className="row nowrap bottom" onSubmit={() => announce(text, () => setText(""))}>
-        <Field label="Announcement">
-          {(control) => (
-            <input
-              {...control}
-              required
-              maxLength={1000}
-              value={text}
-              onChange={(event) => setText(event.target.value)}
-            />
-          )}
-        </Field>
+        <TextField label="Announcement" required maxLength={1000} value={text} onChange={setText} />
         <button disabled={busy}>Announce</button>
       </Form>
       {running && auction.round > 0 && (
         <div className="row nowrap bottom">
-          <Field label="Go back to the opening of">
-            {(control) => (
-              <select
-                {...control}
-                value={from}
-                onChange={(e) => setRestartFrom(Number(e.target.value))}
-              >
-                {Array.from({ length: auction.round }, (_, at) => (
-                  <option key={at} value={at + 1}>
-                    Round {at + 1}
-                  </option>
-                ))}
-              </select>
-            )}
-          </Field>
+          <SelectField
+            label="Go back to the opening of"
+            value={`${from}`}
+            onChange={(round) => setRestartFrom(Number(round))}
+            options={Array.from({ length: auction.round }, (_, at) => [
+              `${at + 1}`,
+              `Round ${at + 1}`,
+            ])}
+          />
           <ConfirmButton
             label="Restart"
             question={`Every bid since round ${from} opened stops counting. Bidding goes on as round ${nextRound}.`}

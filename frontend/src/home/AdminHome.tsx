@@ -1,18 +1,10 @@
 import { Link } from "wouter";
 import { api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
+import { ClassList } from "../classes/ClassList";
 import { sentence } from "../ui/format";
-import { Badge, Card, Problem } from "../ui/parts";
+import { Badge, Card, Problem, Tile } from "../ui/parts";
 import { Table } from "../ui/Table";
-
-export function Tile({ href, title, text }: { href: string; title: string; text: string }) {
-  return (
-    <Link href={href} className="tile">
-      <strong>{title}</strong>
-      <small>{text}</small>
-    </Link>
-  );
-}
 
 export function AdminHome({ token }: { token: string }) {
   const catalogue = useLoad(token, () => reply(api(token).GET("/api/presets")));
@@ -32,6 +24,7 @@ export function AdminHome({ token }: { token: string }) {
           />
         </div>
       </Card>
+      <ClassList token={token} demo={!!catalogue.data?.demo} />
       <Card title="Your auctions">
         {auctions.data?.length === 0 && <p className="muted">None yet. Start with one above.</p>}
         {!!auctions.data?.length && (

@@ -35,6 +35,15 @@ export const TokenLink = ({ id, token }: Access) => (
   <Forward id={token} to={() => enter({ id, token })} />
 );
 
+async function enterAsStudent(token: string): Promise<string> {
+  const { class_name: title, name } = await reply(api(token).GET("/api/student"));
+  return saveSeat({ id: "", token, title, name, student: true });
+}
+
+export const StudentLink = ({ token }: { token: string }) => (
+  <Forward id={token} to={() => enterAsStudent(token)} />
+);
+
 // Chat apps open links to preview them, so the seat is claimed only by a press of the button.
 export function InvitationPage({ secret }: { secret: string }) {
   const [, navigate] = useLocation();

@@ -3,7 +3,8 @@ import { useLocation } from "wouter";
 import { useAction } from "../api/hooks";
 import { adminToken, savedSeats } from "../api/keys";
 import { forgetEverything } from "../api/storage";
-import { Card, ConfirmButton, Field, Form, Page, Problem } from "../ui/parts";
+import { TextField } from "../ui/inputs";
+import { Card, ConfirmButton, Form, Page, Problem } from "../ui/parts";
 import { AdminHome } from "./AdminHome";
 import { signIn } from "./Entrances";
 import { SeatList } from "./SeatList";
@@ -41,19 +42,16 @@ function CodeForm() {
   return (
     <Card title="Join an auction">
       <Form onSubmit={() => navigate(`/join/${code.replace(/[^a-z0-9]/gi, "") || "-"}`)}>
-        <Field label="Join code" hint="The auctioneer shows it, or sends you a private link.">
-          {(control) => (
-            <input
-              {...control}
-              required
-              className="code"
-              autoCapitalize="characters"
-              autoComplete="off"
-              value={code}
-              onChange={(event) => setCode(event.target.value)}
-            />
-          )}
-        </Field>
+        <TextField
+          label="Join code"
+          hint="The auctioneer shows it, or sends you a private link."
+          required
+          className="code"
+          autoCapitalize="characters"
+          autoComplete="off"
+          value={code}
+          onChange={setCode}
+        />
         <button className="primary">Continue</button>
       </Form>
     </Card>
@@ -67,18 +65,15 @@ function SignInForm({ onSignedIn }: { onSignedIn: (token: string) => void }) {
   return (
     <Card title="Run an auction">
       <Form onSubmit={() => run(() => signIn(token).then(() => onSignedIn(token)))}>
-        <Field label="Admin token" hint="Or open the sign-in link that the server printed.">
-          {(control) => (
-            <input
-              {...control}
-              required
-              type="password"
-              autoComplete="current-password"
-              value={typed}
-              onChange={(event) => setTyped(event.target.value)}
-            />
-          )}
-        </Field>
+        <TextField
+          label="Admin token"
+          hint="Or open the sign-in link that the server printed."
+          required
+          type="password"
+          autoComplete="current-password"
+          value={typed}
+          onChange={setTyped}
+        />
         <Problem text={error} />
         <button disabled={busy}>Sign in</button>
       </Form>

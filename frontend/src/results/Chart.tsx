@@ -44,15 +44,14 @@ export function Chart({ title, xName, series, steps }: Props) {
   const points = series.flatMap((line) => line.points);
   const xs = [...new Set(points.map((point) => point.x))].sort((a, b) => a - b);
   const [first = 0, final = 1] = [xs[0], xs.at(-1)];
-  const yTicks = ticks(
-    0,
-    points.reduce((most, point) => Math.max(most, point.y), 0),
-  );
+  const ys = points.map((point) => point.y);
+  const yTicks = ticks(Math.min(0, ...ys), Math.max(0, ...ys));
+  const [lowest = 0, highest = 1] = [yTicks[0], yTicks.at(-1)];
   const named = series.length > 1;
   const [left, right, top, bottom] = [46, width - (named ? 84 : 16), 10, HEIGHT - 38];
   const x = (value: number) =>
     left + 8 + ((value - first) / (final - first || 1)) * (right - left - 8);
-  const y = (value: number) => bottom - (value / yTicks.at(-1)!) * (bottom - top);
+  const y = (value: number) => bottom - ((value - lowest) / (highest - lowest)) * (bottom - top);
 
   const labels = series
     .map((line, at) => ({ at, name: line.name, y: y(line.points.at(-1)?.y ?? 0) }))

@@ -1,17 +1,16 @@
 import { useState } from "react";
-import { Redirect, useLocation } from "wouter";
+import { useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
-import { adminToken, saveStaffToken } from "../api/keys";
+import { saveStaffToken } from "../api/keys";
 import type { Schemas } from "../api/types";
+import { TextField } from "../ui/inputs";
 import { Card, Check, Field, FileButton, Form, Page, Pending, Problem } from "../ui/parts";
 import { biddersText, itemsText, readBidders, readItems } from "./listings";
 import { RulesForm, rulesToSend, typedRules, withLabels } from "./RulesForm";
 
-export function NewAuctionPage({ preset }: { preset?: string }) {
-  const token = adminToken();
-  const { data, error } = useLoad(token, () => reply(api(token!).GET("/api/presets")));
-  if (!token) return <Redirect to="/" replace />;
+export function NewAuctionPage({ token, preset }: { token: string; preset?: string }) {
+  const { data, error } = useLoad(token, () => reply(api(token).GET("/api/presets")));
   if (!data) return <Pending error={error} />;
   return <AuctionForm token={token} catalogue={data} preset={data.presets[Number(preset)]} />;
 }
@@ -51,17 +50,7 @@ function AuctionForm({ token, catalogue, preset }: Props) {
     <Page title="New auction">
       <Form onSubmit={() => run(create)}>
         <Card title="The auction">
-          <Field label="Name">
-            {(control) => (
-              <input
-                {...control}
-                required
-                maxLength={200}
-                value={name}
-                onChange={(event) => setName(event.target.value)}
-              />
-            )}
-          </Field>
+          <TextField label="Name" required maxLength={200} value={name} onChange={setName} />
           <div className="halves">
             <fieldset>
               <legend>Format</legend>

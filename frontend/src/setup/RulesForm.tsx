@@ -1,5 +1,6 @@
 import type { Rules } from "../api/types";
-import { Check, Field } from "../ui/parts";
+import { SelectField, TextField } from "../ui/inputs";
+import { Check } from "../ui/parts";
 
 /** Rules as typed. The server reads and checks them. */
 export type TypedRules = Record<keyof Rules, string | boolean>;
@@ -129,20 +130,12 @@ export function RulesForm({ format, rules, solvers, onChange }: Props) {
         if (typeof value === "boolean") {
           return <Check key={key} label={label} hint={hint} checked={value} onChange={set} />;
         }
-        return (
-          <Field key={key} label={label} hint={hint}>
-            {(control) =>
-              choices[key] ? (
-                <select {...control} value={value} onChange={(event) => set(event.target.value)}>
-                  {choices[key].map((choice) => (
-                    <option key={choice}>{choice}</option>
-                  ))}
-                </select>
-              ) : (
-                <input {...control} value={value} onChange={(event) => set(event.target.value)} />
-              )
-            }
-          </Field>
+        const field = { label, hint, value, onChange: set };
+        const options = choices[key]?.map((choice): [string, string] => [choice, choice]);
+        return options ? (
+          <SelectField key={key} {...field} options={options} />
+        ) : (
+          <TextField key={key} {...field} />
         );
       })}
     </div>

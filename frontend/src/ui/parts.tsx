@@ -208,3 +208,12 @@ export function Package({ items }: { items: readonly string[] }) {
     </span>
   );
 }
+
+export function Tile({ href, title, text }: { href: string; title: string; text: string }) {
+  return (
+    <Link href={href} className="tile">
+      <strong>{title}</strong>
+      <small>{text}</small>
+    </Link>
+  );
+}

@@ -1,0 +1,1 @@
+"""Classroom experiments: students in parallel groups, private values, and robots."""

@@ -1,0 +1,84 @@
+"""Robots on the server: they fill empty seats, and stand in for students who drop out."""
+
+import asyncio
+import contextlib
+import secrets
+import time
+from collections.abc import Awaitable, Callable, Collection
+from concurrent.futures import ThreadPoolExecutor
+
+from ...lab.desk import desk_of
+from ...lab.robots import robot_sheet
+from ...rules.commands import Delegate, SubmitSheet
+from ...rules.errors import WrongState
+from ...rules.state import Auction
+from ..house import House
+from ..store import Log
+from ..tasks import Tasks, until_stored
+from .benches import Bench, Benches
+
+_LOOK_SECONDS = 1
+
+Connected = Callable[[str], Awaitable[Collection[str]]]
+
+
+class RobotCrew:
+    def __init__(self, house: House, tasks: Tasks, benches: Benches, connected: Connected) -> None:
+        self._house = house
+        self._tasks = tasks
+        self._benches = benches
+        self._connected = connected
+        # One thread, so that robots can never crowd out people's requests.
+        self._thinker = ThreadPoolExecutor(1, thread_name_prefix="robots")
+        self._wake: dict[str, asyncio.Event] = {}
+
+    def observe(self, log: Log) -> None:
+        if log.id in self._wake:
+            self._wake[log.id].set()
+        elif log.auction.status == "open":
+            self._wake[log.id] = asyncio.Event()
+            self._tasks.start(self._attend(log.id))
+
+    async def _attend(self, auction_id: str) -> None:
+        bench = await until_stored(lambda: self._benches.get(auction_id))
+        wake, last_seen = self._wake[auction_id], {}
+        while not (auction := await until_stored(lambda: self._house.get(auction_id))).ended:
+            if bench is None:
+                return
+            wake.clear()
+            if auction.status == "open":
+                await until_stored(lambda: self._take_over(auction_id, bench, last_seen))
+                await until_stored(lambda: self._bid(auction_id, bench))
+            with contextlib.suppress(TimeoutError):
+                await asyncio.wait_for(wake.wait(), _LOOK_SECONDS)
+        del self._wake[auction_id]
+
+    async def _take_over(self, auction_id: str, bench: Bench, last_seen: dict[str, float]) -> None:
+        if bench.takeover_seconds is None:
+            return
+        connected, now = await self._connected(auction_id), time.monotonic()
+        for bidder, seat in (await self._house.get(auction_id)).seats.items():
+            if seat.robot or bidder in connected or bidder not in last_seen:
+                last_seen[bidder] = now
+            elif now - last_seen[bidder] > bench.takeover_seconds:
+                await self._house.execute(auction_id, Delegate(bidder, True))
+
+    async def _bid(self, auction_id: str, bench: Bench) -> None:
+        auction = await self._house.get(auction_id)
+        for bidder, seat in auction.seats.items():
+            if (
+                seat.robot
+                and auction.status == "open"
+                and not auction.current.submission(bidder).done
+            ):
+                loop = asyncio.get_running_loop()
+                command = await loop.run_in_executor(self._thinker, _think, auction, bidder, bench)
+                # The round may have closed, or the student returned, in the meantime.
+                with contextlib.suppress(WrongState):
+                    await self._house.execute(auction_id, command)
+
+
+def _think(auction: Auction, bidder: str, bench: Bench) -> SubmitSheet:
+    desk = desk_of(auction, bidder, bench.economy.valuations[bidder])
+    sheet = robot_sheet(desk, secrets.token_hex(8))
+    return SubmitSheet(bidder, auction.round, sheet, nonce=secrets.token_hex(16), by_robot=True)

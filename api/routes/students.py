@@ -1,0 +1,150 @@
+"""The student's side of a class."""
+
+import asyncio
+import contextlib
+import hmac
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import APIRouter, Depends
+
+from ...lab.briefing import Appraisal, Briefing, appraise, brief
+from ...lab.desk import Desk, desk_of
+from ...lab.economy import Model
+from ...lab.instructions import Paragraph, instructions
+from ...lab.treatments import Treatment
+from ...rules import commands as cmd
+from ...rules.errors import WrongState
+from ...rules.state import Auction
+from ..access import AsAdmin, AsAuctioneerOrBidder, AsBidder, Caller, Server, Token
+from ..classes.benches import Bench
+from ..classes.games import add_game, create_class
+from ..classes.records import Classroom, Design, enrol, load_class, student_of
+from ..problems import HttpProblem
+from ..store import Transaction
+from ..tables import StudentRow
+from ..tokens import new_token, token_hash
+from .bidding import SheetBody
+from .bodies import Body
+from .seats import ClaimedSeat, IssuedToken, seat_token
+
+router = APIRouter(prefix="/api", tags=["classes"])
+
+_MOST_APPRAISED = 2000
+
+
+class RobotBody(Body):
+    robot: bool
+    bidder: str | None = None
+
+
+@dataclass(frozen=True)
+class StudentView:
+    class_name: str
+    name: str
+    group: int
+    bidder: str
+    game: int
+    auction_id: str | None
+
+
+@dataclass(frozen=True)
+class PrivateValues(Briefing):
+    instructions: list[Paragraph]
+
+
+async def _student(services: Server, token: Token) -> tuple[Classroom, StudentRow]:
+    def load(transaction: Transaction) -> tuple[Classroom, StudentRow]:
+        student = student_of(transaction, token)
+        return load_class(transaction, student.class_id), student
+
+    return await services.house.read(load)
+
+
+AsStudent = Annotated[tuple[Classroom, StudentRow], Depends(_student)]
+
+
+@router.get("/student")
+async def read_student(caller: AsStudent) -> StudentView:
+    """With a student's token: its place in the class, and its group's present auction."""
+    classroom, student = caller
+    group, bidder = classroom.place_of(student)
+    trial = classroom.current_trial(group)
+    auction_id = trial and trial.auction_id
+    return StudentView(classroom.name, student.name, group, bidder, classroom.game, auction_id)
+
+
+@router.post("/student/seat")
+async def take_seat(caller: AsStudent, services: Server, secret: Token) -> ClaimedSeat:
+    """The student's bidder token for the present auction. Asking again gives the same one."""
+    classroom, student = caller
+    group, bidder = classroom.place_of(student)
+    trial = classroom.current_trial(group)
+    if trial is None:
+        raise WrongState("M12", "the instructor has not prepared an auction yet")
+    auction_id, token = trial.auction_id, ""
+    with contextlib.suppress(WrongState):
+        if not (await services.house.get(auction_id)).ended:
+            await services.house.execute(auction_id, cmd.ClaimSeat(bidder, student.name))
+
+    def store(transaction: Transaction, auction: Auction) -> None:
+        nonlocal token
+        seat = f"{auction_id} {auction.seats[bidder].generation}"
+        token = hmac.new(str(secret).encode(), seat.encode(), "sha256").hexdigest()
+        if transaction.token(token_hash(token)) is None:
+            transaction.add(seat_token(token, "bidder", auction_id, auction, bidder))
+
+    await services.house.execute(auction_id, None, store)
+    # Checked again, so that a token made while this student's was being replaced is not handed out.
+    await services.house.read(lambda transaction: student_of(transaction, secret))
+    return ClaimedSeat(auction_id, bidder, token)
+
+
+async def _bench(caller: Caller) -> Bench:
+    bench = await caller.services.benches.get(caller.auction_id)
+    if bench is None:
+        raise HttpProblem(404, "this auction is not part of a class")
+    return bench
+
+
+async def _desk(caller: AsBidder) -> Desk:
+    valuation = (await _bench(caller)).economy.valuations[caller.bidder]
+    return desk_of(caller.auction, caller.bidder, valuation)
+
+
+OwnDesk = Annotated[Desk, Depends(_desk)]
+
+
+@router.get("/auctions/{auction_id}/values")
+async def read_values(caller: AsBidder, desk: OwnDesk) -> PrivateValues:
+    """Your own values, your most profitable bids at their minimum, and the instructions."""
+    briefing = await asyncio.to_thread(brief, desk)
+    return PrivateValues(**vars(briefing), instructions=instructions(caller.auction.setup))
+
+
+@router.post("/auctions/{auction_id}/values")
+def appraise_bids(body: SheetBody, caller: AsBidder, desk: OwnDesk) -> list[Appraisal]:
+    """Your value and profit for each of these bids."""
+    return appraise(desk, body.entries(caller.bidder)[:_MOST_APPRAISED])
+
+
+@router.put("/auctions/{auction_id}/robot", status_code=204)
+async def delegate(body: RobotBody, caller: AsAuctioneerOrBidder) -> None:
+    """Hand a seat to its robot, or back. The auctioneer names the `bidder`."""
+    await _bench(caller)
+    await caller.execute(cmd.Delegate(caller.grant.bidder or body.bidder or "", body.robot))
+
+
+@router.post("/practice", status_code=201)
+async def start_practice(services: AsAdmin) -> IssuedToken:
+    """Start an auction against robots, and return your student token for it."""
+    house, token = services.house, new_token()
+    design = Design(Model("small-grid"), takeover_seconds=None)
+    class_id = await create_class(services, "Practice against robots", design, None)
+    await house.write(lambda transaction: enrol(transaction, class_id, "You", token))
+    classroom, _ = await _student(services, token)
+    await add_game(services, classroom, Treatment(), same_values=False, round_seconds=None)
+    classroom, _ = await _student(services, token)
+    for command in (*(cmd.Delegate(b, True) for b in classroom.plan.seats[1:]), cmd.Start()):
+        await house.execute(classroom.trials[0].auction_id, command)
+    return IssuedToken(token)

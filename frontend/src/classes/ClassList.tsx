@@ -1,0 +1,46 @@
+import { Link, useLocation } from "wouter";
+import { api, reply } from "../api/client";
+import { useAction, useLoad } from "../api/hooks";
+import { Card, Problem, Tile } from "../ui/parts";
+import { Table } from "../ui/Table";
+
+export function ClassList({ token, demo }: { token: string; demo: boolean }) {
+  const [, navigate] = useLocation();
+  const classes = useLoad(token, () => reply(api(token).GET("/api/classes"))).data ?? [];
+  const { run, busy, error } = useAction();
+  const practise = async () =>
+    navigate(`/student/${(await reply(api(token).POST("/api/practice"))).token}`);
+  return (
+    <Card title="Experiments">
+      <div className="tiles">
+        {demo && (
+          <button className="tile" disabled={busy} onClick={() => run(practise)}>
+            <strong>Practise against robots</strong>
+            <small>Bid in a small live auction now, with private values.</small>
+          </button>
+        )}
+        <Tile
+          href="/new-class"
+          title="New class"
+          text="Students join by one code and play in parallel groups."
+        />
+      </div>
+      <Problem text={error} />
+      {classes.length > 0 && (
+        <Table
+          label="Your classes"
+          rows={classes}
+          pageSize={10}
+          columns={[
+            { title: "Class", cell: (row) => <Link href={`/class/${row.id}`}>{row.name}</Link> },
+            {
+              title: "Created",
+              numeric: true,
+              cell: (row) => new Date(row.created_at).toLocaleString(),
+            },
+          ]}
+        />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,68 @@
+"""What a student is told about its own seat."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ..rules.bids import Package, package_of
+from ..rules.money import total
+from ..rules.sheets import Entry
+from .desk import Desk
+from .robots import best_offers
+from .valuation import money
+
+SUGGESTIONS = 5
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    value: Decimal
+    # What the package adds to the standing bids that could win beside it.
+    added_value: Decimal
+    # The added value less the amount.
+    profit: Decimal
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    items: Package
+    minimum: Decimal
+    profit: Decimal
+    needs_priority: bool
+
+
+@dataclass(frozen=True)
+class Briefing:
+    explanation: str
+    item_values: dict[str, Decimal]
+    standing_value: Decimal
+    standing_profit: Decimal
+    suggestions: list[Suggestion]
+
+
+def appraise(desk: Desk, entries: Sequence[Entry]) -> list[Appraisal]:
+    appraisals = []
+    for entry in entries:
+        package = package_of(desk.prices.keys() & entry.items)
+        added = money(desk.added_worth(package))
+        value = money(desk.valuation.worth(package))
+        appraisals.append(Appraisal(value, added, total([entry.amount.copy_negate()], added)))
+    return appraisals
+
+
+def brief(desk: Desk) -> Briefing:
+    return Briefing(
+        explanation=desk.valuation.explanation(),
+        item_values={item: money(cents) for item, cents in desk.valuation.item_values().items()},
+        standing_value=money(desk.valuation.worth(desk.held)),
+        standing_profit=money(desk.profit),
+        suggestions=[
+            Suggestion(
+                items,
+                money(amount),
+                money(desk.added_worth(items) - amount),
+                desk.needs_priority(items),
+            )
+            for items, amount in best_offers(desk, SUGGESTIONS)
+        ],
+    )

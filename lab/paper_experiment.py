@@ -1,0 +1,84 @@
+"""The paper's twelve sealed tests, with our robots' bids: the paper does not list its own."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import product
+
+from ..engine import clear
+from ..engine.pool import shared_pool
+from ..rules import Bid, Result
+from ..rules.setup import Rules, Setup
+from .desk import desk_of
+from .economy import Economy, Model, draw_economy
+from .robots import as_sheet, shaded_offers
+from .simulation import started
+from .table import holdings_of
+from .valuation import Holdings, money
+
+# How many packages each of the paper's seven bidders ranked (its Figure 5).
+PACKAGE_COUNTS = {"A": (16, 7, 5), "B": (22, 42), "C": (25, 16)}
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The allocation at one level. As in the paper, values include the licences owned before."""
+
+    level: int
+    revenue: Decimal
+    values: dict[str, Decimal]
+    profits: dict[str, Decimal]
+    efficiency: float
+    holdings: Holdings
+
+
+@dataclass(frozen=True)
+class SealedTest:
+    number: int
+    robots: tuple[str, ...]
+    seconds: float
+    # The levels at which revenue rose. The last is the needed level.
+    climb: list[Standing]
+
+
+def paper_economy() -> Economy:
+    return draw_economy(Model("grid"), 0, shared_pool())
+
+
+def _robot_bids(economy: Economy, seed: int) -> list[dict[str, list[Bid]]]:
+    setup = Setup("Paper", "sealed", economy.items, economy.bidders(), Rules(), str(seed))
+    auction, seats = started(setup), []
+    for bidder, counts in PACKAGE_COUNTS.items():
+        desk, robots = desk_of(auction, bidder, economy.valuations[bidder]), {}
+        for number, count in enumerate(counts, 1):
+            rng = random.Random(f"{seed} {bidder}{number}")
+            sheet = as_sheet(desk, shaded_offers(desk, rng, count))
+            robots[f"{bidder}{number}"] = [
+                Bid(bidder, e.items, e.amount, e.priority) for e in sheet
+            ]
+        seats.append(robots)
+    return seats
+
+
+def _standing(economy: Economy, result: Result) -> Standing:
+    holdings = holdings_of(result.winners)
+    values = {
+        bidder: money(valuation.endowment() + valuation.worth(holdings.get(bidder, ())))
+        for bidder, valuation in economy.valuations.items()
+    }
+    profits = {bidder: value - result.payments.get(bidder, 0) for bidder, value in values.items()}
+    efficiency = economy.efficiency(holdings)
+    return Standing(result.level_needed, result.revenue, values, profits, efficiency, holdings)
+
+
+def sealed_tests(economy: Economy, seed: int) -> Iterator[SealedTest]:
+    seats = _robot_bids(economy, seed)
+    for number, robots in enumerate(product(*seats), 1):
+        bids = [bid for seat, robot in zip(seats, robots, strict=True) for bid in seat[robot]]
+        whole = clear(bids, deadline=None, seed=seed, every_level=True)
+        rises = {level.revenue: level.level for level in reversed(whole.levels)}
+        cuts = (
+            clear(bids, deadline=None, seed=seed, max_level=at) for at in sorted(rises.values())
+        )
+        yield SealedTest(number, robots, whole.seconds, [_standing(economy, cut) for cut in cuts])

@@ -1,0 +1,45 @@
+"""What one bidder's private values can be asked. All amounts in the lab are whole cents."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+
+from ..rules.bids import Package
+from ..rules.money import from_units
+
+Costs = Mapping[str, float]
+# Who gets what in an allocation.
+Holdings = dict[str, Package]
+
+
+def money(cents: int) -> Decimal:
+    return from_units(cents, 2)
+
+
+class Valuation(ABC):
+    @abstractmethod
+    def worth(self, items: Collection[str]) -> int:
+        """What winning exactly these items adds."""
+
+    @abstractmethod
+    def demand(self, costs: Costs, held: Collection[str], limit: int, count: int) -> list[Package]:
+        """Up to `count` packages, the most profitable first and then good ones unlike it.
+
+        Together with the `held` items, each has at most `limit` items.
+        """
+
+    @abstractmethod
+    def item_values(self) -> dict[str, int]:
+        """The figure to show on each item that the bidder cares about."""
+
+    @abstractmethod
+    def explanation(self) -> str:
+        """How those figures make up the value of a package, told to the bidder."""
+
+    def endowment(self) -> int:
+        """The value of what the bidder owns whatever it wins."""
+        return 0
+
+    def pieces(self, items: Collection[str]) -> list[Package]:
+        """`items` cut into parts that can be bid on apart without losing value."""
+        return [tuple(items)] if items else []

@@ -1,0 +1,86 @@
+import csv
+from decimal import Decimal
+
+from playwright.async_api import expect
+
+from support.browser import PHONE
+from support.server import ADMIN, Server
+
+
+async def test_students_join_two_groups_and_the_debrief_matches_the_export(server, person):
+    teacher, students = await person(), [await person(), await person(PHONE)]
+    page = teacher.page
+    await page.goto(f"{server.url}/#/admin/{ADMIN}")
+    await page.get_by_role("link", name="New class").click()
+    await page.get_by_label("Name", exact=True).fill("Market design")
+    await page.get_by_label("Global synergies").check()
+    await page.get_by_label("Students, at most").fill("12")
+    await teacher.sees("2 groups of 7")
+    await teacher.inspect("new-class")
+    await teacher.click("Create class")
+    code = (await page.get_by_test_id("join-code").inner_text()).replace(" ", "")
+    for student, name, group in zip(students, ("Ann", "Bo"), "12", strict=True):
+        await student.join(server.url, code, name)
+        await student.sees(f"in group {group}")
+    await students[1].inspect("student-waiting")
+    await teacher.sees("2 students")
+    await teacher.inspect("class-joining")
+    await teacher.click("Prepare auction 1")
+    await students[1].sees("Your profit is your value of what you win")
+    await teacher.click("Start all groups")
+
+    for student in students:
+        await student.sees("Round 1 is open")
+        await student.page.locator("button[aria-label^='Add ']").first.click()
+        await student.sees("Profit")
+    await students[0].submit()
+    await students[0].sees("Result of round 1")
+    await students[0].inspect("student")
+    await teacher.sees("Round 2")
+    await teacher.inspect("class-running")
+    await teacher.confirm("Last round next")
+    for student, rounds in zip(students, ((2, 3), (1, 2)), strict=True):
+        for number in rounds:
+            await student.sees(f"Round {number} is open")
+            await student.click("Review and submit")
+            await student.click("Submit")
+        await student.sees("The auction has closed")
+
+    await teacher.sees("Auction 1 has ended")
+    await page.get_by_role("link", name="Debrief").click()
+    await teacher.sees("The efficient allocation")
+    await teacher.inspect("debrief")
+
+    async def exported(name):
+        async with page.expect_download() as download:
+            await teacher.click(name)
+        with open(await (await download.value).path()) as file:
+            return list(csv.DictReader(file))
+
+    winners = [bid for bid in await exported("bids.csv") if bid["won"] == bid["final"] == "1"]
+    best = Decimal((await exported("rounds.csv"))[0]["optimal_value"])
+    rows = page.get_by_role("group", name="By group").locator("tbody tr")
+    for group in (1, 2):
+        own = [bid for bid in winners if bid["group"] == str(group)]
+        value, revenue = (sum(Decimal(bid[key]) for bid in own) for key in ("value", "amount"))
+        cells = await rows.nth(group - 1).locator("td").all_inner_texts()
+        assert cells[3:5] == [f"{revenue:,}", f"{value - revenue:,}"]
+        assert abs(Decimal(cells[2].rstrip("%")) - 100 * value / best) < Decimal("0.051")
+    for row in await exported("payouts.csv"):
+        payouts = page.get_by_role("group", name="Payouts")
+        await expect(payouts.locator("tr", has_text=row["student"])).to_contain_text(row["payout"])
+
+
+async def test_practice_against_robots_is_one_click_away(tmp_path, person):
+    with Server(tmp_path, None, "--demo") as server:
+        player = await person(PHONE)
+        await player.page.goto(f"{server.url}/#/admin/{ADMIN}")
+        await player.page.get_by_role("button", name="Practise against robots").click()
+        await player.sees("Round 1 is open")
+        await player.add_bid(["A1", "A2"], 999)
+        await player.sees("A loss of")
+        await player.click("Review and submit")
+        await player.click("Submit")
+        await player.sees("You are winning A1 + A2 for 999.00")
+        await player.inspect("practice")
+        await player.page.close()
