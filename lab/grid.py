@@ -12,12 +12,16 @@ from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ..rules.bids import Package, package_of
+from .menu import ListedValuation, Menu, all_subsets
 from .places import connected_groups, grid_items, neighbours, steps_between
-from .valuation import Costs, Valuation, money
+from .valuation import Costs, money
+
+# Up to this many licences, listing every package is quicker than minimum cuts.
+_MOST_LISTED = 16
 
 
 @dataclass(frozen=True)
-class GridSynergy(Valuation):
+class GridSynergy(ListedValuation):
     # Raw values in tenths and synergy in tenths, so that every value is a whole number of cents.
     values: dict[str, int]
     synergy: int
@@ -54,7 +58,18 @@ class GridSynergy(Valuation):
     def pieces(self, items: Collection[str]) -> list[Package]:
         return list(connected_groups(items))
 
+    def list_packages(self) -> Menu:
+        packages = all_subsets(len(self.values))
+        whole, (first, second, bonus) = packages.astype(np.int64), self._edges
+        worths = (
+            whole @ np.array(list(self.alone.values()))
+            + (whole[:, first] * whole[:, second]) @ bonus
+        )
+        return Menu(list(self.values), packages, worths)
+
     def demand(self, costs: Costs, held: Collection[str], limit: int, count: int) -> list[Package]:
+        if len(self.values) <= _MOST_LISTED:
+            return super().demand(costs, held, limit, count)
         gains = np.array([self.alone[item] - costs[item] for item in self.values])
         is_new = np.array([item not in held for item in self.values])
         room = max(0, limit - len(held))
@@ -68,9 +83,10 @@ class GridSynergy(Valuation):
                 low, high = (low, middle) if fits else (middle, high)
             gains -= high * is_new
             best = self._best_set(gains)
+        # Runners-up are the best sets at randomly raised costs.
         found, rng = [best], np.random.default_rng(0)
         spread = float(np.mean(list(self.alone.values())))
-        for _ in range(2 * (count - 1)):
+        for _ in range(count - 1):
             found.append(self._best_set(gains - spread * rng.exponential(0.5, len(gains))))
         names = list(self.values)
         packages = (package_of(names[at] for at in np.flatnonzero(each)) for each in found)

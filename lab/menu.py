@@ -13,11 +13,6 @@ from .valuation import Costs, Holdings, Valuation
 
 Cents = NDArray[np.int64]
 
-_SHORTLIST = 20_000
-# How much a package is marked down for each item that it shares with those already chosen,
-# as a share of the item's cost. A varied list is far likelier to fit with other bidders' bids.
-_OVERLAP_PENALTY = 0.5
-
 
 @dataclass(frozen=True)
 class Menu:
@@ -50,17 +45,10 @@ class ListedValuation(Valuation):
         is_new = np.array([item not in held for item in menu.items], np.float32)
         profits = menu.worths - menu.packages @ prices
         rows = np.flatnonzero((profits > 0) & (menu.packages @ is_new <= max(0, limit - len(held))))
-        if len(rows) > _SHORTLIST:
-            rows = rows[np.argpartition(-profits[rows], _SHORTLIST)[:_SHORTLIST]]
-        packages, profits = menu.packages[rows], profits[rows]
-        chosen, uses = [], np.zeros(len(menu.items), np.float32)
-        for _ in range(min(count, len(rows))):
-            crowding = uses / max(1, len(chosen)) * prices * _OVERLAP_PENALTY
-            best = int(np.argmax(profits - packages @ crowding))
-            chosen.append(package_of(menu.items[at] for at in np.flatnonzero(packages[best])))
-            uses += packages[best]
-            profits[best] = -np.inf
-        return chosen
+        if len(rows) > count:
+            rows = rows[profits[rows] >= np.partition(profits[rows], -count)[-count]]
+        best = menu.packages[rows[np.argsort(-profits[rows], kind="stable")[:count]]]
+        return [package_of(menu.items[at] for at in np.flatnonzero(package)) for package in best]
 
 
 def best_holdings(items: list[str], menus: Mapping[str, Menu]) -> Holdings:

@@ -9,8 +9,8 @@ from ..rules.sheets import Entry
 from .desk import Desk, cents
 from .valuation import money
 
-NEW_PACKAGES = 10
-KEPT_PACKAGES = 60
+NEW_PACKAGES = 16
+KEPT_PACKAGES = 70
 SEALED_PACKAGES = 25
 SEALED_SHARES = (0.72, 0.8)
 
@@ -81,8 +81,7 @@ def _additions(desk: Desk) -> list[Offer]:
     costs = desk.item_minimums | dict.fromkeys(held, -1.0)
     wanted = desk.valuation.demand(costs, held, desk.you.eligibility, 1)
     missing = [item for item in wanted[0] if item not in held] if wanted else []
-    singles = [Offer((item,), desk.minimum((item,))) for item in missing]
-    return singles
+    return [Offer((item,), desk.minimum((item,))) for item in missing]
 
 
 def shaded_offers(desk: Desk, rng: random.Random, packages: int) -> list[Offer]:
@@ -96,8 +95,10 @@ def shaded_offers(desk: Desk, rng: random.Random, packages: int) -> list[Offer]:
     typical = valuation.worth(wanted) / len(wanted)
     votes: dict[Package, int] = {}
     for _ in range(4 * packages if desk.rules.max_priority else 0):
-        level = typical * rng.uniform(0.4, 1.1)
-        guess = {item: level * rng.lognormvariate(0, 0.5) for item in desk.prices}
+        # Where wins add up, high guesses leave small pieces, which combine best with others' bids.
+        low, high, spread = (0.4, 1.1, 0.5) if desk.rules.exclusive else (1.0, 1.4, 0.25)
+        level = typical * rng.uniform(low, high)
+        guess = {item: level * rng.lognormvariate(0, spread) for item in desk.prices}
         for package in valuation.demand(guess, (), desk.you.eligibility, 1):
             for piece in [package] if desk.rules.exclusive else valuation.pieces(package):
                 votes[piece] = votes.get(piece, 0) + valuation.worth(piece)

@@ -23,7 +23,7 @@ class Valuation(ABC):
 
     @abstractmethod
     def demand(self, costs: Costs, held: Collection[str], limit: int, count: int) -> list[Package]:
-        """Up to `count` packages, the most profitable first and then good ones unlike it.
+        """Up to `count` packages, from the most profitable down.
 
         Together with the `held` items, each has at most `limit` items.
         """

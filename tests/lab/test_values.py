@@ -81,7 +81,7 @@ def test_lsvm_example():
     assert regional.worth(["A1", "A2", "B1", "B2", "C3"]) == 4 * 1_800_000 + 1_075_881
 
 
-@pytest.mark.parametrize("name", ["gsvm", "lsvm", "lesson"])
+@pytest.mark.parametrize("name", ["gsvm", "lsvm", "lesson", "small-grid"])
 def test_listed_packages_have_the_value_that_the_model_gives_them(name):
     rng = random.Random(0)
     for valuation in draw_values(Model(name), 3)[1].values():
@@ -131,7 +131,8 @@ def test_dynamic_program_matches_enumeration(seed):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_grid_demand_is_the_most_profitable_set(seed):
+def test_minimum_cut_finds_the_most_profitable_set(seed, monkeypatch):
+    monkeypatch.setattr("bidladder.lab.grid._MOST_LISTED", 0)
     rng, (items, valuations) = random.Random(seed), draw_values(Model("small-grid", 3, 3), seed)
     valuation, costs = valuations["Bidder 1"], {item.id: rng.randint(0, 5000) for item in items}
     profit = lambda some: valuation.worth(some) - sum(map(costs.get, some))  # noqa: E731

@@ -60,10 +60,10 @@ export function Bidder({ live, seatKey, children }: Props) {
         <div className="halves">
           <div className="stack">
             <OwnResult live={live} draft={draft} />
-            <ValuesCard live={live} draft={draft} />
             <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
           </div>
           <div className="stack">
+            <ValuesCard live={live} draft={draft} />
             <Sheet live={live} draft={draft} verdict={verdict} />
             {auction.format === "rounds" && <Activity live={live} review={verdict?.review} />}
           </div>

@@ -54,10 +54,11 @@ export function Worth({
 export function OwnProfit() {
   const values = useContext(ValuesContext);
   if (!values) return null;
+  const profit = values.standing_profit;
   return (
     <>
-      That is worth {money(values.standing_value)} to you: a profit of{" "}
-      <b>{money(values.standing_profit)}</b>.{" "}
+      That is worth {money(values.standing_value)} to you:{" "}
+      <b>{Number(profit) < 0 ? `⚠ a loss of ${money(profit.slice(1))}` : `a profit of ${money(profit)}`}</b>.{" "}
     </>
   );
 }
