@@ -9,6 +9,7 @@ from typer import Argument, Option
 from .. import engine
 from ..engine.clearing import DEFAULT_SOLVER
 from ..engine.pool import shared_pool
+from ..engine.sealed import AtDeadline
 from .options import parse_deadline
 
 
@@ -31,8 +32,13 @@ def clear(
         bool, Option("--exclusive", help="Let each bidder win at most one bid.")
     ] = False,
     solver: Annotated[
-        str, Option(metavar="NAME", help="An installed CVXPY mixed-integer solver.")
+        str,
+        Option(metavar="NAME", help="auto, or one method alone: highs or another CVXPY solver."),
     ] = DEFAULT_SOLVER,
+    at_deadline: Annotated[
+        AtDeadline,
+        Option(help="best-found gives up the paper's rule for the best allocation seen."),
+    ] = "last-proven",
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
 ) -> None:
     """Clear a sealed-bid auction from a table of bids."""
@@ -54,13 +60,18 @@ def clear(
             every_level=every_level,
             exclusive=exclusive,
             solver=solver,
+            at_deadline=at_deadline,
             on_level=on_level,
         )
     if as_json:
         print(result_json(result))
     else:
         print_result(result, every_level)
-    if not result.complete and result.level_reached != max_level:
+    if not result.proven:
+        print(
+            "warning: this result is not proven, and is outside the paper's rule", file=sys.stderr
+        )
+    elif not result.complete and result.level_reached != max_level:
         print(
             f"warning: the deadline came at level {result.level_reached} of {result.level_count}, "
             "so bids of a higher priority were not counted; a longer --deadline counts more",

@@ -73,5 +73,10 @@ def print_result(result: Result, every_level: bool) -> None:
         f"Ladder   level {result.level_reached} of {result.level_count} proven "
         f"in {result.seconds:.2f} s; the winners need level {result.level_needed}"
     )
+    if not result.proven:
+        console.print(
+            f"UNPROVEN The best allocation found over all bids, outside the paper's rule. "
+            f"None earns more than {result.bound:,f}: a gap of {result.gap:.2%}."
+        )
     if result.unsold:
         console.print(f"Unsold   {', '.join(result.unsold)}")

@@ -55,11 +55,29 @@ class Board:
         self.ladder = ladder
         self.every_level = every_level
         self.changed = threading.Condition()
-        self.stopped = False
+        self.stopping = threading.Event()
+        # The highest rung that a method has declared complete. Methods start from there.
+        self.reached = -1
         # Both lists are staircases: rung and revenue rise together.
         self._found = [Found(STANDING, ladder.revenue(ladder.standing), ladder.standing)]
         self._limits: list[Limit] = []
         self._settled: dict[tuple[int, int], Allocation] = {}
+
+    @property
+    def stopped(self) -> bool:
+        return self.stopping.is_set()
+
+    def advance(self, rung: int) -> bool:
+        """Declare `rung` complete, and learn whether that is news."""
+        with self.changed:
+            news, self.reached = rung > self.reached, max(rung, self.reached)
+            return news
+
+    def highest_short_of(self, revenue: int) -> int:
+        """The highest rung that is proven to earn less than `revenue`, or -1."""
+        with self.changed:
+            at = bisect_left(self._limits, revenue, key=attrgetter("revenue"))
+            return self._limits[at - 1].rung if at else -1
 
     def best(self, rung: int) -> Found:
         """The best allocation seen within `rung`."""
@@ -128,7 +146,7 @@ class Board:
 
     def stop(self) -> None:
         with self.changed:
-            self.stopped = True
+            self.stopping.set()
             self.changed.notify_all()
 
     def completion(self, above: int) -> Completion | None:

@@ -12,13 +12,15 @@ from ..rules.errors import InputError
 from ..rules.money import from_units, total
 from ..rules.names import natural_key
 from ..rules.result import Level, Result, check_result
-from .board import STANDING, Completion, Span
-from .jobs import ClearingError, Failed, Job
+from .board import STANDING, Completion, Found, Span
+from .jobs import AUTO, SEARCHES, ClearingError, Failed, Incumbent, Job
 from .ladder import Encoding, encode
 from .pool import SolverPool, Worker
 from .twins import canonical_winners
 
-DEFAULT_SOLVER = "highs"
+DEFAULT_SOLVER = AUTO
+# The integer program clears this many bids in less time than the searches take to load.
+_FEW_BIDS = 60
 # S5: how far past the deadline level 0 may run before the round fails.
 LEVEL_ZERO_OVERRUN_SECONDS = 60.0
 # Kept back from the deadline to kill the worker.
@@ -42,6 +44,7 @@ class Task:
     max_level: int | None = None
     every_level: bool = False
     solver: str = DEFAULT_SOLVER
+    best_found: bool = False
 
 
 def check_solver(name: str, installed: Sequence[str]) -> str:
@@ -60,12 +63,13 @@ def clear_task(
 ) -> Result:
     with pool.lease() as worker:
         solver = check_solver(task.solver, worker.solvers)
+        if solver in SEARCHES or (solver == AUTO and len(task.bids) > _FEW_BIDS):
+            worker.load_searches()
         started = time.monotonic()
         climb = _Climb(task, on_level)
         stop_at = math.inf if task.deadline is None else started + task.deadline - _STOPPING_SECONDS
-        worker.send(
-            Job(climb.encoding.ladder, solver, task.every_level, stop_at - time.monotonic())
-        )
+        left = stop_at - time.monotonic()
+        worker.send(Job(climb.encoding.ladder, solver, task.every_level, left, task.best_found))
         climb.follow(worker, stop_at, cancelled)
         seconds = time.monotonic() - started
     return climb.result(seconds)
@@ -81,6 +85,7 @@ class _Climb:
         self._last = self._count if task.max_level is None else min(self._count, task.max_level)
         self._levels: list[Level] = []
         self._completion: Completion | None = None
+        self._incumbent: Incumbent | None = None
         self.encoding: Encoding = encode(
             [bid for bid in task.bids if bid.level <= self._last],
             decimals=task.decimals,
@@ -105,6 +110,8 @@ class _Climb:
                 case Failed(reason):
                     # The levels proven so far would be a ladder cut short by our own fault.
                     raise ClearingError(reason)
+                case Incumbent() as incumbent:
+                    self._incumbent = incumbent
                 case Completion() as completion:
                     self._completion = completion
                     for span in completion.spans:
@@ -128,8 +135,14 @@ class _Climb:
     def result(self, seconds: float) -> Result:
         task, completion = self._task, self._completion
         assert completion is not None
-        winners = [self.encoding.bids[index] for index in completion.winners.allocation]
-        if completion.winners.rung != STANDING:
+        ladder, found, incumbent = self.encoding.ladder, completion.winners, self._incumbent
+        bound = gap = None
+        if incumbent and completion.rung < ladder.top:
+            if (revenue := ladder.revenue(incumbent.allocation)) > found.revenue:
+                found = Found(ladder.rung_of(incumbent.allocation), revenue, incumbent.allocation)
+            bound, gap = self._money(incumbent.bound), round(1 - found.revenue / incumbent.bound, 6)
+        winners = [self.encoding.bids[index] for index in found.allocation]
+        if found.rung != STANDING:
             winners = canonical_winners(winners, task.bids, task.exclusive)
         winners.sort(key=lambda bid: (natural_key(bid.bidder), natural_key(bid.items[0])))
         payments: dict[str, Decimal] = {}
@@ -138,9 +151,11 @@ class _Climb:
         sold = {item for bid in winners for item in bid.items}
         reached = self._top_level_of(completion.rung)
         result = Result(
-            revenue=self._money(completion.winners.revenue),
+            revenue=self._money(found.revenue),
             level_reached=reached,
-            level_needed=self.encoding.levels[max(0, completion.winners.rung)],
+            level_needed=self.encoding.levels[max(0, found.rung)]
+            if bound is None
+            else max((b.level for b in winners), default=0),
             level_count=self._count,
             complete=reached == self._count,
             seconds=round(seconds, 4),
@@ -148,6 +163,9 @@ class _Climb:
             payments=payments,
             unsold=tuple(item for item in task.items if item not in sold),
             levels=tuple(self._levels),
+            proven=bound is None,
+            bound=bound,
+            gap=gap,
         )
         try:
             check_result(result, task.bids, task.exclusive)

@@ -1,66 +1,87 @@
-"""The integer program as a method: it proves rungs and settles their ties on a board."""
+"""The integer program as a method: which rung to try next, and for how long."""
 
 import math
+import threading
+import time
 
-from .board import STANDING, Board, Found
-from .program import Program
+from . import solvers
+from .board import Board
+from .jobs import Job
+from .proofs import Prover
+
+# The share of the time to spend on trying the top rung outright.
+_LEAP_SHARE = 0.12
+# After losing a race to the searches, it rests this many times as long as it had worked.
+_REST_FACTOR = 10
 
 
 class Climber:
-    def __init__(self, board: Board, solver: str, seconds: float) -> None:
-        self._seconds = seconds
+    def __init__(
+        self, board: Board, job: Job, solver: str, resting: threading.Event | None = None
+    ) -> None:
         self._board = board
+        self._job = job
         self._solver = solver
-        self._program = Program(board.ladder, solver)
+        self._resting = resting
+        self._ends_at = time.monotonic() + job.seconds
+
+    @property
+    def _left(self) -> float:
+        return self._ends_at - time.monotonic()
 
     def run(self) -> None:
-        top = self._board.ladder.top
-        skipping = self._seconds == math.inf and not self._board.every_level
-        for rung in [top] if skipping else range(top + 1):
-            if self._board.stopped:
-                return
-            self.prove(rung)
-            self.settle(rung)
+        try:
+            self._prover = Prover(self._board, self._solver)
+            self._climb()
+        finally:
+            if self._resting:
+                self._resting.set()
 
-    def prove(self, rung: int) -> None:
-        """Find the greatest revenue of `rung`."""
-        board, program = self._board, self._program
-        if board.is_proven(rung):
+    def _climb(self) -> None:
+        board, job, top = self._board, self._job, self._board.ladder.top
+        may_skip = not job.every_level and solvers.has_time_limit(self._solver)
+        if job.seconds == math.inf and not job.every_level:
+            self._complete(top)
             return
-        known = board.best(rung)
-        better = program.best(rung, known.revenue + 1 - program.margin(known.revenue))
-        best = known if better is None else max(known, board.offer(better), key=_revenue)
-        if program.margin(best.revenue) and not self._stands_alone(rung, best):
-            while (better := program.exactly_better(rung, best.revenue)) is not None:
-                best = board.offer(better)
-        board.limit(rung, best.revenue, self._solver)
+        self._complete(0)
+        if job.best_found:
+            self._improve_top()
+        elif may_skip:
+            self._complete(top, _LEAP_SHARE * self._left)
 
-    def settle(self, rung: int) -> None:
-        """Find the needed level and the lottery's winner for a proven rung."""
-        board = self._board
-        while not board.stopped and board.winners(rung) is None:
-            best = board.best(rung)
-            if self._stands_alone(best.rung, best):
-                continue
-            if board.is_needed(best):
-                board.settle(self._program.luckiest(best.rung, best.revenue))
-            else:
-                self.prove(best.rung - 1)
+        stride, longest = 1, 0.0
+        while not board.stopped and board.reached < top:
+            rung, started = min(top, board.reached + stride), time.monotonic()
+            limit = math.inf if stride == 1 else self._left / 2
+            # Beside the searches, an attempt that is being outrun must end to free its core.
+            if self._resting and may_skip:
+                limit = min(limit, max(4 * longest, self._left / 30))
+            won = self._complete(rung, limit)
+            seconds = time.monotonic() - started
+            longest = max(longest, seconds)
+            if self._resting and not won and board.reached >= rung - stride + 1:
+                self._rest(_REST_FACTOR * seconds)
+            # Rungs get harder geometrically, so strides grow only while attempts are cheap.
+            cheap = may_skip and won and seconds < self._left / 25
+            stride = 2 * stride if cheap else max(1, stride // 2)
 
-    def _stands_alone(self, rung: int, best: Found) -> bool:
-        """Whether no other allocation of `rung` comes near `best`, which then needs no lottery."""
-        board, program = self._board, self._program
-        near = best.revenue - 2 * program.margin(best.revenue)
-        rival = program.best(rung, near, other_than=best.allocation)
-        if rival is not None:
-            board.offer(rival)
+    def _improve_top(self) -> None:
+        """In ever longer attempts, since a solver that overruns the deadline reports nothing."""
+        top, seconds = self._board.ladder.top, self._left / 10
+        self._prover.bound(top)
+        while not self._board.stopped and self._left > seconds and not self._complete(top, seconds):
+            seconds = max(0.1, min(3 * seconds, 0.7 * self._left))
+
+    def _complete(self, rung: int, seconds: float = math.inf) -> bool:
+        """Whether this method completed `rung` in time, and before any other did."""
+        try:
+            self._prover.complete(rung, time.monotonic() + seconds)
+        except solvers.OutOfTimeError:
             return False
-        if best.rung != STANDING:
-            board.settle(best.allocation)
-        if best.rung > 0:
-            board.limit(best.rung - 1, best.revenue - 1, self._solver)
-        return True
+        return self._board.advance(rung)
 
-
-def _revenue(found: Found) -> int:
-    return found.revenue
+    def _rest(self, seconds: float) -> None:
+        assert self._resting is not None
+        self._resting.set()
+        self._board.stopping.wait(seconds)
+        self._resting.clear()

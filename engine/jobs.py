@@ -3,7 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from .ladder import Ladder
+from .ladder import Allocation, Ladder
+
+AUTO = "auto"
+SEARCHES = ("clique", "simplex")
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,15 @@ class Job:
     every_level: bool = False
     # The time left when the job was sent, to plan by. The parent enforces the deadline.
     seconds: float = math.inf
+    best_found: bool = False
+
+
+@dataclass(frozen=True)
+class Incumbent:
+    """Under `best_found`: the best allocation seen over all bids, and a limit on any other."""
+
+    allocation: Allocation
+    bound: int
 
 
 @dataclass(frozen=True)

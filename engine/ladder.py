@@ -56,6 +56,10 @@ class Ladder:
         return sum(best)
 
 
+# Three bids that conflict in pairs, to warm solvers up on: no relaxation settles them.
+SAMPLE = Ladder([2, 2, 2], [1, 2, 3], [(0, 1), (1, 2), (0, 2)], 3, [3])
+
+
 @dataclass(frozen=True)
 class Encoding:
     """A ladder, and what is needed to read its answers as bids and money."""

@@ -31,15 +31,16 @@ def core_count() -> int:
 class Worker:
     """One process. Being a plain subprocess, it needs no `__main__` guard in the user's script."""
 
-    def __init__(self) -> None:
+    def __init__(self, with_searches: bool) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker"],
+            [sys.executable, "-P", "-m", f"{__package__}.worker", *["--searches"] * with_searches],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
         )
         self.solvers: list[str] = []
         self.killed = False
+        self._has_searches = with_searches
         self.since = time.monotonic()
         self._messages: queue.SimpleQueue[object] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
@@ -63,6 +64,21 @@ class Worker:
             return self._messages.get(timeout=max(0, timeout))
         except queue.Empty:
             return None
+
+    def call(self, function: str, *arguments: object, seconds: float) -> Any:
+        self.send(Call(function, arguments))
+        match self.receive(seconds):
+            case Returned(value):
+                return value
+            case Failed(reason):
+                raise ClearingError(reason)
+            case _:
+                raise ClearingError(f"the solver found no proof in {seconds:g} s")
+
+    def load_searches(self) -> None:
+        if not self._has_searches:
+            self.call(f"{__package__}.portfolio:load_searches", seconds=_START_SECONDS)
+            self._has_searches = self.becomes_ready(_START_SECONDS)
 
     def becomes_ready(self, timeout: float) -> bool:
         message = self.receive(timeout)
@@ -111,14 +127,7 @@ class SolverPool:
     def call(self, function: str, *arguments: object, seconds: float = 120) -> Any:
         """Run `module:function` in a worker, which is killed after `seconds`."""
         with self.lease() as worker:
-            worker.send(Call(function, arguments))
-            match worker.receive(seconds):
-                case Returned(value):
-                    return value
-                case Failed(reason):
-                    raise ClearingError(reason)
-                case _:
-                    raise ClearingError(f"the solver found no proof in {seconds:g} s")
+            return worker.call(function, *arguments, seconds=seconds)
 
     def warm(self) -> list[str]:
         """Wait until a worker is ready, and return the names of its solvers."""
@@ -179,7 +188,7 @@ class SolverPool:
 
     def _spawn(self) -> None:
         if self._starting is None and not self._closed and len(self._busy) < self._size:
-            self._starting = Worker()
+            self._starting = Worker(with_searches=self._keep_warm)
             threading.Thread(target=self._await_start, args=(self._starting,), daemon=True).start()
 
     def _await_start(self, worker: Worker) -> None:

@@ -1,6 +1,7 @@
 """`clear`: one sealed round from a list of bids, with no server."""
 
 from collections.abc import Iterable
+from typing import Literal, get_args
 
 from ..rules.bids import Bid, Item, check_bids, package_of
 from ..rules.errors import InputError
@@ -8,6 +9,8 @@ from ..rules.money import decimals_written
 from ..rules.result import Result
 from .clearing import DEFAULT_SOLVER, OnLevel, Task, clear_task
 from .pool import shared_pool
+
+AtDeadline = Literal["last-proven", "best-found"]
 
 
 def clear(
@@ -20,6 +23,7 @@ def clear(
     every_level: bool = False,
     exclusive: bool = False,
     solver: str = DEFAULT_SOLVER,
+    at_deadline: AtDeadline = "last-proven",
     on_level: OnLevel | None = None,
 ) -> Result:
     """Climb the ladder until `deadline` seconds have passed, and return the last proven level.
@@ -32,7 +36,9 @@ def clear(
         max_level: Ignore the bids of a higher priority.
         every_level: Prove the revenue of each level, skipping none.
         exclusive: Let each bidder win at most one bid.
-        solver: The name of an installed CVXPY mixed-integer solver.
+        solver: "auto", or the one method to use, such as "highs".
+        at_deadline: With "best-found", a ladder that is cut short gives the best allocation
+            seen over all bids instead. That is unproven, and outside the paper's rule.
         on_level: Called with each level as it is proven.
 
     Raises:
@@ -43,6 +49,8 @@ def clear(
         raise InputError(f"the deadline must be 0 seconds or more, not {deadline}")
     if max_level is not None and max_level < 0:
         raise InputError(f"the highest level must be 0 or more, not {max_level}")
+    if at_deadline not in get_args(AtDeadline):
+        raise InputError(f"at_deadline must be one of {get_args(AtDeadline)}, not {at_deadline!r}")
     bids = list(bids)
     by_id = None if items is None else _by_id(items)
     if problems := [f"bid {at + 1}: {refusal}" for at, refusal in check_bids(bids, by_id)]:
@@ -58,6 +66,7 @@ def clear(
         max_level=max_level,
         every_level=every_level,
         solver=solver,
+        best_found=at_deadline == "best-found",
     )
     return clear_task(task, shared_pool(), on_level)
 

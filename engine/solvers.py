@@ -1,6 +1,7 @@
 """Calling a CVXPY solver so that "optimal" means optimal."""
 
-import warnings
+import math
+import time
 from copy import deepcopy
 from typing import Any
 
@@ -10,7 +11,7 @@ from cvxpy.reductions.solvers.defines import INSTALLED_MI_SOLVERS
 # Most solvers call a gap of 0.01% optimal unless told otherwise. One that is not listed, such as
 # GLPK, is trusted only roughly, and `Program` proves the last percent in digits.
 _ZERO_GAP: dict[str, dict[str, Any]] = {
-    "highs": {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "threads": 1},
+    "highs": {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0},
     "scipy": {"scipy_options": {"mip_rel_gap": 0.0}},
     "gurobi": {"MIPGap": 0.0, "MIPGapAbs": 0.0},
     "scip": {"scip_params": {"limits/gap": 0.0, "limits/absgap": 0.0}},
@@ -21,9 +22,17 @@ _ZERO_GAP: dict[str, dict[str, Any]] = {
     "copt": {"RelGap": 0.0, "AbsGap": 0.0},
 }
 
+_TIME_LIMIT = {"highs": "time_limit", "gurobi": "TimeLimit", "copt": "TimeLimit"}
+
 
 class UnprovenError(Exception):
     """The solver stopped without a proof. Whatever values it left mean nothing."""
+
+
+class OutOfTimeError(Exception):
+    """An attempt was given up. `allocation` is the best that it had seen."""
+
+    allocation: tuple[int, ...] = ()
 
 
 def installed() -> list[str]:
@@ -34,20 +43,30 @@ def has_zero_gap(solver: str) -> bool:
     return solver in _ZERO_GAP
 
 
-def solve(problem: cp.Problem, solver: str, **options: Any) -> bool:
+def has_time_limit(solver: str) -> bool:
+    return solver in _TIME_LIMIT
+
+
+def solve(problem: cp.Problem, solver: str, seconds: float = math.inf, **options: Any) -> bool:
     """True if solved to optimality, False if infeasible."""
     if problem.is_mixed_integer():
         options = deepcopy(_ZERO_GAP.get(solver, {})) | options
-    elif solver == "highs":
+    if solver == "highs":
         options["threads"] = 1
+    started = time.monotonic()
+    if seconds < math.inf and has_time_limit(solver):
+        options[_TIME_LIMIT[solver]] = max(seconds, 0.001)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            problem.solve(solver=solver.upper(), **options)
+        problem.solve(solver=solver.upper(), warm_start=False, **options)
     except cp.SolverError as error:
+        if time.monotonic() - started >= seconds:
+            raise OutOfTimeError from error
         raise UnprovenError(f"{solver} failed: {error}") from error
     if problem.status == cp.OPTIMAL:
         return True
     # Every program here is bounded, so "infeasible or unbounded" can only be the first.
     if problem.status in (cp.INFEASIBLE, "infeasible_or_unbounded"):
         return False
+    if problem.status == cp.USER_LIMIT and seconds < math.inf:
+        raise OutOfTimeError
     raise UnprovenError(f"{solver} stopped with status {problem.status}")

@@ -10,51 +10,64 @@ import queue
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Callable
 from typing import BinaryIO
 
 from . import solvers
 from .board import Board
-from .climb import Climber
-from .jobs import Call, Failed, Job, Ready, Returned
-from .ladder import Ladder
+from .jobs import AUTO, SEARCHES, Call, Failed, Incumbent, Job, Ready, Returned
+from .ladder import SAMPLE
+from .portfolio import Method, load_searches, methods_for
 
 Send = Callable[[object], None]
-Method = Callable[[], None]
-
-
-def methods_for(board: Board, job: Job) -> list[Method]:
-    """Everything that works on a job, each in its own thread, sharing only the board."""
-    return [Climber(board, job.solver, job.seconds).run]
 
 
 def run_job(job: Job, send: Send) -> None:
     board = Board(job.ladder, job.every_level)
+    methods = methods_for(board, job)
     failures: list[str] = []
+    working = len(methods)
 
     def guarded(method: Method) -> None:
+        nonlocal working
         try:
             method()
         except Exception as error:
             failures.append(str(error) or type(error).__name__)
-            board.stop()
+        with board.changed:
+            working -= 1
+            board.changed.notify_all()
 
-    threads = [threading.Thread(target=guarded, args=(m,)) for m in methods_for(board, job)]
+    threads = [threading.Thread(target=guarded, args=(method,)) for method in methods]
     for thread in threads:
         thread.start()
-    reached = -1
+    reached, incumbent = -1, None
     while reached < job.ladder.top:
         with board.changed:
-            while (completion := board.completion(reached)) is None and not board.stopped:
-                board.changed.wait()
-        if completion is None or failures:
+            completion = board.completion(reached)
+            latest = _incumbent(board) if job.best_found else None
+            if completion is None and latest == incumbent and not failures:
+                if working:
+                    board.changed.wait()
+                    continue
+                failures.append(f"the auction is too large for {job.solver}; try the solver auto")
+        if failures:
             send(Failed(failures[0]))
             break
-        send(completion)
-        reached = completion.rung
+        if latest != incumbent:
+            send(incumbent := latest)
+        if completion:
+            send(completion)
+            reached = completion.rung
     board.stop()
     for thread in threads:
         thread.join()
+
+
+def _incumbent(board: Board) -> Incumbent:
+    top, rough = board.ladder.top, board.ladder.revenue_ceiling
+    return Incumbent(board.best(top).allocation, min(board.ceiling(top) or rough, rough))
 
 
 def _call(call: Call) -> Returned | Failed:
@@ -75,6 +88,10 @@ def _read_jobs(source: BinaryIO, jobs: queue.SimpleQueue[Job | Call]) -> None:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # CVXPY warns of each solve that was cut short; `solvers` already treats those as unproven.
+    warnings.simplefilter("ignore")
+    # A search returns to Python for a moment, and must not then wait long for CVXPY to let go.
+    sys.setswitchinterval(0.0002)
     # Solvers print to standard output, so the channel moves to a descriptor of its own.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
@@ -89,9 +106,11 @@ def main() -> None:
     jobs: queue.SimpleQueue[Job | Call] = queue.SimpleQueue()
     threading.Thread(target=_read_jobs, args=(sys.stdin.buffer, jobs), daemon=True).start()
     # The first solve loads modules lazily, and must not do so against a deadline.
-    run_job(Job(Ladder([2, 3], [1, 2], [(0,), (0, 1)], 2, [1, 2]), "highs"), lambda _: None)
+    run_job(Job(SAMPLE, "highs"), lambda _: None)
+    if "--searches" in sys.argv:
+        load_searches()
     while True:
-        send(Ready(solvers.installed()))
+        send(Ready([AUTO, *solvers.installed(), *SEARCHES]))
         job = jobs.get()
         if isinstance(job, Job):
             run_job(job, send)

@@ -136,6 +136,8 @@ def publish_result(auction: Auction, command: cmd.PublishResult, now: datetime) 
     require_clearing(auction, command.round)
     setup, market, result, prices = auction.setup, auction.market, command.result, command.prices
     check_result(result, auction.current.bids, setup.rules.exclusive)
+    if not result.proven:
+        raise Refusal("S5", "a live auction publishes only proven results")
     if result.revenue <= market.revenue and set(result.winners) != set(market.standing):
         raise Refusal("M1", "the standing allocation stays unless revenue rises")
     sold = {item for bid in result.winners for item in bid.items}

@@ -31,10 +31,15 @@ class Result:
     payments: dict[str, Decimal]
     unsold: tuple[str, ...]
     levels: tuple[Level, ...]
+    # False for the best allocation found over all bids, which is outside the paper's rule. No
+    # allocation earns more than `bound`, and `gap` is the share of it that may be missing.
+    proven: bool = True
+    bound: Decimal | None = None
+    gap: float | None = None
 
     def reached(self, level: int) -> bool:
         """A round that solved every bid reached every level (M7)."""
-        return self.complete or level <= self.level_reached
+        return self.complete or not self.proven or level <= self.level_reached
 
 
 def losing_bids(bids: Iterable[Bid], winners: Iterable[Bid]) -> list[Bid]:
@@ -58,9 +63,11 @@ def check_result(result: Result, bids: Sequence[Bid], exclusive: bool) -> None:
     if total(bid.amount for bid in result.winners) != result.revenue:
         raise Refusal("S5", "the revenue is not the sum of the winning bids")
     highest_winner = max((bid.level for bid in result.winners), default=0)
-    if not highest_winner == result.level_needed <= result.level_reached <= result.level_count:
+    if highest_winner != result.level_needed or not result.reached(highest_winner):
         raise Refusal("S6", "the winners do not fit the level needed and the level reached")
     if result.level_count != max((bid.level for bid in bids), default=0):
         raise Refusal("S5", "the number of levels is not the highest priority submitted")
-    if result.complete != (result.level_reached == result.level_count):
+    if not 0 <= result.level_reached <= result.level_count or result.complete != (
+        result.level_reached == result.level_count
+    ):
         raise Refusal("S5", "only a result at the highest level is complete")

@@ -46,7 +46,7 @@ class Rules:
     exclusive: bool = False
     max_priority: int = 1000
     disclosure: Literal["anonymous", "open"] = "anonymous"
-    solver: str = "highs"
+    solver: str = "auto"
 
     def __post_init__(self) -> None:
         if self.round_seconds is not None:

@@ -7,7 +7,7 @@ from bidladder.engine import clear
 from bidladder.files import read_bids
 from support import brute
 
-SOLVERS = {"highs": 520, "scipy": 40}
+SOLVERS = {"highs": 520, "clique": 520, "simplex": 520, "auto": 520, "scipy": 40}
 BATCH = 40
 
 
@@ -16,6 +16,7 @@ BATCH = 40
     [(solver, first) for solver, count in SOLVERS.items() for first in range(0, count, BATCH)],
 )
 def test_small_auctions_match_enumeration(solver, first):
+    clear([], solver="clique")  # Loads the searches, which `auto` would skip for so few bids.
     ties = 0
     for seed in range(first, first + BATCH):
         rng = random.Random(seed)
@@ -31,16 +32,53 @@ def test_small_auctions_match_enumeration(solver, first):
         assert brute.terms(result.winners) == brute.terms(truth.winners), seed
 
         rng.shuffle(bids)
-        again = clear(bids, deadline=None, solver=solver, **options)
+        again = clear(bids, deadline=rng.choice([None, 600]), solver=solver, **options)
         assert all(level.revenue == truth.revenues[level.level] for level in again.levels), seed
         assert replace(again, seconds=0, levels=()) == replace(result, seconds=0, levels=()), seed
     assert ties, "the batch never reached the lottery"
 
 
 @pytest.mark.parametrize("name", ["revenue", "lottery"])
-@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("solver", ["auto", "clique", "highs", "scipy"])
 def test_near_ties_in_twelve_digits_and_more(root, name, solver):
     """Auctions on which a solver's presolve loses the best allocation."""
     bids = read_bids(root / "tests" / "engine" / "near_ties" / f"{name}.csv")
     result = clear(bids, deadline=None, solver=solver)
     assert brute.terms(result.winners) == brute.terms(brute.solve(bids).winners)
+
+
+def medium_bids(seed):
+    """Too many to enumerate, with many ties or near ties."""
+    rng = random.Random(seed)
+    items, size = rng.choice([(12, 4), (30, 3), (30, 8), (60, 2)])
+    amount = list(brute.AMOUNTS.values())[seed % 3]
+    packages = [rng.sample(range(items), rng.randint(1, size)) for _ in range(90)]
+    return [
+        brute.bid(
+            f"b{at % 9}",
+            map(str, some),
+            amount(rng, len(some)),
+            at // 9 + 1,
+            rng.choice([None, None, "g"]),
+        )
+        for at, some in enumerate(packages)
+    ]
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_methods_agree_with_one_another(seed):
+    results = [
+        clear(medium_bids(seed), deadline=600, every_level=seed % 2, solver=solver)
+        for solver in ("clique", "simplex", "highs", "auto")
+    ]
+    known = {level.level: level.revenue for level in results[0].levels}
+    for result in results:
+        assert replace(result, seconds=0, levels=()) == replace(results[0], seconds=0, levels=())
+        assert all(known[level.level] == level.revenue for level in result.levels)
+    assert {level.method for level in results[2].levels} == {"highs"}
+
+
+def test_huge_bid_on_a_higher_level_does_not_blur_the_cents_below():
+    bids = brute.random_bids(1043)
+    result = clear(bids, every_level=True, solver="highs")
+    assert [level.revenue for level in result.levels] == brute.solve(bids).revenues

@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
@@ -67,7 +69,7 @@ def test_script_without_a_main_guard_works_and_its_solver_dies_with_it(tmp_path,
         f"import sys; sys.path.append({str(root / 'tests')!r})\n"
         "from bidladder.engine import clear\n"
         "from support.generated import hard_bids\n"
-        "clear(hard_bids(), deadline=None, on_level=lambda level: print(level, flush=True))\n"
+        "clear(hard_bids(), deadline=600, on_level=lambda level: print(level, flush=True))\n"
     )
     with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as parent:
         assert b"level=0" in parent.stdout.readline()
@@ -91,3 +93,31 @@ def test_interrupted_clearing_does_not_spoil_the_next(pool):
     with pytest.raises(KeyboardInterrupt):
         clear_task(task([bid("x", "A", 1)], 10), pool, on_level=interrupt)
     assert clear_task(task([bid("x", "A", 2)], 10), pool).revenue == 2
+
+
+@pytest.mark.parametrize("solver", ["auto", "highs"])
+def test_best_found_is_marked_unproven_and_bounded(solver):
+    bids = hard_bids()
+    result = clear(bids, deadline=2, solver=solver, at_deadline="best-found")
+    assert not result.proven and not result.complete
+    assert result.levels[-1].revenue <= result.revenue < result.bound <= 150 * 250_000
+    assert result.gap == pytest.approx(float(1 - result.revenue / result.bound), abs=1e-5)
+    assert clear(bids[:9], solver=solver, at_deadline="best-found").proven
+
+
+def test_quick_clearing_does_not_wait_for_a_slow_one(pool):
+    running, stop = threading.Event(), threading.Event()
+    with ThreadPoolExecutor() as threads:
+        slow = threads.submit(
+            clear_task, task(hard_bids(), 600), pool, lambda _: running.set(), stop
+        )
+        assert running.wait(120)
+        assert clear_task(task([bid("x", "A", 1)], 10), pool).complete
+        assert not slow.done()
+        stop.set()
+
+
+def test_search_alone_says_when_it_cannot_cope():
+    bids = [bid(f"b{at}", [str(at), str(at + 1)], 5, 1) for at in range(900)]
+    with pytest.raises(ClearingError, match="too large for simplex"):
+        clear(bids, solver="simplex")

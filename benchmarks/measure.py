@@ -1,0 +1,29 @@
+"""Watching the memory of a process and all its children."""
+
+import contextlib
+import threading
+
+import psutil
+
+
+class PeakMemory:
+    def __init__(self, pid: int) -> None:
+        self.megabytes = 0.0
+        self._process = psutil.Process(pid)
+        self._stop = threading.Event()
+        self._thread = threading.Thread(target=self._watch)
+
+    def __enter__(self) -> "PeakMemory":
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop.set()
+        self._thread.join()
+
+    def _watch(self) -> None:
+        while not self._stop.wait(0.1):
+            with contextlib.suppress(psutil.Error):
+                family = [self._process, *self._process.children(recursive=True)]
+                resident = sum(process.memory_info().rss for process in family)
+                self.megabytes = max(self.megabytes, resident / 1e6)

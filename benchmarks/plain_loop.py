@@ -1,0 +1,41 @@
+"""The paper's loop, which solves each level from nothing. It prints a line for each level.
+
+python benchmarks/plain_loop.py BIDS SOLVER
+"""
+
+import sys
+import time
+
+import cvxpy as cp
+import numpy as np
+
+from bidladder.engine import solvers
+from bidladder.engine.ladder import encode
+from bidladder.engine.program import incidence
+from bidladder.files import read_bids
+from bidladder.rules.money import decimals_written, from_units
+
+
+def main(path: str, solver: str) -> None:
+    bids = read_bids(path)
+    decimals = decimals_written(bid.amount for bid in bids)
+    encoding = encode(bids, decimals=decimals, seed=0, round_number=1, exclusive=False)
+    ladder, matrix = encoding.ladder, incidence(encoding.ladder)
+
+    def revenue_of(count: int) -> int:
+        x = cp.Variable(count, boolean=True)
+        objective = cp.Maximize(np.array(ladder.amounts[:count], dtype=float) @ x)
+        solvers.solve(cp.Problem(objective, [matrix[:, :count] @ x <= 1]), solver)
+        return ladder.revenue(tuple(np.flatnonzero(np.asarray(x.value) > 0.5).tolist()))
+
+    revenue_of(1)
+    print("start", flush=True)
+    started = time.perf_counter()
+    next_levels = [*encoding.levels[1:], max(bid.level for bid in bids) + 1]
+    for count, next_level in zip(ladder.ends, next_levels, strict=True):
+        revenue = from_units(revenue_of(count) * encoding.unit if count else 0, decimals)
+        print("level", next_level - 1, revenue, time.perf_counter() - started, flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,65 @@
+"""A server of the benchmark's own, on loopback."""
+
+import json
+import os
+import re
+import secrets
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+from urllib.request import ProxyHandler, Request, build_opener
+
+ADMIN = secrets.token_hex(16)
+COMMAND = [sys.executable, "-P", "-m", "bidladder.cli"]
+
+_DIRECT = build_opener(ProxyHandler({}))
+
+
+def call(method: str, url: str, token: str, body: object = None) -> Any:
+    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+    data = None if body is None else json.dumps(body).encode()
+    with _DIRECT.open(Request(url, data, headers, method=method), timeout=30) as reply:
+        return json.load(reply)
+
+
+class Served:
+    def __init__(self, folder: Path, database: str | None = None) -> None:
+        self.folder, self.port = folder, 0
+        self.database = database or str(folder / "auctions.db")
+
+    def start(self) -> "Served":
+        with (self.folder / "server.log").open("a") as log:
+            self.process = subprocess.Popen(
+                [*COMMAND, "serve", "--port", str(self.port), "--database", self.database],
+                env={**os.environ, "BIDLADDER_ADMIN_TOKEN": ADMIN},
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+            )
+        assert self.process.stdout is not None
+        found = re.search(r"http://127.0.0.1:(\d+)", self.process.stdout.readline())
+        if found is None:
+            raise RuntimeError((self.folder / "server.log").read_text())
+        self.url, self.port = found[0], int(found[1])
+        return self
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.communicate()
+
+    def create_auction(self, items: list[str], bidders: int, **rules: object) -> Any:
+        body = {
+            "name": "Benchmark",
+            "format": "rounds",
+            "items": [{"id": item} for item in items],
+            "bidders": [{"id": f"b{number}"} for number in range(bidders)],
+            "rules": rules,
+        }
+        return call("POST", f"{self.url}/api/auctions", ADMIN, body)
+
+    def __enter__(self) -> "Served":
+        return self.start()
+
+    def __exit__(self, *_: object) -> None:
+        self.kill()

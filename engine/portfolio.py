@@ -1,0 +1,69 @@
+"""Which methods work on a job. Each runs in its own thread, and they share only the board."""
+
+import sys
+import threading
+from collections.abc import Callable
+from functools import partial
+
+from .board import Board
+from .climb import Climber
+from .jobs import AUTO, SEARCHES, Job
+from .ladder import SAMPLE
+from .pool import core_count
+
+Method = Callable[[], None]
+
+_MOST_SEARCHERS = 16
+
+
+def methods_for(board: Board, job: Job) -> list[Method]:
+    if job.solver not in (AUTO, *SEARCHES):
+        return [Climber(board, job, job.solver).run]
+    # A small ladder does not wait for the searches to load; see `clear_task`.
+    if job.solver == AUTO and f"{__package__}.search.racer" not in sys.modules:
+        return [Climber(board, job, "highs").run]
+    return _with_searches(board, job)
+
+
+def _with_searches(board: Board, job: Job) -> list[Method]:
+    from .search.graph import build_graph
+    from .search.hunts import Hunts
+    from .search.racer import Racer
+    from .search.tabu import wander
+
+    graph = build_graph(board.ladder)
+    if graph is None:
+        return [Climber(board, job, "highs").run] if job.solver == AUTO else []
+    if not graph.ends[0]:
+        board.limit(0, 0, SEARCHES[0] if job.solver == AUTO else job.solver)
+        board.advance(0)
+    hunts, cores = Hunts(board, graph), min(core_count(), _MOST_SEARCHERS)
+
+    def search(turn: threading.Event | None = None) -> None:
+        Racer(hunts, graph, SEARCHES if job.solver == AUTO else [job.solver]).run(turn)
+
+    methods: list[Method] = [search] * max(1, cores - 1)
+    if job.best_found:
+        methods.append(partial(wander, board, graph))
+    if job.solver != AUTO:
+        return [*methods, search]
+    # The last core goes to the integer program, and to one more search whenever that rests.
+    resting = threading.Event()
+    climber = Climber(board, job, "highs", resting)
+    return [*methods, climber.run, *([partial(search, resting)] if cores > 1 else [])]
+
+
+def load_searches() -> None:
+    """Compile the kernels, or read them from numba's cache. The first time takes half a minute."""
+    if f"{__package__}.search.racer" in sys.modules:
+        return
+    from .search.graph import build_graph
+    from .search.hunts import Hunts
+    from .search.racer import Racer
+    from .search.tabu import walk
+
+    graph = build_graph(SAMPLE)
+    assert graph is not None
+    for name in SEARCHES:
+        Racer(Hunts(Board(SAMPLE), graph), graph, [name]).run()
+    walk(graph.amounts, graph.conflicts, 0)

@@ -1,0 +1,102 @@
+"""Sharing the ladder out among search threads, and posting what they prove.
+
+Every allocation has exactly one last bid. So once each bid of a rung, and of those below it, has
+been hunted as the last one, the rung's best allocation and its lottery are both known.
+"""
+
+import threading
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from ..board import Board
+from ..ladder import Allocation
+from .compiled import BEST, COUNT, LUCK, REVENUE, Ints
+from .graph import Graph
+
+
+@dataclass(frozen=True)
+class Batch:
+    rung: int
+    first: int
+    last: int
+
+
+@dataclass
+class _Rung:
+    unfinished: int
+    best: tuple[int, int, Allocation] = (0, 0, ())
+    seconds: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+
+
+class Hunts:
+    def __init__(self, board: Board, graph: Graph) -> None:
+        self._board = board
+        self._graph = graph
+        self._lock = threading.Lock()
+        self._rungs: dict[int, _Rung] = {}
+        # The next batch ends just before bid `_until` of `_rung`. Rungs are hunted from the top.
+        self._rung, self._until = 0, graph.ends[0]
+        self._posted = -1
+
+    def _start_of(self, rung: int) -> int:
+        return self._graph.ends[rung - 1] if rung else 0
+
+    def take(self, size: int) -> Batch | None:
+        with self._lock:
+            ends = self._graph.ends
+            self._post()
+            while self._until == self._start_of(self._rung) or self._rung <= self._posted:
+                if max(self._rung, self._posted) + 1 >= len(ends):
+                    return None
+                self._rung = max(self._rung, self._posted) + 1
+                self._until = ends[self._rung]
+            start = self._start_of(self._rung)
+            self._rungs.setdefault(self._rung, _Rung(ends[self._rung] - start))
+            batch = Batch(self._rung, max(start, self._until - size), self._until - 1)
+            self._until = batch.first
+            return batch
+
+    @property
+    def stopped(self) -> bool:
+        return self._board.stopped
+
+    def is_overtaken(self, batch: Batch) -> bool:
+        return self.stopped or self._board.reached >= batch.rung
+
+    def floor(self, batch: Batch) -> int:
+        """It must beat the rung below (S6), and at least tie with the best of its own."""
+        below, own = self._board.best(batch.rung - 1), self._board.best(batch.rung)
+        return max(below.revenue + 1, own.revenue)
+
+    def share(self, batch: Batch, hunt: Ints) -> None:
+        score = (int(hunt[REVENUE]), int(hunt[LUCK]))
+        with self._lock:
+            rung = self._rungs.get(batch.rung)
+            if rung and score > rung.best[:2]:
+                allocation = self._graph.allocation(hunt[BEST : BEST + hunt[COUNT]])
+                rung.best = (*score, allocation)
+                self._board.offer(allocation)
+
+    def finish(self, batch: Batch, method: str, seconds: float) -> None:
+        with self._lock:
+            if rung := self._rungs.get(batch.rung):
+                rung.unfinished -= batch.last - batch.first + 1
+                rung.seconds[method] += seconds
+            self._post()
+
+    def _post(self) -> None:
+        board = self._board
+        while True:
+            self._posted = max(self._posted, board.reached)
+            number = self._posted + 1
+            rung = self._rungs.get(number)
+            if rung is None or rung.unfinished:
+                return
+            best = board.best(number)
+            if best.rung == number:
+                if rung.best[0] != best.revenue:
+                    raise ArithmeticError("the search missed an allocation that a solver found")
+                board.settle(rung.best[2])
+            board.limit(number, best.revenue, max(rung.seconds, key=rung.seconds.__getitem__))
+            board.advance(number)
+            del self._rungs[number]
