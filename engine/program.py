@@ -57,7 +57,7 @@ class Program:
         self._amounts = np.array(ladder.amounts, dtype=float)
         # The time, by `time.monotonic`, at which solves give up.
         self.by = math.inf
-        self._prices: tuple[int, NDArray[np.float64]] | None = None
+        self._prices: dict[int, NDArray[np.float64]] = {}
 
     @property
     def has_small_amounts(self) -> bool:
@@ -191,9 +191,10 @@ class Program:
         count = self._ladder.ends[rung]
         if not count:
             return 0, np.zeros(0)
-        if self._prices is None or self._prices[0] != rung:
-            self._prices = (rung, self._relaxed_prices(count))
-        prices = self._prices[1]
+        if rung not in self._prices:
+            recent = dict(list(self._prices.items())[-4:])
+            self._prices = recent | {rung: self._relaxed_prices(count)}
+        prices = self._prices[rung]
         surplus = self._amounts[:count] - prices @ self._matrix[:, :count]
         return (prices.sum() + np.maximum(surplus, 0).sum()) * (1 + 1e-11), surplus
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from .board import STANDING, Board, Found
+from .interrupts import give_up_when
 from .ladder import Allocation
 from .program import Program
 from .solvers import OutOfTimeError
@@ -11,6 +12,9 @@ from .solvers import OutOfTimeError
 # Large amounts make long digit programs, which solvers find hard to get right. Listing a few
 # dozen contenders first leaves those programs to auctions with a great many ties.
 _MOST_CONTENDERS = 40
+# After a long skip there is no good revenue to beat. Aiming just under the relaxation's bound
+# rules most bids out, and on easy auctions it succeeds.
+_HOPE = 0.996
 
 
 class Prover:
@@ -18,22 +22,31 @@ class Prover:
         self._board = board
         self._solver = solver
         self._program = Program(board.ladder, solver)
-        self._goal = 0
 
     def complete(self, rung: int, by: float) -> None:
         """Raises `OutOfTimeError` at the time `by`, or once another method has got there."""
-        board, self._goal, self._program.by = self._board, rung, by
+        board, self._program.by = self._board, by
+        give_up_when(lambda: board.stopped or board.reached >= rung)
         self._prove(rung)
-        while board.winners(rung) is None:
-            best = board.best(rung)
-            if self._list_contenders(best.rung, best):
-                continue
-            if board.is_needed(best):
-                board.settle(self._program.luckiest(best.rung, best.revenue))
-            else:
-                self._prove(best.rung - 1)
+        best = board.best(rung)
+        if board.winners(rung) or self._list_contenders(best.rung, best):
+            return
+        while not board.is_needed(best := board.best(rung)):
+            self._match(best.rung - 1, best.revenue)
+        if board.winners(rung) is None:
+            board.settle(self._program.luckiest(best.rung, best.revenue))
+
+    def _match(self, rung: int, revenue: int) -> None:
+        """Find out whether `rung` earns `revenue`, which is the most that it can."""
+        if self._program.margin(revenue):
+            self._prove(rung)
+        elif allocation := self._best(rung, revenue):
+            self._board.offer(allocation)
+        else:
+            self._board.limit(rung, revenue - 1, self._solver)
 
     def bound(self, rung: int) -> None:
+        give_up_when(lambda: False)
         self._board.limit(rung, self._program.relaxed_bound(rung), self._solver)
 
     def _prove(self, rung: int) -> None:
@@ -41,7 +54,10 @@ class Prover:
         if board.is_proven(rung):
             return
         known = board.best(rung)
-        better = self._best(rung, known.revenue + 1 - program.margin(known.revenue))
+        better, hope = None, int(program.relaxed_bound(rung) * _HOPE)
+        if known.revenue < 0.8 * hope:
+            better = self._best(rung, hope)
+        better = better or self._best(rung, known.revenue + 1 - program.margin(known.revenue))
         best = max(known, board.offer(better or ()), key=attrgetter("revenue"))
         if program.margin(best.revenue):
             if self._list_contenders(rung, best):
@@ -71,8 +87,6 @@ class Prover:
         self, rung: int, at_least: int, other_than: Sequence[Allocation] = ()
     ) -> Allocation | None:
         board = self._board
-        if board.stopped or board.reached >= self._goal:
-            raise OutOfTimeError
         try:
             return self._program.best(rung, at_least, other_than, board.highest_short_of(at_least))
         except OutOfTimeError as late:

@@ -8,6 +8,8 @@ from typing import Any
 import cvxpy as cp
 from cvxpy.reductions.solvers.defines import INSTALLED_MI_SOLVERS
 
+from .interrupts import should_give_up
+
 # Most solvers call a gap of 0.01% optimal unless told otherwise. One that is not listed, such as
 # GLPK, is trusted only roughly, and `Program` proves the last percent in digits.
 _ZERO_GAP: dict[str, dict[str, Any]] = {
@@ -49,6 +51,8 @@ def has_time_limit(solver: str) -> bool:
 
 def solve(problem: cp.Problem, solver: str, seconds: float = math.inf, **options: Any) -> bool:
     """True if solved to optimality, False if infeasible."""
+    if should_give_up():
+        raise OutOfTimeError
     if problem.is_mixed_integer():
         options = deepcopy(_ZERO_GAP.get(solver, {})) | options
     if solver == "highs":
@@ -58,8 +62,9 @@ def solve(problem: cp.Problem, solver: str, seconds: float = math.inf, **options
         options[_TIME_LIMIT[solver]] = max(seconds, 0.001)
     try:
         problem.solve(solver=solver.upper(), warm_start=False, **options)
-    except cp.SolverError as error:
-        if time.monotonic() - started >= seconds:
+    # CVXPY raises a `ValueError` on a status that it does not know, such as "interrupted".
+    except (cp.SolverError, ValueError) as error:
+        if should_give_up() or time.monotonic() - started >= seconds:
             raise OutOfTimeError from error
         raise UnprovenError(f"{solver} failed: {error}") from error
     if problem.status == cp.OPTIMAL:

@@ -14,7 +14,7 @@ import warnings
 from collections.abc import Callable
 from typing import BinaryIO
 
-from . import solvers
+from . import interrupts, solvers
 from .board import Board
 from .jobs import AUTO, SEARCHES, Call, Failed, Incumbent, Job, Ready, Returned
 from .ladder import SAMPLE
@@ -88,6 +88,7 @@ def _read_jobs(source: BinaryIO, jobs: queue.SimpleQueue[Job | Call]) -> None:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    interrupts.install()
     # CVXPY warns of each solve that was cut short; `solvers` already treats those as unproven.
     warnings.simplefilter("ignore")
     # A search returns to Python for a moment, and must not then wait long for CVXPY to let go.

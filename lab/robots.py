@@ -9,8 +9,8 @@ from ..rules.sheets import Entry
 from .desk import Desk, cents
 from .valuation import money
 
-NEW_PACKAGES = 16
-KEPT_PACKAGES = 70
+NEW_PACKAGES = 20
+KEPT_PACKAGES = 80
 SEALED_PACKAGES = 25
 SEALED_SHARES = (0.72, 0.8)
 

@@ -20,11 +20,11 @@ def _paced(rules: Rules, min_increment: str, percent: int) -> Rules:
 # A classroom preset trades a little efficiency for far fewer rounds; see docs/simulation.md.
 _RULES: dict[ModelName, dict[Preset, Rules]] = {
     "gsvm": {
-        "default": _paced(_ONE_PACKAGE_EACH, "0.75", 7),
+        "default": _paced(_ONE_PACKAGE_EACH, "0.7", 6),
         "classroom": _paced(_ONE_PACKAGE_EACH, "3", 20),
     },
     "lsvm": {
-        "default": _paced(_ONE_PACKAGE_EACH, "1", 10),
+        "default": _paced(_ONE_PACKAGE_EACH, "1", 8),
         "classroom": _paced(_ONE_PACKAGE_EACH, "3", 20),
     },
     "grid": {
