@@ -15,8 +15,10 @@ from .routes import (
     health,
     joining,
     live,
+    records,
     seats,
     students,
+    tables,
 )
 from .web import serve_web_app
 
@@ -38,6 +40,8 @@ def create_app() -> FastAPI:
         seats,
         joining,
         drafting,
+        tables,
+        records,
         classes,
         students,
         live,

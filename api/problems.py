@@ -11,6 +11,7 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
+from ..engine import ClearingError
 from ..rules import InputError, Refusal
 from ..rules.errors import WrongState
 from ..rules.sheets import Problem, SheetRefusal
@@ -66,6 +67,9 @@ async def _answer(_: Request, error: Exception) -> Response:
             status = 409 if isinstance(error, WrongState) else 422
             return problem_response(status, str(error), rule=error.rule)
         case InputError():
+            more = [f"and {len(error.problems) - 200:,} more"] * (len(error.problems) > 200)
+            return problem_response(422, "\n".join([*error.problems[:200], *more]))
+        case ClearingError():
             return problem_response(422, str(error))
         case RequestValidationError():
             return _invalid_request(error)
@@ -89,5 +93,12 @@ def _invalid_request(error: RequestValidationError) -> Response:
 
 
 def answer_with_problems(app: FastAPI) -> None:
-    for kind in (HTTPException, InputError, RequestValidationError, StorageError, Exception):
+    for kind in (
+        HTTPException,
+        InputError,
+        ClearingError,
+        RequestValidationError,
+        StorageError,
+        Exception,
+    ):
         app.add_exception_handler(kind, _answer)

@@ -104,6 +104,13 @@ class Transaction:
             self.session.connection().execute(insert(EventRow), self._appended)
         self.session.commit()
 
+    def event_texts(self, auction_id: str, count: int) -> list[str]:
+        rows = self.session.connection().execute(_EVENTS_AFTER, {"id": auction_id, "after": 0})
+        return [text for text, _ in rows][:count]
+
+    def hash_at(self, auction_id: str, number: int) -> str:
+        return self.session.get_one(EventRow, (auction_id, number)).hash
+
     def token(self, token_hash: str) -> TokenRow | None:
         return self.session.get(TokenRow, token_hash)
 

@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
@@ -10,7 +10,14 @@ from .. import engine
 from ..engine.clearing import DEFAULT_SOLVER
 from ..engine.pool import shared_pool
 from ..engine.sealed import AtDeadline
+from ..files.bids import parse_bids
+from ..files.listings import parse_items
+from ..files.results import result_json
+from ..files.source import ReadOptions, Source, for_items, named_columns
+from ..rules import InputError, Result
+from ..rules.setup import Payment
 from .options import parse_deadline
+from .outputs import check_outputs, write_output
 
 
 def clear(
@@ -32,24 +39,83 @@ def clear(
         bool, Option("--exclusive", help="Let each bidder win at most one bid.")
     ] = False,
     solver: Annotated[
-        str,
-        Option(metavar="NAME", help="auto, or one method alone: highs or another CVXPY solver."),
+        str, Option(metavar="NAME", help="auto, or one method alone, such as highs.")
     ] = DEFAULT_SOLVER,
     at_deadline: Annotated[
         AtDeadline,
         Option(help="best-found gives up the paper's rule for the best allocation seen."),
     ] = "last-proven",
+    payment: Annotated[Payment, Option(help="What winners pay.")] = "pay-as-bid",
+    payment_deadline: Annotated[
+        str, Option(metavar="SECONDS", help="How long vcg or core may take, or 'none'.")
+    ] = "600",
+    record: Annotated[
+        Path | None, Option(metavar="FILE", help="Write a record that `verify` can check.")
+    ] = None,
+    report: Annotated[
+        Path | None, Option(metavar="FILE.html", help="Write the result as a web page.")
+    ] = None,
+    export: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the result as .csv or .xlsx.")
+    ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
+    decimal: Annotated[
+        Literal["point", "comma"] | None, Option(help="The file's decimal mark.")
+    ] = None,
+    separator: Annotated[
+        str | None, Option(metavar="CHAR", help="What joins items; or space, or none.")
+    ] = None,
+    case: Annotated[
+        Literal["fold", "keep"] | None, Option(help="Whether names that differ by case are one.")
+    ] = None,
+    sheet: Annotated[
+        str | None, Option(metavar="NAME", help="The sheet that holds the bids.")
+    ] = None,
+    items_sheet: Annotated[
+        str | None, Option(metavar="NAME", help="The sheet that holds the items.")
+    ] = None,
+    encoding: Annotated[str | None, Option(metavar="NAME", help="Such as cp1250.")] = None,
+    column: Annotated[
+        list[str] | None, Option(metavar="ROLE=HEADER", help="Such as amount=Offer.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, Option(metavar="HEADER", help="A column to leave out.")
+    ] = None,
+    round_to: Annotated[
+        int | None, Option(metavar="N", help="Round amounts to N decimals.")
+    ] = None,
 ) -> None:
     """Clear a sealed-bid auction from a table of bids."""
-    seconds = parse_deadline(deadline)
+    seconds, payment_seconds = parse_deadline(deadline), parse_deadline(payment_deadline)
+    check_outputs([record, report, export], [bids, items])
+    if export and export.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f"{export}: --export writes a .csv or an .xlsx file")
+    if record and at_deadline == "best-found":
+        raise InputError("--record needs a proven result, which best-found does not promise")
+    options = ReadOptions(
+        decimal,
+        separator,
+        case,
+        sheet,
+        encoding,
+        named_columns(column or ()),
+        tuple(ignore or ()),
+        round_to,
+    )
     # The worker warms up while the files are read.
     shared_pool().start()
-    from ..files import read_bids, read_items, result_json
     from .display import ladder_progress, print_result
 
-    stock = None if items is None else read_items(items)
-    offers = read_bids(bids, stock)
+    sources = [Source.open(bids, options)]
+    if items:
+        sources.append(Source.open(items, for_items(options, items_sheet)))
+    try:
+        stock = parse_items(sources[1]) if items else None
+        offers = parse_bids(sources[0], stock)
+    finally:
+        for note in (note for source in sources for note in source.notes):
+            print(f"warning: {note}", file=sys.stderr)
+
     with ladder_progress(max((bid.level for bid in offers), default=0)) as on_level:
         result = engine.clear(
             offers,
@@ -61,12 +127,33 @@ def clear(
             exclusive=exclusive,
             solver=solver,
             at_deadline=at_deadline,
+            payment=payment,
+            payment_deadline=payment_seconds,
             on_level=on_level,
         )
     if as_json:
         print(result_json(result))
     else:
-        print_result(result, every_level)
+        print_result(result, every_level, payment)
+    _warn_if_cut_short(result, max_level)
+    if record or report or export:
+        from ..files.cleared_table import ClearedTable
+        from ..files.records import TableReceived, TableTerms
+
+        terms = TableTerms(seconds, seed, max_level, exclusive, solver, payment)
+        table = ClearedTable(bids.name, TableReceived(terms, stock, offers), result)
+        as_xlsx = export and export.suffix.lower() == ".xlsx"
+        writers = (
+            (record, table.record),
+            (report, table.report),
+            (export, table.xlsx if as_xlsx else table.csv),
+        )
+        for path, content in writers:
+            if path:
+                write_output(path, content())
+
+
+def _warn_if_cut_short(result: Result, max_level: int | None) -> None:
     if not result.proven:
         print(
             "warning: this result is not proven, and is outside the paper's rule", file=sys.stderr

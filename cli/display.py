@@ -11,6 +11,7 @@ from rich.table import Table
 
 from ..engine.clearing import OnLevel
 from ..rules import Level, Result
+from ..rules.money import total
 
 T = TypeVar("T")
 
@@ -55,7 +56,7 @@ def tracked(results: Iterable[T], count: int, description: str) -> Iterator[T]:
         yield from progress.track(results, count, description=description)
 
 
-def print_result(result: Result, every_level: bool) -> None:
+def print_result(result: Result, every_level: bool, payment: str) -> None:
     console = plain_console()
     winners = plain_table("Winner", "Items", "Bid", "Priority", numbers=("Bid", "Priority"))
     for bid in result.winners:
@@ -63,6 +64,12 @@ def print_result(result: Result, every_level: bool) -> None:
             bid.bidder, "+".join(bid.items), f"{bid.amount:,f}", str(bid.priority or "")
         )
     console.print(winners if result.winners else "Nobody wins anything.")
+    if payment != "pay-as-bid" and result.winners:
+        payments = plain_table("Winner", f"Pays ({payment})", numbers=(f"Pays ({payment})",))
+        for bidder, amount in result.payments.items():
+            payments.add_row(bidder, f"{amount:,f}")
+        payments.add_row("In all", f"{total(result.payments.values()):,f}", style="bold")
+        console.print("", payments)
     if every_level:
         levels = plain_table("Level", "Revenue", "Proven by", numbers=("Level", "Revenue"))
         for level in result.levels:

@@ -3,6 +3,7 @@
 Each command imports what it needs when it runs, so that none pays for another's libraries.
 """
 
+import io
 import sys
 from importlib.metadata import version
 from typing import Annotated
@@ -11,7 +12,7 @@ import typer
 
 from ..engine import ClearingError
 from ..rules import InputError
-from . import clear, serve, simulate
+from . import clear, serve, simulate, verify
 
 _PROBLEMS_SHOWN = 200
 
@@ -24,6 +25,7 @@ app = typer.Typer(
 app.command()(clear.clear)
 app.command()(serve.serve)
 app.command()(simulate.simulate)
+app.command()(verify.verify)
 
 
 def _print_version(wanted: bool) -> None:
@@ -43,6 +45,9 @@ def _options(
 
 
 def main() -> None:
+    # A name that the terminal cannot show must not cost the result.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="bidladder")
     except InputError as error:

@@ -51,7 +51,10 @@ class Completion:
 
 
 class Board:
-    def __init__(self, ladder: Ladder, every_level: bool = False) -> None:
+    def __init__(
+        self, ladder: Ladder, every_level: bool = False, revenue_only: bool = False
+    ) -> None:
+        self.revenue_only = revenue_only
         self.ladder = ladder
         self.every_level = every_level
         self.changed = threading.Condition()
@@ -106,7 +109,7 @@ class Board:
             best = self.best(rung)
             if not self.is_proven(rung) or not self.is_needed(best):
                 return None
-            if best.rung == STANDING:
+            if best.rung == STANDING or self.revenue_only:
                 return best
             settled = self._settled.get((best.rung, best.revenue))
             return None if settled is None else best._replace(allocation=settled)

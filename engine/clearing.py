@@ -13,8 +13,8 @@ from ..rules.money import from_units, total
 from ..rules.names import natural_key
 from ..rules.result import Level, Result, check_result
 from .board import STANDING, Completion, Found, Span
-from .jobs import AUTO, SEARCHES, ClearingError, Failed, Incumbent, Job
-from .ladder import Encoding, encode
+from .jobs import AUTO, SEARCHES, ClearingError, DeadlineError, Failed, Incumbent, Job
+from .ladder import Allocation, Encoding, Ladder, encode
 from .pool import SolverPool, Worker
 from .twins import canonical_winners
 
@@ -55,6 +55,36 @@ def check_solver(name: str, installed: Sequence[str]) -> str:
     return name.lower()
 
 
+def _prepare(worker: Worker, name: str, bid_count: int) -> str:
+    solver = check_solver(name, worker.solvers)
+    if solver in SEARCHES or (solver == AUTO and bid_count > _FEW_BIDS):
+        worker.load_searches()
+    return solver
+
+
+def _next_message(worker: Worker, seconds: float, cancelled: threading.Event | None) -> object:
+    if cancelled and cancelled.is_set():
+        raise ClearingError("the clearing was called off")
+    message = worker.receive(min(seconds, 0.1))
+    if isinstance(message, Failed):
+        # Any levels proven so far would be a ladder cut short by our own fault.
+        raise ClearingError(message.reason)
+    return message
+
+
+def prove_revenue(
+    ladder: Ladder, solver: str, seconds: float, pool: SolverPool, cancelled: threading.Event | None
+) -> Allocation:
+    """Any best allocation of a ladder with one rung."""
+    ends_at = time.monotonic() + seconds
+    with pool.lease() as worker:
+        worker.send(Job(ladder, _prepare(worker, solver, len(ladder.amounts)), revenue_only=True))
+        while (left := ends_at - time.monotonic()) > 0:
+            if isinstance(message := _next_message(worker, left, cancelled), Completion):
+                return message.winners.allocation
+        raise DeadlineError
+
+
 def clear_task(
     task: Task,
     pool: SolverPool,
@@ -62,9 +92,7 @@ def clear_task(
     cancelled: threading.Event | None = None,
 ) -> Result:
     with pool.lease() as worker:
-        solver = check_solver(task.solver, worker.solvers)
-        if solver in SEARCHES or (solver == AUTO and len(task.bids) > _FEW_BIDS):
-            worker.load_searches()
+        solver = _prepare(worker, task.solver, len(task.bids))
         started = time.monotonic()
         climb = _Climb(task, on_level)
         stop_at = math.inf if task.deadline is None else started + task.deadline - _STOPPING_SECONDS
@@ -99,17 +127,12 @@ class _Climb:
         while self._completion is None or self._completion.rung < self.encoding.ladder.top:
             overrun = 0 if self._completion else LEVEL_ZERO_OVERRUN_SECONDS
             left = stop_at + overrun - time.monotonic()
-            if cancelled and cancelled.is_set():
-                raise ClearingError("the clearing was called off")
             if left <= 0 and self._completion is None:
-                raise ClearingError(f"S5: level 0 was not proven {overrun:g} s after the deadline")
+                raise DeadlineError(f"S5: level 0 was not proven {overrun:g} s after the deadline")
             if left <= 0:
                 worker.kill()
                 return
-            match worker.receive(min(left, 0.1)):
-                case Failed(reason):
-                    # The levels proven so far would be a ladder cut short by our own fault.
-                    raise ClearingError(reason)
+            match _next_message(worker, left, cancelled):
                 case Incumbent() as incumbent:
                     self._incumbent = incumbent
                 case Completion() as completion:

@@ -19,6 +19,8 @@ class Job:
     # The time left when the job was sent, to plan by. The parent enforces the deadline.
     seconds: float = math.inf
     best_found: bool = False
+    # Any best allocation will do, so ties need no settling.
+    revenue_only: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,3 +58,7 @@ class Failed:
 
 class ClearingError(RuntimeError):
     """No result could be proven, so none is given."""
+
+
+class DeadlineError(ClearingError):
+    """The proof took longer than it was allowed."""

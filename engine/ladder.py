@@ -56,6 +56,13 @@ class Ladder:
         return sum(best)
 
 
+def flat_ladder(amounts: list[int], rows: list[tuple[int, ...]], known: Allocation) -> Ladder:
+    """One rung with no lottery, and an allocation to beat."""
+    unit, row_count = math.gcd(*amounts) or 1, 1 + max(map(max, rows), default=0)
+    small = [amount // unit for amount in amounts]
+    return Ladder(small, [0] * len(rows), rows, row_count, [len(rows)], known)
+
+
 # Three bids that conflict in pairs, to warm solvers up on: no relaxation settles them.
 SAMPLE = Ladder([2, 2, 2], [1, 2, 3], [(0, 1), (1, 2), (0, 2)], 3, [3])
 
@@ -79,8 +86,12 @@ def encode(
     round_number: int,
     exclusive: bool,
     standing: Sequence[Bid] = (),
+    rivals_count: bool = False,
 ) -> Encoding:
-    """The same bids in any order give the same ladder."""
+    """The same bids in any order give the same ladder.
+
+    With `rivals_count`, a bid that another bidder beats is kept, as it may win without that one.
+    """
     standing_bids = set(standing)
     chosen: list[tuple[Bid, int, int]] = []
     best_on: dict[object, tuple[int, int]] = {}
@@ -88,7 +99,7 @@ def encode(
         ((b, to_units(b.amount, decimals)) for b in bids), key=_climbing_order
     ):
         # A bid that an earlier one beats on the very same rows can never win.
-        claims = (bid.items, exclusion_sets(bid, exclusive))
+        claims = (bid.items, exclusion_sets(bid, exclusive), rivals_count and bid.bidder)
         rival = best_on.get(claims, (0, 0))
         stands = bool(standing_bids) and bid in standing_bids
         if units < rival[0] and not stands:
@@ -121,4 +132,4 @@ def encode(
 
 def _climbing_order(entry: tuple[Bid, int]) -> tuple[object, ...]:
     bid, units = entry
-    return bid.level, -units, bid.items, bid.bidder, bid.group or ""
+    return bid.level, -units, bid.items, bid.bidder, bid.group or "", bid.more_groups

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..rules.commands import PublishResult
 from ..rules.state import Auction, Round
 from .clearing import OnLevel, Task, clear_task
+from .payments import with_payments
 from .pool import SolverPool
 from .prices import item_prices
 
@@ -36,6 +37,9 @@ def clear_round(
     task = task_for(auction, closed)
     result = clear_task(
         replace(task, deadline=None) if without_deadline else task, pool, on_level, cancelled
+    )
+    result = with_payments(
+        result, task, rules.payment, auction.setup.reserves, rules.payment_seconds, pool, cancelled
     )
     prices = item_prices(
         auction.setup.items,

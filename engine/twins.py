@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..rules.bids import Bid, exclusion_sets
+from ..rules.bids import Bid, can_win_together, exclusion_sets
 
 
 def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], exclusive: bool) -> list[Bid]:
@@ -14,7 +14,7 @@ def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], exclusive: bo
             twins[key].append(bid)
     options = sorted(twins.values(), key=lambda alike: alike[0].items)
     for alike in options:
-        alike.sort(key=lambda bid: (bid.level, bid.group or ""))
+        alike.sort(key=lambda bid: (bid.level, bid.group or "", bid.more_groups))
 
     # A matching of winners to groups, by augmenting paths. One exists: the solver found it.
     chosen: dict[int, Bid] = {}
@@ -36,4 +36,5 @@ def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], exclusive: bo
             left = chosen.get(winner)
             holder[free], chosen[winner] = winner, bid
             free = left and (exclusion_sets(left, exclusive) or left.items)
-    return list(chosen.values())
+    # The matching cannot see that bids in several groups each may share just one of them.
+    return list(chosen.values() if can_win_together(chosen.values(), exclusive) else winners)

@@ -24,7 +24,7 @@ Send = Callable[[object], None]
 
 
 def run_job(job: Job, send: Send) -> None:
-    board = Board(job.ladder, job.every_level)
+    board = Board(job.ladder, job.every_level, job.revenue_only)
     methods = methods_for(board, job)
     failures: list[str] = []
     working = len(methods)

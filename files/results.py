@@ -7,10 +7,14 @@ from decimal import Decimal
 from ..rules.result import Result
 
 
-def _money(amount: Decimal) -> str:
+def decimal_text(amount: Decimal) -> str:
     return f"{amount:f}"
 
 
 def result_json(result: Result) -> str:
     """What `bidladder clear --json` prints. Money is a decimal string."""
-    return json.dumps(asdict(result), default=_money, indent=2)
+    data = asdict(result)
+    for winner in data["winners"]:
+        if not winner["more_groups"]:
+            del winner["more_groups"]
+    return json.dumps(data, default=decimal_text, indent=2)

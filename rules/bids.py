@@ -62,6 +62,8 @@ class Bid:
     amount: Decimal
     priority: int | None = None
     group: str | None = None
+    # Further groups. Only CATS files have bids in more than one.
+    more_groups: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_text(self.bidder, "the bidder's name")
@@ -79,7 +81,13 @@ class Bid:
         if self.priority is not None and not 1 <= self.priority <= MAX_PRIORITY:
             raise Refusal("S3", f"the priority of {label(items)} must be 1 to {MAX_PRIORITY:,}")
         if self.group is not None:
-            check_text(self.group, f"the group of {label(items)}")
+            for group in (self.group, *self.more_groups):
+                check_text(group, "a group's name")
+        if (
+            self.more_groups
+            and len({None, self.group, *self.more_groups}) < len(self.more_groups) + 2
+        ):
+            raise Refusal("S4", f"{label(items)} needs a group, and other names in more_groups")
 
     @property
     def level(self) -> int:
@@ -90,7 +98,9 @@ def exclusion_sets(bid: Bid, exclusive: bool) -> tuple[tuple[str, str], ...]:
     """S4: the sets, each of which may hold only one winner, that `bid` belongs to."""
     if exclusive:
         return ((bid.bidder, ""),)
-    return () if bid.group is None else ((bid.bidder, bid.group),)
+    return (
+        () if bid.group is None else tuple((bid.bidder, g) for g in (bid.group, *bid.more_groups))
+    )
 
 
 def can_win_together(bids: Iterable[Bid], exclusive: bool) -> bool:

@@ -8,7 +8,7 @@ from .errors import Refusal, WrongState
 from .evolve import after
 from .market import stage_of
 from .money import total
-from .result import check_result
+from .result import check_payments, check_result
 from .setup import MAX_SECONDS, check_range
 from .state import Auction, Status
 
@@ -136,6 +136,7 @@ def publish_result(auction: Auction, command: cmd.PublishResult, now: datetime) 
     require_clearing(auction, command.round)
     setup, market, result, prices = auction.setup, auction.market, command.result, command.prices
     check_result(result, auction.current.bids, setup.rules.exclusive)
+    check_payments(result, setup.rules.payment, setup.reserves)
     if not result.proven:
         raise Refusal("S5", "a live auction publishes only proven results")
     if result.revenue <= market.revenue and set(result.winners) != set(market.standing):

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import fields, replace
+from typing import Any
 
 from . import events as ev
 from .activity import activity, activity_share
@@ -9,6 +11,7 @@ from .bids import Bid
 from .errors import WrongState
 from .fates import fates
 from .market import stage_of
+from .result import Result
 from .state import NOTHING_SUBMITTED, Auction, Round
 from .views import (
     AuctionView,
@@ -39,6 +42,11 @@ def sees_losing_bids(auction: Auction, viewer: Viewer) -> bool:
     return _sees_everything(auction, viewer) or chained_and_closed
 
 
+def stays_secret(auction: Auction, round_number: int) -> bool:
+    """The sheets of a round that was never cleared are shown to nobody, not even in the record."""
+    return auction.rounds[round_number - 1].outcome is None
+
+
 def version_for(auction: Auction, viewer: Viewer) -> int:
     """A counter of only those events that the viewer may know of."""
     if viewer.runs_auction:
@@ -47,13 +55,13 @@ def version_for(auction: Auction, viewer: Viewer) -> int:
     return auction.public_version + own
 
 
-def _show(bids: Iterable[Bid]) -> list[BidView]:
+def show_bids(bids: Iterable[Bid]) -> list[BidView]:
     return [BidView(bid.bidder, bid.items, bid.amount, bid.priority, bid.group) for bid in bids]
 
 
 def receipt_view(sheet: ev.SheetSubmitted) -> Receipt:
     return Receipt(
-        sheet.receipt, sheet.round, sheet.bidder, sheet.sequence, sheet.at, _show(sheet.bids)
+        sheet.receipt, sheet.round, sheet.bidder, sheet.sequence, sheet.at, show_bids(sheet.bids)
     )
 
 
@@ -79,6 +87,7 @@ def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
         seed_hash=setup.seed_hash,
         seed=setup.seed if auction.ended else None,
         released=auction.released,
+        record_available=auction.ended and sees_losing_bids(auction, viewer),
         you=None if viewer.bidder is None else own_view(auction, viewer.bidder),
         bidders=[seat_view(auction, b) for b in auction.seats] if viewer.runs_auction else None,
     )
@@ -119,8 +128,8 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         required_activity=math.ceil(share * position.eligibility),
         waivers=position.waivers,
         choice="automatic" if submission.choice_sealed else submission.choice,
-        standing=_show(position.standing),
-        sheet=[] if auction.ended else _show(sheet),
+        standing=show_bids(position.standing),
+        sheet=[] if auction.ended else show_bids(sheet),
         robot=auction.seats[bidder].robot,
         submitted=submission.done,
         sheet_sealed=submission.sealed,
@@ -141,32 +150,42 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
     whose = auction.seats if all_bids and sees_losing_bids(auction, viewer) else own_only
     bids = (bid for bidder in whose for bid in cleared.bids_of(bidder))
     payments = {b: paid for b, paid in result.payments.items() if named or b == own}
-    return RoundView(
+    sheet = None if own is None else cleared.submission(own).sheet
+    return replace(
+        table_view(bids, result, auction.setup.rules.exclusive),
         round=number,
         undone=number not in auction.lineage,
-        revenue=result.revenue,
-        level_reached=result.level_reached,
-        level_needed=result.level_needed,
-        level_count=result.level_count,
-        complete=result.complete,
-        seconds=result.seconds,
         winners=_winners_for(result.winners, viewer, named),
         payments=payments,
-        unsold=result.unsold,
         prices=dict(cleared.outcome.prices),
         levels=result.levels if named else (),
-        bids=[
-            JudgedBid(bid.bidder, bid.items, bid.amount, bid.priority, bid.group, fate)
-            for bid, fate in fates(bids, result, auction.setup.rules.exclusive)
-        ],
         activity={bidder: cleared.outcome.settlement.activity[bidder] for bidder in whose},
         names={b: name for b in (*whose, *payments) if (name := auction.seats[b].name)},
+        receipt=sheet and sheet.receipt,
+    )
+
+
+def table_view(bids: Iterable[Bid], result: Result, exclusive: bool) -> RoundView:
+    """A result with nothing hidden, and the fate of each of `bids`."""
+    shared: dict[str, Any] = {field.name: getattr(result, field.name) for field in fields(result)}
+    shared["winners"] = show_bids(result.winners)
+    return RoundView(
+        **shared,
+        round=1,
+        undone=False,
+        prices={},
+        bids=[
+            JudgedBid(bid.bidder, bid.items, bid.amount, bid.priority, bid.group, fate)
+            for bid, fate in fates(bids, result, exclusive)
+        ],
+        activity={},
+        names={},
     )
 
 
 def _winners_for(winners: Iterable[Bid], viewer: Viewer, named: bool) -> list[BidView]:
     if named:
-        return _show(winners)
+        return show_bids(winners)
     # Sorted by item, because an order by bidder would show which packages go together.
     return [
         BidView(bid.bidder, bid.items, bid.amount, bid.priority, bid.group)

@@ -80,10 +80,10 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             market = replace(auction.market, final_ordinal=auction.ordinal_of(event.round))
             text = f"Round {event.round} is the final round."
             return _announce(replace(auction, market=market), event.at, text)
-        case ev.AuctionClosed():
-            return replace(auction, phase="closed", pause=None, due_at=None)
-        case ev.AuctionCancelled():
-            return replace(auction, phase="cancelled", pause=None, due_at=None)
+        case ev.AuctionClosed() | ev.AuctionCancelled():
+            phase = "closed" if isinstance(event, ev.AuctionClosed) else "cancelled"
+            end = auction.version + 1
+            return replace(auction, phase=phase, pause=None, due_at=None, end_version=end)
         case ev.RecordReleased():
             return replace(auction, released=True)
         case _:

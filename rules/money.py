@@ -79,3 +79,8 @@ def total(amounts: Iterable[Decimal], start: Decimal = ZERO) -> Decimal:
 def shortest(amount: Decimal) -> str:
     """One spelling for each value: 2.5 for 2.50, and 100 for 1E+2."""
     return f"{amount.normalize(_EXACT):f}"
+
+
+def with_places(amount: Decimal, decimals: int) -> Decimal:
+    """As `with_decimals`, for a sum or a payment, to which the limits on a bid do not apply."""
+    return from_units(to_units(amount, decimals), decimals)

@@ -1,13 +1,13 @@
 """The outcome of clearing one round."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from .bids import Bid, can_win_together
 from .errors import Refusal
-from .money import total
+from .money import ZERO, total
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,3 +71,17 @@ def check_result(result: Result, bids: Sequence[Bid], exclusive: bool) -> None:
         result.level_reached == result.level_count
     ):
         raise Refusal("S5", "only a result at the highest level is complete")
+
+
+def check_payments(result: Result, rule: str, reserves: Mapping[str, Decimal]) -> None:
+    """S7: each winner, and nobody else, pays its bids or else between its reserves and those."""
+    won: dict[str, list[Bid]] = {}
+    for bid in result.winners:
+        won.setdefault(bid.bidder, []).append(bid)
+    if won.keys() != result.payments.keys():
+        raise Refusal("S7", "those who pay are not the winners")
+    for bidder, bids in won.items():
+        most = total(bid.amount for bid in bids)
+        least = total(reserves.get(item, ZERO) for bid in bids for item in bid.items)
+        if not (most if rule == "pay-as-bid" else least) <= result.payments[bidder] <= most:
+            raise Refusal("S7", f"the payment of {bidder} does not fit its bids and reserves")

@@ -18,6 +18,7 @@ MAX_BIDDERS = 10_000
 MAX_SECONDS = 366 * 24 * 3600
 
 Format = Literal["sealed", "rounds"]
+Payment = Literal["pay-as-bid", "vcg", "core"]
 
 
 def check_range(name: str, value: float | Decimal, low: float, high: float) -> None:
@@ -47,6 +48,8 @@ class Rules:
     max_priority: int = 1000
     disclosure: Literal["anonymous", "open"] = "anonymous"
     solver: str = "auto"
+    payment: Payment = "pay-as-bid"
+    payment_seconds: float = 600
 
     def __post_init__(self) -> None:
         if self.round_seconds is not None:
@@ -55,6 +58,7 @@ class Rules:
             check_range("final_round", self.final_round, 1, 100_000)
         check_range("break_seconds", self.break_seconds, 0, MAX_SECONDS)
         check_range("deadline_seconds", self.deadline_seconds, 0, 24 * 3600)
+        check_range("payment_seconds", self.payment_seconds, 0, 24 * 3600)
         check_range("decimals", self.decimals, 0, 6)
         check_range("waivers", self.waivers, 0, 1000)
         check_range("max_priority", self.max_priority, 0, 10_000)
@@ -111,6 +115,8 @@ class Setup:
         check_text(self.name, "the auction's name")
         check_range("the number of items", len(self.items), 1, MAX_ITEMS)
         check_range("the number of bidders", len(self.bidders), 1, MAX_BIDDERS)
+        if self.format == "rounds" and self.rules.payment != "pay-as-bid":
+            raise Refusal("S7", "in chained rounds winners pay their bids")
         _check_distinct("item", (item.id for item in self.items))
         _check_distinct("bidder", (bidder.id for bidder in self.bidders))
         places = (item for item in self.items if item.row is not None)
@@ -126,6 +132,10 @@ class Setup:
     @cached_property
     def item(self) -> dict[str, Item]:
         return {item.id: item for item in self.items}
+
+    @cached_property
+    def reserves(self) -> dict[str, Decimal]:
+        return {item.id: item.reserve for item in self.items}
 
     @cached_property
     def bidder(self) -> dict[str, Bidder]:

@@ -108,6 +108,8 @@ class Auction:
     lineage: tuple[int, ...] = ()
     announcements: tuple[Announcement, ...] = ()
     released: bool = False
+    # The number of the event that ended the auction, and with it the record.
+    end_version: int | None = None
     version: int = 1
     public_version: int = 1
 

@@ -59,6 +59,11 @@ class RoundView:
     bids: list[JudgedBid]
     activity: dict[str, ActivityOutcome]
     names: dict[str, str]
+    # The viewer's own, for the sheet that counted.
+    receipt: str | None = None
+    proven: bool = True
+    bound: Decimal | None = None
+    gap: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,5 +150,6 @@ class AuctionView:
     seed_hash: str
     seed: str | None
     released: bool
+    record_available: bool
     you: OwnView | None
     bidders: list[SeatView] | None

@@ -66,7 +66,7 @@ class Hunts:
     def floor(self, batch: Batch) -> int:
         """It must beat the rung below (S6), and at least tie with the best of its own."""
         below, own = self._board.best(batch.rung - 1), self._board.best(batch.rung)
-        return max(below.revenue + 1, own.revenue)
+        return max(below.revenue + 1, own.revenue + self._board.revenue_only)
 
     def share(self, batch: Batch, hunt: Ints) -> None:
         score = (int(hunt[REVENUE]), int(hunt[LUCK]))
@@ -93,7 +93,7 @@ class Hunts:
             if rung is None or rung.unfinished:
                 return
             best = board.best(number)
-            if best.rung == number:
+            if best.rung == number and not board.revenue_only:
                 if rung.best[0] != best.revenue:
                     raise ArithmeticError("the search missed an allocation that a solver found")
                 board.settle(rung.best[2])

@@ -7,6 +7,7 @@ import { ClassPage } from "./classes/ClassPage";
 import { DebriefPage } from "./classes/DebriefPage";
 import { NewClassPage } from "./classes/NewClassPage";
 import { StudentPage } from "./classes/StudentPage";
+import { ClearPage } from "./clearing/ClearPage";
 import { ConsolePage } from "./console/ConsolePage";
 import { AdminLink, InvitationPage, StudentLink, TokenLink } from "./home/Entrances";
 import { HomePage } from "./home/HomePage";
@@ -44,6 +45,7 @@ export function App() {
         <Route path="/new/:preset?">
           {({ preset }) => asAdmin((token) => <NewAuctionPage token={token} preset={preset} />)}
         </Route>
+        <Route path="/clear">{() => asAdmin((token) => <ClearPage token={token} />)}</Route>
         <Route path="/new-class">{() => asAdmin((token) => <NewClassPage token={token} />)}</Route>
         <Route path="/class/:id">
           {({ id }) => asAdmin((token) => <ClassPage key={id} token={token} id={id} />)}

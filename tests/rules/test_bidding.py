@@ -41,7 +41,11 @@ def test_m1_rules_refuse_an_equal_allocation_in_place_of_the_standing_one():
     honest = table.solution()
     other = next(bid for bid in table.auction.current.bids if bid not in honest.result.winners)
     with pytest.raises(Refusal, match="M1"):
-        table.do(replace(honest, result=replace(honest.result, winners=(other,))))
+        table.do(
+            replace(
+                honest, result=replace(honest.result, winners=(other,), payments={other.bidder: 10})
+            )
+        )
 
 
 def test_m1_standing_bid_is_displaced_by_its_own_group_when_revenue_rises():

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { useLoad } from "../api/hooks";
 import { hasEnded, type Live } from "../api/live";
+import { Files } from "../results/Files";
 import { LadderProgress } from "../results/Outcome";
 import { StatusBar } from "../ui/LivePage";
 import { Notice, Page } from "../ui/parts";
@@ -69,6 +70,7 @@ export function Bidder({ live, seatKey, children }: Props) {
           </div>
         </div>
       )}
+      <Files live={live} />
       {!hasEnded(auction) && <SubmitBar live={live} draft={draft} />}
     </Page>
   );

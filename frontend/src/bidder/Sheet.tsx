@@ -5,6 +5,7 @@ import type { Review } from "../api/types";
 import { money } from "../ui/format";
 import { Badge, Card, Package, Problem } from "../ui/parts";
 import { bidsOf, type Draft, type Line } from "./draft";
+import { SheetFile } from "./SheetFile";
 import { FixedLine, RankedLine, type LineProps } from "./SheetLine";
 import { useAppraisals } from "./values";
 
@@ -118,6 +119,7 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
           {auction.groups_allowed && " Of the bids in one either/or group, only one can."}
         </small>
       )}
+      <SheetFile live={live} draft={draft} />
     </Card>
   );
 }

@@ -58,7 +58,12 @@ export function OwnProfit() {
   return (
     <>
       That is worth {money(values.standing_value)} to you:{" "}
-      <b>{Number(profit) < 0 ? `⚠ a loss of ${money(profit.slice(1))}` : `a profit of ${money(profit)}`}</b>.{" "}
+      <b>
+        {Number(profit) < 0
+          ? `⚠ a loss of ${money(profit.slice(1))}`
+          : `a profit of ${money(profit)}`}
+      </b>
+      .{" "}
     </>
   );
 }

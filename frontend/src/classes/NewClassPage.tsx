@@ -1,11 +1,12 @@
 import { useState } from "react";
 import { useLocation } from "wouter";
-import { api, rawBody, reply } from "../api/client";
+import { api, reply } from "../api/client";
 import { useAction } from "../api/hooks";
 import type { Schemas } from "../api/types";
 import { count } from "../ui/format";
 import { TextField } from "../ui/inputs";
-import { Card, Check, FileButton, Form, Page, Problem } from "../ui/parts";
+import { Card, Check, Form, Page, Problem } from "../ui/parts";
+import { Upload } from "../ui/Upload";
 
 type ModelName = Schemas["Model-Input"]["name"];
 
@@ -47,10 +48,6 @@ export function NewClassPage({ token }: { token: string }) {
   const seats = MODELS.find(([each]) => each === model)![3] ?? ownSeats;
   const groups = Math.max(1, Math.ceil(Number(typed.students) / seats));
 
-  const upload = async (file: File) => {
-    const request = { ...rawBody(file), params: { query: { filename: file.name } } };
-    setTable(await reply(api(token).POST("/api/tables/values", request)));
-  };
   const create = async () => {
     if (!seats) throw new Error("Upload your value table first.");
     const size = {
@@ -107,10 +104,18 @@ export function NewClassPage({ token }: { token: string }) {
               </div>
             )}
             {model === "table" && (
-              <div className="row">
-                <FileButton label="Upload values" onFile={(file) => run(() => upload(file))} />
-                {table.length > 0 && `${count(table.length, "value")} of ${count(seats, "bidder")}`}
-              </div>
+              <>
+                <Upload
+                  label="Upload values"
+                  read={(request) => reply(api(token).POST("/api/tables/values", request))}
+                  onRead={setTable}
+                />
+                {table.length > 0 && (
+                  <p>
+                    {count(table.length, "value")} of {count(seats, "bidder")}
+                  </p>
+                )}
+              </>
             )}
           </Card>
         </div>

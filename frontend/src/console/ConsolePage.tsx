@@ -1,6 +1,7 @@
 import { useLoad } from "../api/hooks";
 import { linkTo, staffAccess } from "../api/keys";
 import { hasEnded, type Live } from "../api/live";
+import { Files } from "../results/Files";
 import { LadderProgress } from "../results/Outcome";
 import { WithStaffLive } from "../ui/LivePage";
 import { Card, Page } from "../ui/parts";
@@ -35,6 +36,7 @@ function Console({ live }: { live: Live }) {
         <div className="stack">
           {!hasEnded(auction) && <Invite live={live} />}
           <MoreControls live={live} />
+          <Files live={live} />
         </div>
       </div>
     </Page>

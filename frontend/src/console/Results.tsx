@@ -1,6 +1,6 @@
 import type { Live } from "../api/live";
 import { AllBids } from "../results/AllBids";
-import { Allocation } from "../results/Allocation";
+import { Allocation, Payments } from "../results/Allocation";
 import { RevenueByLevel, RevenueByRound } from "../results/charts";
 import { RoundFigures } from "../results/Outcome";
 import { resultTitle, usePickedRound } from "../results/RoundPicker";
@@ -8,12 +8,13 @@ import { Card } from "../ui/parts";
 
 export function Results({ live }: { live: Live }) {
   const { auction } = live;
-  const { result, picker } = usePickedRound(live);
+  const { result, picker, isLatest } = usePickedRound(live);
   if (!result) return null;
   return (
     <Card title={resultTitle(live, result.round)} aside={picker}>
       <RoundFigures result={result} />
       <Allocation items={auction.items} result={result} />
+      {auction.status === "closed" && isLatest && <Payments result={result} />}
       <div className="halves">
         <RevenueByLevel levels={result.levels} />
         {auction.history.length > 1 && <RevenueByRound auction={auction} />}

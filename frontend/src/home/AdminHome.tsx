@@ -22,6 +22,11 @@ export function AdminHome({ token }: { token: string }) {
             title="Your own items"
             text="Type, paste or upload items and bidders."
           />
+          <Tile
+            href="/clear"
+            title="Clear a table of bids"
+            text="The bids are already in a spreadsheet."
+          />
         </div>
       </Card>
       <ClassList token={token} demo={!!catalogue.data?.demo} />

@@ -26,7 +26,7 @@ export function HoldersMap({ items, label, holders, prices }: MapProps) {
       cell={(item, style) => {
         const holder = holders.get(item.id);
         const look = holder === undefined ? "unsold" : `held hue${holder % 8}`;
-        const price = prices && money(prices[item.id]);
+        const price = prices && Object.hasOwn(prices, item.id) ? money(prices[item.id]) : undefined;
         return (
           <div
             key={item.id}
@@ -81,5 +81,21 @@ export function Allocation({ items, result }: { items: Item[]; result: RoundResu
         </p>
       )}
     </>
+  );
+}
+
+export function Payments({ result }: { result: RoundResult }) {
+  const rows = Object.entries(result.payments);
+  if (!rows.length) return null;
+  return (
+    <Table
+      label="Payments"
+      rows={rows}
+      pageSize={12}
+      columns={[
+        { title: "Winner", cell: ([bidder]) => nameIn(result, bidder) },
+        { title: "Pays", numeric: true, cell: ([, amount]) => <b>{money(amount)}</b> },
+      ]}
+    />
   );
 }

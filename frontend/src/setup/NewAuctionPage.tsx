@@ -1,11 +1,12 @@
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { saveStaffToken } from "../api/keys";
 import type { Schemas } from "../api/types";
 import { TextField } from "../ui/inputs";
-import { Card, Check, Field, FileButton, Form, Page, Pending, Problem } from "../ui/parts";
+import { Card, Check, Field, Form, Page, Pending, Problem } from "../ui/parts";
+import { Upload, uploadRequest, type UploadRequest } from "../ui/Upload";
 import { biddersText, itemsText, readBidders, readItems } from "./listings";
 import { RulesForm, rulesToSend, typedRules, withLabels } from "./RulesForm";
 
@@ -14,6 +15,8 @@ export function NewAuctionPage({ token, preset }: { token: string; preset?: stri
   if (!data) return <Pending error={error} />;
   return <AuctionForm token={token} catalogue={data} preset={data.presets[Number(preset)]} />;
 }
+
+type Reader<Row> = (token: string, request: UploadRequest) => Promise<{ rows: Row[] }>;
 
 interface Props {
   token: string;
@@ -31,13 +34,17 @@ function AuctionForm({ token, catalogue, preset }: Props) {
   const [rules, setRules] = useState(() => typedRules(preset?.rules ?? catalogue.defaults));
   const { run, busy, error } = useAction();
 
+  async function readTyped<Row>(read: Reader<Row>, filename: string, text: string) {
+    return (await read(token, uploadRequest(new Blob([text]), { filename }))).rows;
+  }
+
   const create = async () => {
     const body = {
       name,
       format,
       access,
-      items: await readItems(token, new Blob([items]), "Items"),
-      bidders: await readBidders(token, new Blob([bidders]), "Bidders"),
+      items: await readTyped(readItems, "Items", items),
+      bidders: await readTyped(readBidders, "Bidders", bidders),
       rules: rulesToSend(rules, format),
     };
     const made = await reply(api(token).POST("/api/auctions", { body }));
@@ -94,14 +101,26 @@ function AuctionForm({ token, catalogue, preset }: Props) {
             hint="One on each line. Or paste a table headed item, with any of name, reserve, units, row and column."
             text={items}
             onChange={setItems}
-            read={async (file) => itemsText(await readItems(token, file, file.name))}
+            upload={
+              <Upload
+                label="Upload items"
+                read={(request) => readItems(token, request)}
+                onRead={(rows) => setItems(itemsText(rows))}
+              />
+            }
           />
           <Listing
             title="Bidders"
             hint="One seat on each line. Or paste a table headed bidder and eligibility."
             text={bidders}
             onChange={setBidders}
-            read={async (file) => biddersText(await readBidders(token, file, file.name))}
+            upload={
+              <Upload
+                label="Upload bidders"
+                read={(request) => readBidders(token, request)}
+                onRead={(rows) => setBidders(biddersText(rows))}
+              />
+            }
           />
         </div>
         <Card title="Rules">
@@ -134,17 +153,12 @@ interface ListingProps {
   hint: string;
   text: string;
   onChange: (text: string) => void;
-  read: (file: File) => Promise<string>;
+  upload: ReactNode;
 }
 
-function Listing({ title, hint, text, onChange, read }: ListingProps) {
-  const { run, error } = useAction();
-  const upload = (file: File) => run(async () => onChange(await read(file)));
+function Listing({ title, hint, text, onChange, upload }: ListingProps) {
   return (
-    <Card
-      title={title}
-      aside={<FileButton label={`Upload ${title.toLowerCase()}`} onFile={upload} />}
-    >
+    <Card title={title}>
       <Field label={`List of ${title.toLowerCase()}`} hint={hint}>
         {(control) => (
           <textarea
@@ -157,7 +171,7 @@ function Listing({ title, hint, text, onChange, read }: ListingProps) {
           />
         )}
       </Field>
-      <Problem text={error} />
+      {upload}
     </Card>
   );
 }

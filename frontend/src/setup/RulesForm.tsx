@@ -69,6 +69,16 @@ const SETTINGS: Record<keyof Rules, Setting> = {
     label: "Disclosure",
     hint: "Open shows everyone the names and losing bids after each round.",
   },
+  payment: {
+    label: "Payment",
+    only: "sealed",
+    hint: "Winners pay their bids, or less under VCG or the core rule.",
+  },
+  payment_seconds: {
+    label: "Time for payments, seconds",
+    only: "sealed",
+    hint: "If VCG or core takes longer, the auction pauses.",
+  },
   solver: { label: "Solver", hint: "The method that proves the winners." },
   close_when_all_submitted: {
     label: "Close when all have submitted",
@@ -120,6 +130,7 @@ interface Props {
 export function RulesForm({ format, rules, solvers, onChange }: Props) {
   const choices: Partial<Record<keyof Rules, string[]>> = {
     disclosure: ["anonymous", "open"],
+    payment: ["pay-as-bid", "vcg", "core"],
     solver: solvers,
   };
   return (

@@ -1,6 +1,7 @@
 /** Items and bidders as the text that the form shows. Only the server reads that text. */
-import { api, rawBody, reply } from "../api/client";
+import { api, reply } from "../api/client";
 import type { Schemas } from "../api/types";
+import type { UploadRequest } from "../ui/Upload";
 
 type Cell = string | number | null | undefined;
 
@@ -31,18 +32,13 @@ export const itemsText = (items: Schemas["Item-Output"][]) =>
 
 export const biddersText = (bidders: Schemas["Bidder-Output"][]) =>
   csv(
-    ["bidder", "eligibility"],
-    bidders.map((bidder) => [bidder.id, bidder.eligibility]),
+    ["bidder", "eligibility", "max items"],
+    bidders.map((bidder) => [bidder.id, bidder.eligibility, bidder.max_items]),
     (cell) => cell === null,
   );
 
-const request = (file: Blob, filename: string) => ({
-  ...rawBody(file),
-  params: { query: { filename } },
-});
+export const readItems = (token: string, request: UploadRequest) =>
+  reply(api(token).POST("/api/tables/items", request));
 
-export const readItems = (token: string, file: Blob, filename: string) =>
-  reply(api(token).POST("/api/tables/items", request(file, filename)));
-
-export const readBidders = (token: string, file: Blob, filename: string) =>
-  reply(api(token).POST("/api/tables/bidders", request(file, filename)));
+export const readBidders = (token: string, request: UploadRequest) =>
+  reply(api(token).POST("/api/tables/bidders", request));

@@ -13,7 +13,7 @@ function extent(items: Item[]) {
 }
 
 export function hasMap(items: Item[]): boolean {
-  if (items.some((item) => item.row === null)) return false;
+  if (!items.length || items.some((item) => item.row === null)) return false;
   const { height, width } = extent(items);
   return height * width <= MOST_CELLS;
 }

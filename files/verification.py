@@ -1,0 +1,249 @@
+"""Verifying a record: its hashes, its events against the rules, and each round against a solver."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from pydantic import ValidationError
+
+from ..engine.clearing import Task, clear_task
+from ..engine.jobs import DeadlineError
+from ..engine.payments import with_payments
+from ..engine.pool import SolverPool
+from ..engine.prices import item_prices
+from ..engine.rounds import task_for
+from ..engine.sealed import table_task
+from ..rules import InputError, Result
+from ..rules import events as ev
+from ..rules.audit import Audit
+from ..rules.bids import label
+from ..rules.result import check_payments, check_result
+from ..rules.setup import Payment
+from ..rules.state import Auction
+from .event_log import FIRST_HASH, canonical_json, chain, digest, parse_event
+from .records import TABLE_EVENTS, TableCleared, TableReceived
+
+_RECEIPT_DIGITS = 10
+
+
+class DiscrepancyError(Exception):
+    """The record does not hold."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    text: str
+    # A sign that something was amiss, though the record holds.
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Effort:
+    solver: str
+    seconds: float | None
+    pool: SolverPool
+
+
+def verify(
+    record: Mapping[str, Any],
+    effort: Effort,
+    receipts: Sequence[str] = (),
+    published: Sequence[str] = (),
+) -> Iterator[Finding]:
+    """Raises `DiscrepancyError` at the first fault, or `DeadlineError` if a proof is too slow."""
+    events = _chained_events(record)
+    yield Finding(f"The hash chain holds, and ends in {record['hash']}")
+    for given in published:
+        if given.lower() not in (record["hash"], record["seed_hash"]):
+            raise DiscrepancyError(f"neither the record nor its seed has the hash {given}")
+    if record.get("kind") == "table":
+        if receipts:
+            raise InputError("the record of a table has no receipts")
+        yield from _verify_table(record, events, effort)
+        return
+    auction, sheets = _replay(events)
+    _check_seed(record, auction.setup.seed)
+    yield Finding(
+        f"All {len(events)} events follow the rules; the seed's hash is {record['seed_hash']}"
+    )
+    for receipt in receipts:
+        yield _find_receipt(receipt, auction, sheets)
+    yield from _verify_rounds(auction, effort)
+
+
+def _chained_events(record: Mapping[str, Any]) -> list[dict[str, Any] | None]:
+    events, head = [], FIRST_HASH
+    try:
+        for number, entry in enumerate(record["events"], 1):
+            event = entry.get("event")
+            head = chain(
+                head, entry["withheld"] if event is None else digest(canonical_json(event))
+            )
+            if entry["hash"] != head:
+                raise DiscrepancyError(f"event {number} is not the one that was hashed")
+            events.append(event)
+        if record["hash"] != head or record["seed_hash"] != digest(record["seed"]):
+            raise DiscrepancyError("the record's own hashes do not match its events and its seed")
+    except (KeyError, TypeError, AttributeError, ValueError) as error:
+        raise DiscrepancyError(f"the record is malformed: {error!r}") from None
+    return events
+
+
+def _check_seed(record: Mapping[str, Any], seed: object) -> None:
+    if record["seed"] != str(seed):
+        raise DiscrepancyError("the auction did not use the seed that the record states")
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, ValidationError):
+        first = error.errors()[0]
+        return f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
+    return str(error) if isinstance(error, InputError) else f"it is malformed: {error!r}"
+
+
+def _replay(events: Sequence[dict[str, Any] | None]) -> tuple[Auction, list[ev.SheetSubmitted]]:
+    audit, sheets, number = None, [], 0
+    try:
+        for data in events:
+            number += 1
+            event = None if data is None else parse_event(data)
+            if audit is None:
+                if not isinstance(event, ev.AuctionCreated):
+                    raise InputError("a record starts with the creation of its auction")
+                audit = Audit(event)
+            elif event is None:
+                audit.withheld()
+            else:
+                audit.take(event)
+            if isinstance(event, ev.SheetSubmitted):
+                sheets.append(event)
+        if audit is None:
+            raise InputError("the record has no events")
+        return audit.finish(), sheets
+    except (ValueError, KeyError, TypeError, ArithmeticError) as error:
+        raise DiscrepancyError(f"event {number}: {_cause(error)}") from None
+
+
+def _find_receipt(receipt: str, auction: Auction, sheets: Sequence[ev.SheetSubmitted]) -> Finding:
+    if len(receipt) < _RECEIPT_DIGITS:
+        raise InputError(f"--receipt needs at least the first {_RECEIPT_DIGITS} characters")
+    sheet = next((each for each in sheets if each.receipt.startswith(receipt.lower())), None)
+    if sheet is None:
+        lost = [each.number for each in auction.rounds if each.outcome is None]
+        excuse = f"; only the sheets of rounds never cleared are withheld: {lost}" if lost else ""
+        raise DiscrepancyError(f"no sheet in the record has the receipt {receipt}{excuse}")
+    bids = "; ".join(f"{label(bid.items)} {bid.amount:f}" for bid in sheet.bids[:20]) or "no bids"
+    found = f"The receipt is for the sheet of {sheet.bidder} in round {sheet.round} ({bids})"
+    counted = auction.rounds[sheet.round - 1].submission(sheet.bidder).sheet
+    if counted is not None and counted != sheet:
+        return Finding(f"{found}. A later sheet replaced it: receipt {counted.receipt}", True)
+    if sheet.round not in auction.lineage:
+        return Finding(f"{found}. A restart undid that round", True)
+    return Finding(f"{found}, and that sheet counted")
+
+
+def _verify_table(
+    record: Mapping[str, Any], events: Sequence[dict[str, Any] | None], effort: Effort
+) -> Iterator[Finding]:
+    try:
+        received, cleared = (TABLE_EVENTS[e["type"]].validate_python(e) for e in events if e)
+        if (
+            not isinstance(received, TableReceived)
+            or not isinstance(cleared, TableCleared)
+            or None in events
+        ):
+            raise InputError("a table's record has its bids, and then its result")
+        terms = received.terms
+        task, reserves = table_task(received.bids, received.items)
+        task = replace(
+            task,
+            deadline=terms.deadline,
+            seed=terms.seed,
+            max_level=terms.max_level,
+            exclusive=terms.exclusive,
+        )
+        check_result(cleared.result, task.bids, task.exclusive)
+        check_payments(cleared.result, terms.payment, reserves)
+    except (ValueError, KeyError, TypeError, ArithmeticError) as error:
+        raise DiscrepancyError(_cause(error)) from None
+    _check_seed(record, terms.seed)
+    yield from _prove_again("The table", cleared.result, task, terms.payment, reserves, effort)
+
+
+def _verify_rounds(auction: Auction, effort: Effort) -> Iterator[Finding]:
+    setup, rules = auction.setup, auction.setup.rules
+    for each in auction.rounds:
+        if each.outcome is None:
+            continue
+        name, result = f"Round {each.number}", each.outcome.result
+        yield from _prove_again(
+            name, result, task_for(auction, each), rules.payment, setup.reserves, effort
+        )
+        prices = item_prices(
+            setup.items, each.bids, result, each.market.prices, rules.decimals, rules.exclusive
+        )
+        # Another machine's roundoff may move the odd cent from one item to its neighbour.
+        slack = Decimal(1).scaleb(-rules.decimals) + result.revenue / 10**8
+        for item, price in prices.items():
+            if abs(price - each.outcome.prices[item]) > slack:
+                raise DiscrepancyError(
+                    f"{name}: M5 prices {item} at {price}, not {each.outcome.prices[item]}"
+                )
+
+
+def _prove_again(
+    name: str,
+    recorded: Result,
+    task: Task,
+    payment: Payment,
+    reserves: Mapping[str, Decimal],
+    effort: Effort,
+) -> Iterator[Finding]:
+    level, task = recorded.level_reached, replace(task, solver=effort.solver)
+    if not recorded.proven:
+        raise DiscrepancyError(f"{name}: the recorded result does not claim to be proven")
+    again = replace(task, deadline=effort.seconds, max_level=level, every_level=True)
+    proven = clear_task(again, effort.pool)
+    if proven.level_reached < level:
+        raise DeadlineError(
+            f"{name}: only level {proven.level_reached} of {level} was proven in time"
+        )
+    if proven.revenue != recorded.revenue:
+        raise DiscrepancyError(
+            f"{name}: level {level} earns {proven.revenue:f}, not {recorded.revenue:f}"
+        )
+    if differing := set(proven.winners) - set(recorded.winners):
+        bid = min(differing, key=lambda bid: bid.items)
+        raise DiscrepancyError(
+            f"{name}: by S6, {bid.bidder} wins {label(bid.items)}, but is not recorded to"
+        )
+    revenues = {each.level: each.revenue for each in proven.levels}
+    if recorded.unsold != proven.unsold or any(
+        revenues.get(e.level) != e.revenue for e in recorded.levels
+    ):
+        raise DiscrepancyError(
+            f"{name}: the unsold items or the revenue by level are not as recorded"
+        )
+    due = with_payments(proven, task, payment, reserves, effort.seconds, effort.pool).payments
+    slack = Decimal(1).scaleb(-task.decimals - 2) if payment == "core" else 0
+    for bidder, amount in due.items():
+        if abs(amount - recorded.payments[bidder]) > slack:
+            raise DiscrepancyError(
+                f"{name}: {bidder} owes {amount:f}, not {recorded.payments[bidder]:f}"
+            )
+    yield Finding(
+        f"{name}: revenue {proven.revenue:f}, winners and payments are proven at level {level}"
+    )
+
+    if not recorded.complete and level != task.max_level:
+        deeper = clear_task(
+            replace(task, deadline=effort.seconds) if task.deadline is None else task, effort.pool
+        )
+        if deeper.level_reached > level and set(deeper.winners) != set(recorded.winners):
+            yield Finding(
+                f"{name}: within the auction's own deadline, this machine proves level "
+                f"{deeper.level_reached}, which has other winners and earns {deeper.revenue:f}. "
+                "The ladder may have been cut short, or run on a slower machine",
+                warning=True,
+            )

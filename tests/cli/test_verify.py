@@ -1,0 +1,202 @@
+"""Records: honest ones hold, and each kind of forgery is caught, even with its hashes redone."""
+
+import hashlib
+import json
+import subprocess
+
+import openpyxl
+import pytest
+
+from support.generated import hard_bids
+from support.server import COMMAND, LiveAuction
+
+
+def run(*arguments):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True)
+
+
+def rehash(record):
+    """The chain, as docs/records.md words it."""
+    sha, head = lambda text: hashlib.sha256(text.encode()).hexdigest(), "0" * 64
+    for entry in record["events"]:
+        text = json.dumps(entry.get("event"), sort_keys=True, separators=(",", ":"))
+        head = entry["hash"] = sha(head + entry.get("withheld", sha(text)))
+    record["hash"] = head
+
+
+def events(record, kind):
+    return [e["event"] for e in record["events"] if e.get("event", {}).get("type") == kind]
+
+
+def verify(tmp_path, record, *flags):
+    (tmp_path / "record.json").write_text(json.dumps(record))
+    return run("verify", tmp_path / "record.json", *flags)
+
+
+def record_of(tmp_path, table, *flags):
+    (tmp_path / "bids.csv").write_text(table)
+    done = run("clear", tmp_path / "bids.csv", "--record", tmp_path / "made.json", *flags)
+    assert done.returncode == 0, done.stderr
+    return json.loads((tmp_path / "made.json").read_text())
+
+
+TABLE = "bidder,items,amount\nx,A+B,10\ny,A+B,9\nz,A+B,10\n"
+
+
+async def sealed_record(server):
+    auction = await LiveAuction.create(server, format="sealed", bidders="xyz")
+    await auction.auctioneer.post("/start")
+    for client, amount in zip(auction.bidders, (10, 9, 10), strict=True):
+        receipt = (await client.bid(1, ("AB", amount, 1)))["receipt"]
+        if amount == 9:
+            losers_receipt = receipt
+    await auction.auctioneer.get("/record", expect=409)
+    await auction.auctioneer.post("/close-round", round=1)
+    await auction.observer.wait_for(status="closed")
+    await auction.bidders[1].get("/record", expect=403)
+    return await auction.auctioneer.get("/record"), losers_receipt
+
+
+def hand_to(record, bidder, amount):
+    (cleared,) = events(record, "round_cleared") or events(record, "table_cleared")
+    result = cleared["result"]
+    result["winners"][0] |= {"bidder": bidder, "amount": amount}
+    result |= {"payments": {bidder: amount}, "revenue": amount}
+    result["levels"][-1]["revenue"] = amount
+    if "prices" in cleared:
+        cleared["prices"] = dict.fromkeys("AB", str(int(amount) / 2))
+
+
+@pytest.mark.parametrize("kind", ["table", "auction"])
+async def test_forgeries_fail(kind, tmp_path, server):
+    honest, receipt = (
+        (record_of(tmp_path, TABLE), None) if kind == "table" else await sealed_record(server)
+    )
+    assert verify(tmp_path, honest, "--hash", honest["hash"], "--solver", "clique").returncode == 0
+    winner = (events(honest, "round_cleared") or events(honest, "table_cleared"))[0]["result"][
+        "winners"
+    ][0]
+
+    def losing_bid(record):
+        holder = events(record, "table_received") or events(record, "sheet_submitted")
+        return next((e["bids"], b) for e in holder for b in e["bids"] if b["bidder"] == "y")
+
+    def remove(record):
+        if kind == "table":
+            bids, loser = losing_bid(record)
+            bids.remove(loser)
+        else:
+            record["events"] = [e for e in record["events"] if e["event"].get("bidder") != "y"]
+
+    kept = ["--receipt", receipt] if receipt else ["--hash", honest["hash"]]
+    forgeries = [
+        (
+            lambda r: losing_bid(r)[1].update(amount="8.00"),
+            kept,
+            "receipt" if receipt else "has the hash",
+        ),
+        (remove, kept, "no sheet in the record" if receipt else "has the hash"),
+        (lambda r: hand_to(r, {"x": "z", "z": "x"}[winner["bidder"]], "10"), [], "by S6"),
+        (lambda r: hand_to(r, "y", "9"), [], "level 1 earns 10"),
+    ]
+    for forge, flags, cause in forgeries:
+        record = json.loads(json.dumps(honest))
+        forge(record)
+        done = verify(tmp_path, record)
+        assert done.returncode == 1 and "not the one that was hashed" in done.stdout
+        rehash(record)
+        done = verify(tmp_path, record, *flags)
+        assert done.returncode == 1 and cause in done.stdout, done.stdout + done.stderr
+
+
+async def test_chained_record_holds_and_withholds_a_round_never_cleared(tmp_path, server):
+    auction = await LiveAuction.create(server, round_seconds=600, close_when_all_submitted=True)
+    boss, (x, y) = auction.auctioneer, auction.bidders
+    await boss.post("/start")
+    seed_hash = (await x.get())["seed_hash"]
+    replaced = await x.bid(1, ("A", 1))
+    counted = await x.bid(1, ("AB", 5, 1))
+    await boss.post("/pause")
+    await boss.post("/extend", round=1, seconds=5)
+    await boss.post("/resume")
+    await y.bid(1, ("A", 3))
+    await x.wait_for(round=2)
+    await y.bid(2, ("AB", "77.77"))
+    await boss.post("/restart", round=2)
+    await boss.post("/stage", stage=2)
+    await boss.post("/final-round", round=3)
+    await x.call("PUT", "/rounds/3/choice", {"choice": "waive"})
+    await y.bid(3, ("AB", 9))
+    await x.wait_for(status="closed")
+    await boss.post("/announce", text="after the end")
+
+    record, seal = await x.get("/record"), await x.get("/seal")
+    assert not x.has_heard("77.77")
+    flags = ["--hash", seed_hash, "--hash", seal["record_hash"]]
+    done = verify(
+        tmp_path,
+        record,
+        *flags,
+        "--receipt",
+        counted["receipt"][:10],
+        "--receipt",
+        replaced["receipt"],
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "that sheet counted" in done.stdout and "A later sheet replaced it" in done.stdout
+
+    sheet = next(
+        e for e in record["events"] if e.get("event", {}).get("receipt") == replaced["receipt"]
+    )
+    sheet["withheld"] = hashlib.sha256(b"anything").hexdigest()
+    del sheet["event"]
+    rehash(record)
+    assert "some of its events are withheld" in verify(tmp_path, record).stdout
+
+
+async def test_core_payments_on_the_server_are_recorded_and_checked(tmp_path, server):
+    auction = await LiveAuction.create(server, format="sealed", bidders="xyz", payment="core")
+    await auction.auctioneer.post("/start")
+    for client, line in zip(auction.bidders, [("A", 80), ("B", 60), ("AB", 100, 1)], strict=True):
+        await client.bid(1, line)
+    await auction.auctioneer.post("/close-round", round=1)
+    await auction.observer.wait_for(status="closed")
+    assert (await auction.observer.get("/rounds/1"))["payments"] == {"x": "60.00", "y": "40.00"}
+    for path in ("/report", "/export/bids.csv"):
+        assert "100.00" not in (await auction.observer.get(path)).text.replace("<dd>100.00", "")
+        assert "100.00" in (await auction.auctioneer.get(path)).text.replace("<dd>100.00", "")
+    record = await auction.auctioneer.get("/record")
+    assert verify(tmp_path, record).returncode == 0
+    events(record, "round_cleared")[0]["result"]["payments"]["x"] = "61.00"
+    rehash(record)
+    assert "x owes 60.00, not 61.00" in verify(tmp_path, record).stdout
+
+
+def test_ladder_that_was_cut_short_is_reported(tmp_path):
+    record = record_of(tmp_path, "bidder,items,amount\nx,A,1\ny,A+B,9\n", "--max-level", "0")
+    assert "WARNING" not in verify(tmp_path, record).stdout
+    events(record, "table_received")[0]["terms"]["max_level"] = None
+    rehash(record)
+    done = verify(tmp_path, record)
+    assert done.returncode == 0 and "proves level 1, which has other winners" in done.stdout
+
+
+def test_proof_out_of_time_exits_3_and_a_stranger_2(tmp_path):
+    rows = [f"{b.bidder},{'+'.join(b.items)},{b.amount}" for b in hard_bids()[:150]]
+    record = record_of(tmp_path, "\n".join(["bidder,items,amount", *rows]), "--deadline", "none")
+    assert verify(tmp_path, record, "--deadline", "0", "--solver", "highs").returncode == 3
+    assert verify(tmp_path, {"some": "json"}).returncode == 2
+
+
+def test_names_stay_text_in_reports_and_exports_and_inputs_are_not_overwritten(tmp_path):
+    bids = tmp_path / "bids.csv"
+    bids.write_text("bidder,items,amount\n=1+1,A+B,9\n<script>,A,2\n")
+    for name in ("out.xlsx", "out.csv"):
+        run("clear", bids, "--export", tmp_path / name, "--report", tmp_path / "out.html")
+    cell = openpyxl.load_workbook(tmp_path / "out.xlsx")["results"]["A2"]
+    assert (cell.value, cell.data_type) == ("=1+1", "s")
+    assert "'=1+1," in (tmp_path / "out.csv").read_text()
+    page = (tmp_path / "out.html").read_text()
+    assert "&lt;script&gt;" in page and "overlaps the winning A+B for 9" in page
+    assert run("clear", bids, "--export", bids).returncode == 2
+    assert bids.read_text().startswith("bidder,items")
