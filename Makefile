@@ -39,5 +39,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/development: $(INPUTS) | $(BIN)/python
-	$(INSTALL) --editable '.[dev]'
+	$(INSTALL) --editable '.[dev,postgres]'
 	@touch $@ .venv/runtime

@@ -10,8 +10,14 @@ database = import_module("bidladder.api.database")
 metadata = import_module("bidladder.api.tables").SQLModel.metadata
 
 
+def is_ours(name: str | None, *_: object) -> bool:
+    return not (name or "").startswith("procrastinate_")
+
+
 def run(connection: Connection) -> None:
-    context.configure(connection, target_metadata=metadata, render_as_batch=True)
+    context.configure(
+        connection, target_metadata=metadata, render_as_batch=True, include_name=is_ours
+    )
     with context.begin_transaction():
         context.run_migrations()
 

@@ -5,6 +5,7 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
+from .gate import Gate
 from .problems import DOCUMENTED, answer_with_problems
 from .routes import (
     auctions,
@@ -20,7 +21,7 @@ from .routes import (
     students,
     tables,
 )
-from .web import serve_web_app
+from .web import SWAGGER_FILES, serve_web_app
 
 
 def create_app() -> FastAPI:
@@ -29,10 +30,12 @@ def create_app() -> FastAPI:
         title="Bidladder",
         version=version("bidladder"),
         summary="Combinatorial auctions in which bidders rank their own packages",
+        docs_url=None,
         redoc_url=None,
-        swagger_ui_parameters={"validatorUrl": None},
+        static_url=SWAGGER_FILES,
     )
     answer_with_problems(app)
+    app.add_middleware(Gate)
     for module in (
         bidding,
         auctions,

@@ -9,9 +9,11 @@ from ..rules import Level
 from ..rules import events as ev
 from ..rules.machine import Step
 from ..rules.state import Auction
-from . import messages
+from . import messages, metrics
 from .house import House
+from .limits import SOCKETS_PER_SEAT
 from .outbox import REVOKED, Outbox
+from .problems import HttpProblem
 from .store import Log
 from .tokens import Grant
 
@@ -49,6 +51,14 @@ class Broadcaster:
         room = self._rooms.get(auction_id)
         return [bidder for bidder in room.listeners if bidder is not None] if room else []
 
+    def all_connected_bidders(self) -> dict[str, list[str]]:
+        return {name: list(filter(None, room.listeners)) for name, room in self._rooms.items()}
+
+    def require_room_for(self, auction_id: str, grant: Grant) -> None:
+        room = self._rooms.get(auction_id)
+        if room and grant.bidder and len(room.listeners.get(grant.bidder, ())) >= SOCKETS_PER_SEAT:
+            raise HttpProblem(429, "this seat is open in too many windows; close some")
+
     @contextmanager
     def listening(self, auction_id: str, auction: Auction, grant: Grant) -> Generator[Outbox]:
         """`auction` must be the latest state, so that no event falls between it and the stream."""
@@ -56,7 +66,8 @@ class Broadcaster:
         listener.outbox.put(messages.snapshot(auction_id, auction, grant.viewer, self._house.now()))
         room.listeners.setdefault(grant.bidder, set()).add(listener)
         try:
-            yield listener.outbox
+            with metrics.SOCKETS.track_inprogress():
+                yield listener.outbox
         finally:
             room.listeners[grant.bidder].remove(listener)
             if not room.listeners[grant.bidder]:

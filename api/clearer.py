@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from ..engine.clearing import OnLevel
-from ..engine.jobs import DeadlineError
+from ..engine.jobs import ClearingError, DeadlineError
 from ..engine.pool import SolverPool
 from ..engine.rounds import clear_round
 from ..rules import InputError, Level
@@ -33,7 +33,8 @@ def attempt_clearing(
         try:
             return clear_round(auction, pool, on_level, cancelled)
         except Exception as error:
-            reason = str(error) or type(error).__name__
+            # Everyone is shown the reason, and only our own texts are sure to quote no bid.
+            reason = str(error) if isinstance(error, ClearingError) else type(error).__name__
             if cancelled.is_set() or isinstance(error, DeadlineError):
                 break
             logger.warning("clearing failed: %s", reason, extra={"round": auction.round})

@@ -29,5 +29,5 @@ class Clock:
             left = (due - self._house.now()).total_seconds()
             # In short naps, since the wall clock can jump while a laptop sleeps.
             await asyncio.sleep(min(max(left, 0.01), 1))
-            if left <= 1:
+            if self._house.now() >= due:
                 await until_stored(lambda: self._house.execute(auction_id, None))

@@ -17,6 +17,7 @@ from ..rules import InputError
 from ..rules.commands import Command, Tick
 from ..rules.machine import execute
 from ..rules.state import Auction
+from . import metrics
 from .problems import HttpProblem
 from .store import Log, Store, Transaction
 
@@ -39,6 +40,8 @@ class Order:
     # Stores more in the same transaction, once the command has been accepted.
     also: Callable[[Transaction, Auction], None] | None
     answer: asyncio.Future[Auction]
+    # Only catch up with other servers, which needs no lock.
+    passive: bool = False
 
 
 class House:
@@ -51,10 +54,17 @@ class House:
         self._loading: dict[str, asyncio.Task[Log | None]] = {}
         self._orders: asyncio.Queue[Order] = asyncio.Queue()
         self._writer = ThreadPoolExecutor(1, thread_name_prefix="writer")
-        self._started = datetime.now(UTC)
+        # Since when bids could be taken here without a break; None while the database fails.
+        self._up_since: datetime | None = datetime.min.replace(tzinfo=UTC)
 
     def now(self) -> datetime:
-        return datetime.now(UTC)
+        return datetime.now(UTC) + self.store.clock_offset
+
+    def loaded_ids(self) -> list[str]:
+        return list(self._logs)
+
+    def version_of(self, auction_id: str) -> int:
+        return self._logs[auction_id].auction.version if auction_id in self._logs else 0
 
     async def run(self) -> None:
         while True:
@@ -65,7 +75,7 @@ class House:
 
     async def resume(self) -> None:
         """Load every running auction and settle its clock, before any request is taken."""
-        self._started = await self.read(Transaction.now)
+        self._up_since = await self.read(Transaction.now)
         for auction_id in await self.read(Transaction.running_ids):
             await self.execute(auction_id, None)
 
@@ -82,6 +92,11 @@ class House:
             return work(transaction)
 
     async def get(self, auction_id: str) -> Auction:
+        """The latest state, with all that any server had acknowledged when this was called."""
+        if self.store.shared:
+            answer = asyncio.get_running_loop().create_future()
+            self._orders.put_nowait(Order(await self._log(auction_id), None, None, answer, True))
+            await answer
         return (await self._log(auction_id)).auction
 
     async def execute(
@@ -117,7 +132,12 @@ class House:
         return log
 
     def _forget_idle(self) -> None:
-        ended = [i for i, log in self._logs.items() if log.auction.ended and not self.is_watched(i)]
+        # A running auction stays for its clock. A worker has no clocks, and no observers.
+        ended = [
+            auction_id
+            for auction_id, log in self._logs.items()
+            if (log.auction.ended or not self.observers) and not self.is_watched(auction_id)
+        ]
         for auction_id in ended[:-_IDLE_AUCTIONS_KEPT]:
             del self._logs[auction_id]
 
@@ -133,10 +153,13 @@ class House:
         latest = (self._logs.get(order.log.id, order.log) for order in batch)
         logs = {log.id: Log(log.id, log.auction, log.head_hash) for log in latest}
         try:
-            answers = await self.write(lambda transaction: self._run(transaction, logs, batch))
+            with metrics.COMMITS.time():
+                answers = await self.write(lambda transaction: self._run(transaction, logs, batch))
         except Exception as error:
+            self._up_since = None
             answers = [error] * len(batch)
         else:
+            self._up_since = self._up_since or self.now()
             for log in logs.values():
                 self._adopt(log)
         for order, answer in zip(batch, answers, strict=True):
@@ -150,12 +173,14 @@ class House:
     def _run(
         self, transaction: Transaction, logs: dict[str, Log], batch: list[Order]
     ) -> list[Auction | Exception]:
+        active = {order.log.id for order in batch if not order.passive}
+        transaction.lock(active)
         for log in logs.values():
             transaction.catch_up(log)
         now = transaction.now()
-        for log in logs.values():
+        for log in map(logs.__getitem__, active):
             due = log.auction.due_at
-            missed = due is not None and due < max(self._started, now - _OUTAGE)
+            missed = due is not None and due < max(self._up_since or now, now - _OUTAGE)
             transaction.append(log, execute(log.auction, Tick(after_outage=missed), now))
         return [self._run_order(transaction, logs[order.log.id], order, now) for order in batch]
 

@@ -21,8 +21,8 @@ def add_join_code(transaction: Transaction, target: str, kind: str = "auction") 
             return code
 
 
-def look_up(transaction: Transaction, typed: str) -> JoinCodeRow | None:
-    return transaction.session.get(JoinCodeRow, re.sub(r"[^A-Z0-9]", "", typed.upper()))
+def plain_code(typed: str) -> str:
+    return re.sub(r"[^A-Z0-9]", "", typed[:100].upper())
 
 
 def code_of(transaction: Transaction, target: str) -> str | None:

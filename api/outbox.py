@@ -7,6 +7,8 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from . import metrics
+
 _BACKLOG_BYTES = 2_000_000
 
 TOO_SLOW = 1013
@@ -35,6 +37,7 @@ class Outbox:
             return
         # One event comes as up to three messages, which must fit however large they are.
         if self._size > _BACKLOG_BYTES and len(self._texts) > 3:
+            metrics.DROPPED_SOCKETS.inc()
             self.drop(TOO_SLOW, "too far behind; connect again for a new snapshot")
             return
         text = message_text(message)

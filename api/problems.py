@@ -38,6 +38,8 @@ DOCUMENTED: dict[int | str, dict[str, Any]] = {
         403: "Wrong role, or another auction's token",
         409: "Wrong state or round",
         422: "Bad content",
+        429: "Too many requests",
+        503: "The database did not confirm the request",
         "default": "Any other problem",
     }.items()
 }
@@ -74,7 +76,7 @@ async def _answer(_: Request, error: Exception) -> Response:
         case RequestValidationError():
             return _invalid_request(error)
         case StorageError():
-            logger.error("the database failed: %s", error)
+            logger.warning("the database failed: %s", error)
             detail = "the database did not confirm this request; send it again"
             return problem_response(503, detail, {"Retry-After": "1"})
         case _:

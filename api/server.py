@@ -1,45 +1,66 @@
-"""Running the application under uvicorn."""
+"""Running a server, or a worker, until it is told to stop."""
 
 import asyncio
 import contextlib
+import gc
 import logging
 import os
 import signal
 import socket
+from collections.abc import Coroutine
 from pathlib import Path
+from typing import Any
 
 import psutil
 import uvicorn
-from sqlalchemy.exc import SQLAlchemyError
+from uvicorn.loops.auto import auto_loop_factory
 
 from ..rules import InputError
 from .app import create_app
-from .database import connect, database_url, migrate, sqlite_file
+from .database import migrate, opened, sqlite_file
+from .limits import SOCKET_MESSAGE_BYTES
+from .logs import configure_logging
 from .services import running_services
 from .settings import Settings
 from .store import Store
 from .tokens import kept_admin_token
 
+logger = logging.getLogger(__name__)
+
 
 def run_server(settings: Settings, host: str, port: int) -> None:
-    logging.basicConfig(level=logging.WARNING)
-    url = database_url(settings.database)
-    listener = _bind(host, port)
-    engine = connect(url)
-    try:
+    configure_logging(settings.log_level)
+    _allow_many_sockets()
+    with opened(settings.url) as engine:
+        listener = _bind(host, port)
         migrate(engine)
-    except SQLAlchemyError as error:
-        raise InputError(
-            f"cannot use the database {url}: {getattr(error, 'orig', error)}"
-        ) from None
+        _run_until_stopped(_serve(Store(engine), settings, host, listener))
 
+
+def run_worker(settings: Settings) -> None:
+    if sqlite_file(settings.url):
+        raise InputError("workers are for a postgresql:// --database; on SQLite the server clears")
+    from .cluster.worker import Worker
+
+    configure_logging(settings.log_level)
+    with opened(settings.url) as engine:
+        migrate(engine)
+        _run_until_stopped(Worker(Store(engine)).run())
+
+
+async def _serve(store: Store, settings: Settings, host: str, listener: socket.socket) -> None:
     address, *others = (f"http://{name}:{listener.getsockname()[1]}" for name in _names_of(host))
     if settings.admin_token:
         admin_token, sign_in = settings.admin_token.get_secret_value(), "with BIDLADDER_ADMIN_TOKEN"
     else:
-        file = sqlite_file(url)
+        file = sqlite_file(settings.url)
         admin_token = kept_admin_token(file.parent if file else Path())
         sign_in = f"at {address}/#/admin/{admin_token}"
+    banner = [f"Bidladder is running at {address}", f"Sign in {sign_in}"]
+    if others:
+        banner.append(f"On this computer's other networks it is at {' '.join(others)}")
+    if store.shared:
+        banner.append("Rounds are cleared by `bidladder worker`; run at least one on this database")
 
     app = create_app()
     config = uvicorn.Config(
@@ -47,30 +68,39 @@ def run_server(settings: Settings, host: str, port: int) -> None:
         ws="websockets-sansio",
         # Compression would cost far more memory for each socket than all else together.
         ws_per_message_deflate=False,
+        ws_max_size=SOCKET_MESSAGE_BYTES,
         lifespan="off",
         log_config=None,
         access_log=False,
         timeout_graceful_shutdown=3,
     )
+    logger.info("warming up the solvers; the very first start takes about 20 seconds")
+    async with running_services(store, admin_token, settings.demo) as app.state.services:
+        # What is loaded by now stays for good, so collections need not walk it and delay bids.
+        gc.freeze()
+        listener.listen(config.backlog)
+        print(*banner, sep="\n", flush=True)
+        await uvicorn.Server(config).serve([listener])
 
-    async def serve() -> None:
-        async with running_services(
-            Store(engine), admin_token, settings.demo
-        ) as app.state.services:
-            listener.listen(config.backlog)
-            print(f"Bidladder is running at {address}\nSign in {sign_in}", flush=True)
-            if others:
-                print("On this computer's other networks it is at", *others, flush=True)
-            await uvicorn.Server(config).serve([listener])
 
-    # Uvicorn raises the signal again once it has stopped. As an interrupt, it unwinds `serve`.
+def _run_until_stopped(work: Coroutine[Any, Any, None]) -> None:
+    # Uvicorn raises the signal again once it has stopped. As an interrupt, it unwinds `work`.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with (
         contextlib.suppress(KeyboardInterrupt),
-        asyncio.Runner(loop_factory=config.get_loop_factory()) as runner,
+        asyncio.Runner(loop_factory=auto_loop_factory()) as runner,
     ):
-        runner.run(serve())
-    engine.dispose()
+        runner.run(work)
+
+
+def _allow_many_sockets() -> None:
+    """The usual soft limit of 1,024 open files, or 256 on a Mac, is less than one lecture hall."""
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = 10_240 if hard == resource.RLIM_INFINITY else min(hard, 65_536)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))
 
 
 def _names_of(host: str) -> list[str]:
@@ -96,6 +126,9 @@ def _bind(host: str, port: int) -> socket.socket:
     )
     if os.name == "posix":
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    # Without this, a peer that never reads could keep a closed connection's buffers for ever.
+    if option := getattr(socket, "TCP_USER_TIMEOUT", None):
+        listener.setsockopt(socket.IPPROTO_TCP, option, 60_000)
     try:
         listener.bind((host, port))
     except OSError as error:

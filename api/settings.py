@@ -1,9 +1,13 @@
 """The server's settings, from flags and from BIDLADDER_* environment variables."""
 
+from typing import Literal
+
 from pydantic import Field, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
+from sqlalchemy import URL
 
 from ..rules import InputError
+from .database import database_url
 
 
 class Settings(BaseSettings):
@@ -12,6 +16,11 @@ class Settings(BaseSettings):
     database: str = Field("bidladder.db", min_length=1)
     demo: bool = False
     admin_token: SecretStr | None = None
+    log_level: Literal["debug", "info", "warning"] = "info"
+
+    @property
+    def url(self) -> URL:
+        return database_url(self.database)
 
 
 def load_settings(**flags: object) -> Settings:

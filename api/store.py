@@ -1,13 +1,13 @@
 """Reading and appending to auctions' logs. Everything here blocks, so it runs in threads."""
 
 import json
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Collection, Generator, Iterable, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
-from sqlalchemy import Engine, bindparam, insert, update
+from sqlalchemy import Engine, bindparam, func, insert, update
 from sqlalchemy.exc import SQLAlchemyError
 from sqlmodel import Session, SQLModel, col, select
 
@@ -16,7 +16,10 @@ from ..rules import events as ev
 from ..rules.evolve import apply, begin
 from ..rules.machine import Step
 from ..rules.state import Auction
+from . import metrics
 from .tables import AuctionRow, EventRow, TokenRow, TrialRow
+
+CHANNEL = "bidladder"
 
 _EVENTS_AFTER = (
     select(EventRow.data, EventRow.hash)
@@ -40,12 +43,31 @@ class Log:
 
 
 class Transaction:
-    def __init__(self, session: Session) -> None:
+    def __init__(self, store: "Store", session: Session) -> None:
         self.session = session
+        self._store = store
         self._appended: list[dict[str, Any]] = []
 
     def now(self) -> datetime:
-        return datetime.now(UTC)
+        """With several servers, the database's clock is the only one that counts."""
+        if not self._store.shared:
+            return datetime.now(UTC)
+        now = self.session.exec(select(func.clock_timestamp())).one().astimezone(UTC)
+        self._store.clock_offset = now - datetime.now(UTC)
+        return now
+
+    def lock(self, auction_ids: Collection[str]) -> None:
+        """Take these auctions' turns, in one order so that no two servers deadlock."""
+        if self._store.shared and auction_ids:
+            rows = select(AuctionRow.id).where(col(AuctionRow.id).in_(auction_ids))
+            self.session.exec(
+                rows.order_by(col(AuctionRow.id)).with_for_update(key_share=True)
+            ).all()
+
+    def notify(self, news: Mapping[str, object]) -> None:
+        """Tell the other servers, once this commits."""
+        if self._store.shared:
+            self.session.exec(select(func.pg_notify(CHANNEL, json.dumps(news)))).one()
 
     def create(self, auction_id: str, created: ev.AuctionCreated) -> Log:
         setup, auction = created.setup, begin(created)
@@ -68,8 +90,8 @@ class Transaction:
         self.session.flush()
 
     def load(self, auction_id: str) -> Log | None:
-        first = self.session.get(EventRow, (auction_id, 1))
-        if first is None:
+        first = auction_id.isalnum() and self.session.get(EventRow, (auction_id, 1))
+        if not first:
             return None
         created = parse_event(json.loads(first.data))
         assert isinstance(created, ev.AuctionCreated)
@@ -98,10 +120,16 @@ class Transaction:
         if (before.status, before.round) != (after.status, after.round):
             summary = update(AuctionRow).values(status=after.status, round=after.round)
             self.session.connection().execute(summary.where(col(AuctionRow.id) == log.id))
+            if after.status == "clearing" and self._store.on_clearing:
+                self._store.on_clearing(self, log.id, after.round)
 
     def commit(self) -> None:
         if self._appended:
             self.session.connection().execute(insert(EventRow), self._appended)
+        for auction_id, version in {
+            row["auction_id"]: row["number"] for row in self._appended
+        }.items():
+            self.notify({"auction": auction_id, "version": version})
         self.session.commit()
 
     def event_texts(self, auction_id: str, count: int) -> list[str]:
@@ -127,6 +155,11 @@ class Transaction:
 class Store:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
+        # Whether other processes write to it too.
+        self.shared = engine.dialect.name == "postgresql"
+        self.clock_offset = timedelta()
+        self.on_clearing: Callable[[Transaction, str, int], None] | None = None
+        self._driver_error = engine.dialect.loaded_dbapi.Error
         self._writing = engine.execution_options(writes=True)
 
     @contextmanager
@@ -136,9 +169,14 @@ class Store:
             with Session(
                 self._writing if writes else self.engine, expire_on_commit=False
             ) as session:
-                transaction = Transaction(session)
+                transaction = Transaction(self, session)
                 yield transaction
                 if writes:
                     transaction.commit()
-        except SQLAlchemyError as error:
+        except Exception as error:
+            # The queue's library wraps the driver's errors in its own.
+            from_driver = isinstance(error.__cause__, self._driver_error)
+            if not (from_driver or isinstance(error, SQLAlchemyError | self._driver_error)):
+                raise
+            metrics.STORAGE_ERRORS.inc()
             raise StorageError(type(getattr(error, "orig", error)).__name__) from error

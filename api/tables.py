@@ -83,3 +83,13 @@ class TrialRow(SQLModel, table=True):
     draw: int
     treatment: str
     economy: str = Field(sa_type=Text)
+
+
+class PresenceRow(SQLModel, table=True):
+    """The bidders connected to one of several servers, as JSON by auction. It soon lapses."""
+
+    __tablename__ = "presence"  # pyright: ignore[reportAssignmentType]
+
+    server: str = Field(primary_key=True)
+    bidders: str = Field(sa_type=Text)
+    seen_at: float

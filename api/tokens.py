@@ -74,12 +74,15 @@ class Keyring:
         self._admin_hash = token_hash(admin_token)
         self._known: dict[str, Grant] = {}
 
+    def is_admin(self, token: str) -> bool:
+        return hmac.compare_digest(token_hash(token), self._admin_hash)
+
     async def grant(self, token: str | None) -> Grant:
         if not token:
             raise HttpProblem(401, "send a token as 'Authorization: Bearer TOKEN'")
-        hashed = token_hash(token)
-        if hmac.compare_digest(hashed, self._admin_hash):
+        if self.is_admin(token):
             return Grant("admin")
+        hashed = token_hash(token)
         if hashed not in self._known:
             row = await self._house.read(lambda transaction: transaction.token(hashed))
             if row is None:

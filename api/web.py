@@ -1,13 +1,19 @@
-"""Serving the compiled web app."""
+"""Serving the compiled web app, and the page that documents the API."""
 
+import base64
+import hashlib
 from pathlib import Path
 
 from fastapi import FastAPI, Response
+from fastapi.openapi.docs import get_swagger_ui_html
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.middleware.gzip import GZipMiddleware
 
+from .gate import POLICY
 from .problems import HttpProblem
+
+SWAGGER_FILES = "/swagger"
 
 _FOLDER = Path(__file__).parent / "static"
 
@@ -19,6 +25,23 @@ def serve_web_app(app: FastAPI) -> None:
             raise HttpProblem(404, "the web app has not been built; run: make run")
         # Assets carry their hash in their names; only this page must be fetched afresh.
         return FileResponse(_FOLDER / "index.html", headers={"Cache-Control": "no-cache"})
+
+    @app.get("/docs", include_in_schema=False)
+    async def api_page() -> Response:
+        response = get_swagger_ui_html(
+            openapi_url="/openapi.json",
+            title="Bidladder API",
+            swagger_js_url=f"{SWAGGER_FILES}/swagger-ui-bundle.js",
+            swagger_css_url=f"{SWAGGER_FILES}/swagger-ui.css",
+            swagger_favicon_url=f"{SWAGGER_FILES}/favicon.png",
+            swagger_ui_parameters={"validatorUrl": None},
+        )
+        # Its one inline script is allowed by its hash, and its icons are data URLs.
+        script = bytes(response.body).split(b"<script>")[1].split(b"</script>")[0]
+        allowed = base64.b64encode(hashlib.sha256(script).digest()).decode()
+        policy = POLICY.replace("script-src", f"script-src 'sha256-{allowed}'")
+        response.headers["Content-Security-Policy"] = policy.replace("img-src", "img-src data:")
+        return response
 
     assets = StaticFiles(directory=_FOLDER / "assets", check_dir=False)
     app.mount("/assets", GZipMiddleware(assets, compresslevel=5))

@@ -23,20 +23,23 @@ def call(method: str, url: str, token: str, body: object = None) -> Any:
         return json.load(reply)
 
 
+def spawn(folder: Path, *arguments: str) -> subprocess.Popen[str]:
+    with (folder / "server.log").open("a") as log:
+        environment = {**os.environ, "BIDLADDER_ADMIN_TOKEN": ADMIN}
+        return subprocess.Popen(
+            [*COMMAND, *arguments], env=environment, stdout=subprocess.PIPE, stderr=log, text=True
+        )
+
+
 class Served:
     def __init__(self, folder: Path, database: str | None = None) -> None:
         self.folder, self.port = folder, 0
         self.database = database or str(folder / "auctions.db")
 
     def start(self) -> "Served":
-        with (self.folder / "server.log").open("a") as log:
-            self.process = subprocess.Popen(
-                [*COMMAND, "serve", "--port", str(self.port), "--database", self.database],
-                env={**os.environ, "BIDLADDER_ADMIN_TOKEN": ADMIN},
-                stdout=subprocess.PIPE,
-                stderr=log,
-                text=True,
-            )
+        self.process = spawn(
+            self.folder, "serve", "--port", str(self.port), "--database", self.database
+        )
         assert self.process.stdout is not None
         found = re.search(r"http://127.0.0.1:(\d+)", self.process.stdout.readline())
         if found is None:

@@ -26,6 +26,9 @@ app.command()(clear.clear)
 app.command()(serve.serve)
 app.command()(simulate.simulate)
 app.command()(verify.verify)
+app.command()(serve.worker)
+app.command()(serve.backup)
+app.command()(serve.restore)
 
 
 def _print_version(wanted: bool) -> None:

@@ -21,6 +21,8 @@ from .twins import canonical_winners
 DEFAULT_SOLVER = AUTO
 # The integer program clears this many bids in less time than the searches take to load.
 _FEW_BIDS = 60
+# A longer run of levels with one revenue, as after a huge priority, is listed by its two ends.
+_LONGEST_LISTED = 1000
 # S5: how far past the deadline level 0 may run before the round fails.
 LEVEL_ZERO_OVERRUN_SECONDS = 60.0
 # Kept back from the deadline to kill the worker.
@@ -142,7 +144,8 @@ class _Climb:
 
     def _note(self, span: Span) -> None:
         revenue = self._money(span.revenue)
-        for number in range(self.encoding.levels[span.first], self._top_level_of(span.last) + 1):
+        first, last = self.encoding.levels[span.first], self._top_level_of(span.last)
+        for number in range(first, last + 1) if last - first < _LONGEST_LISTED else (first, last):
             self._levels.append(Level(number, revenue, span.method))
             if self._on_level:
                 self._on_level(self._levels[-1])

@@ -87,6 +87,7 @@ class _Coalitions:
         self._amounts = [amount * encoding.unit for amount in encoding.ladder.amounts]
         self._rows, self._row_count = encoding.ladder.rows, encoding.ladder.row_count
         self._won = encoding.ladder.standing
+        self._components = _components(self._rows)
         self.winners = list(result.payments)
         self.revenue = to_units(result.revenue, decimals)
 
@@ -101,16 +102,21 @@ class _Coalitions:
         return prove_revenue(ladder, self._solver, left, self._pool, self._cancelled)
 
     def vcg_discount(self, winner: str, reserves: Mapping[str, Decimal]) -> int:
-        others = [at for at, bid in enumerate(self._bids) if bid.bidder != winner]
+        # Bids that no chain of conflicts links to the winner's are the same without it.
+        linked = sorted({at for won in self._won_by(winner) for at in self._components[won]})
+        others = [at for at in linked if self._bids[at].bidder != winner]
         won = set(self._won)
         known = tuple(place for place, at in enumerate(others) if at in won)
         ladder = flat_ladder(
             [self._amounts[at] for at in others], [self._rows[at] for at in others], known
         )
-        without = sum(self._amounts[others[place]] for place in self._best(ladder))
+        everything = tuple(range(len(others)))
+        best = everything if ladder.is_packing(everything) else self._best(ladder)
+        loss = sum(self._amounts[at] for at in linked if at in won)
+        loss -= sum(self._amounts[others[place]] for place in best)
         items = [item for at in self._won_by(winner) for item in self._bids[at].items]
         floor = sum(to_units(reserves.get(item, Decimal(0)), self._decimals) for item in items)
-        return min(self.revenue - without, self.offered(winner) - floor)
+        return min(loss, self.offered(winner) - floor)
 
     def blocked_by(self, discounts: Sequence[int]) -> tuple[list[bool], int] | None:
         """The coalition that most beats these payments: the winners outside it, and their limit.
@@ -137,6 +143,24 @@ class _Coalitions:
         inside = {self._bids[at].bidder for at in real}
         limit = self.revenue - sum(self._amounts[at] for at in real)
         return [winner not in inside for winner in self.winners], limit
+
+
+def _components(rows: Sequence[tuple[int, ...]]) -> dict[int, list[int]]:
+    """For each bid, all the bids that a chain of shared rows links it to."""
+    users: dict[int, list[int]] = {}
+    for bid, its_rows in enumerate(rows):
+        for row in its_rows:
+            users.setdefault(row, []).append(bid)
+    components: dict[int, list[int]] = {}
+    for start in range(len(rows)):
+        if start not in components:
+            component = components[start] = [start]
+            for bid in component:
+                for other in (other for row in rows[bid] for other in users.pop(row, ())):
+                    if other not in components:
+                        components[other] = component
+                        component.append(other)
+    return components
 
 
 def _core_discounts(game: _Coalitions, most: list[int]) -> list[int]:

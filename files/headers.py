@@ -51,7 +51,9 @@ class Layout:
 def plain(header: str) -> str:
     """`Bid_Amount (EUR)` and `bidAmount` both give `bid amount`."""
     spaced = re.sub(
-        r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"\([^()]*\)|\[[^\[\]]*\]", " ", header[:200])
+        r"(?<=[a-z])(?=[A-Z])",
+        " ",
+        re.sub(r"\([^()]*\)|\[[^\[\]]*\]", " ", header[:200].replace("#", " number ")),
     )
     words = re.sub(r"[\W_]+", " ", spaced).casefold().strip()
     return re.sub(r"( in)? (usd|eur|gbp|chf)$", "", words)
@@ -71,10 +73,11 @@ VALUES = Layout(
 SHEET = Layout(BIDS.columns, ("amount",))
 ITEMS = Layout(
     {
-        "item": "items, id, item id, lot, lots, lot id, lot number, licence, license, good, code",
+        "item": "items, id, item id, lot, lots, lot id, lot number, lot no, item number, item no, "
+        "licence, license, good, code",
         "name": "item name, description, title, label",
         "reserve": "reserve price, minimum, minimum bid, min bid, min price, "
-        "opening bid, starting price",
+        "minimum price, opening bid, starting price, starting bid",
         "units": "bidding units, unit, points",
         "row": "map row",
         "column": "col, map column",

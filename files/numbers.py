@@ -11,7 +11,12 @@ from .tables import Table
 # What exports write where nothing was entered.
 BLANKS = frozenset(["", "-", "\u2013", "\u2014", "n/a", "na", "nan", "null", "none", "\\n", "<na>"])
 
-_CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹₩₽₺₪₫฿]|[A-Z]{3}|kr\.?|zł|Kč|Fr\.?)"
+# Not any three capitals: "6 MIO" is no 6.
+_CODES = (
+    "AED|ARS|AUD|BRL|CAD|CHF|CLP|CNY|COP|CZK|DKK|EGP|EUR|GBP|HKD|HUF|IDR|ILS|INR|JPY|KES|KRW|MXN|"
+    "MYR|NGN|NOK|NZD|PHP|PLN|RMB|RON|RUB|SAR|SEK|SGD|THB|TRY|TWD|UAH|USD|VND|ZAR"
+)
+_CURRENCY = rf"(?:(?:US|A|AU|C|CA|NZ|HK|S|R)?[$€£¥₹₩₽₺₪₫฿]|{_CODES}|kr\.?|zł|Kč|Fr\.?)"
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+\u2212])? ?(?P<before>{_CURRENCY})? ?(?P<minus>-)?"
     r"(?P<digits>[0-9.,][0-9.,' \u2019]*?)"

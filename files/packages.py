@@ -12,10 +12,12 @@ from .tables import Table, clean
 Names = Sequence[str]
 
 _SEPARATORS = "+;|,\n"
-_IN = frozenset(["1", "1.0", "1,0", "x", "\u00d7", "y", "yes", "true", "✓", "✔"])
+_OTHER_JOINERS = re.compile(r" and | to | ?[&/\\\u2013\uff0b\uff0c\u3001-] ?")
+_IN = frozenset(["1", "1.0", "1,0", "x", "\u00d7", "y", "yes", "true", "✓", "✔", "✔️", "✅", "☑"])
 _OUT = BLANKS | {"0", "0.0", "0,0", "n", "no", "false"}
-_NOT_ITEMS = frozenset(
-    ["", "id", "bid id", "no", "nr", "number", "note", "notes", "comment", "comments"]
+_NOT_ITEMS = re.compile(
+    r"(bid )?(id|no|nr|number)?|notes?|comments?|round|quantity|qty|date|"
+    r".*\b(paid|valid|signed|approved)"
 )
 
 
@@ -26,7 +28,9 @@ def read_packages(table: Table, known: Collection[str] | None) -> list[Names]:
 
 
 def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold()
+    """The same for "Lot 01", "lot1" and "LOT 1.0"."""
+    plain_text = unicodedata.normalize("NFKC", name).casefold()
+    return re.sub(r"(?<![\d.])0+(?=\d)|(?<=\d)\.0$| ", "", plain_text)
 
 
 def one_spelling(
@@ -43,7 +47,7 @@ def one_spelling(
             if (other := first.setdefault(_folded(name), name)) != name:
                 respelt[name] = other
                 if policy is None:
-                    cause = f"the {what} {name!r} differs from {other!r} only by case"
+                    cause = f"the {what} {name!r} differs from {other!r} only by case or spelling"
                     table.fault(index, f"{cause}; say --case fold if they are one, or --case keep")
     return respelt
 
@@ -86,6 +90,8 @@ def _split_cells(table: Table, known: Collection[str] | None) -> list[Names]:
                 "the package has an empty item name" if any(names) else "the package is empty",
             )
     if separator is None:
+        if known is None:
+            _check_other_joiners(table, packages)
         _check_spaces(table, packages, known, separated=any(len(names) > 1 for names in packages))
         for mark in used.keys() & {",", "\n"} if known is None else ():
             if used.keys() - {mark, ""}:
@@ -119,6 +125,17 @@ def _check_commas(table: Table, packages: list[Names], with_commas: list[int]) -
         if not elsewhere.issuperset(packages[index]):
             cause = f"{', '.join(packages[index])[:60]!r} may be one item or several"
             table.fault(index, f"{cause}; join all packages alike, or say which --separator does")
+
+
+def _check_other_joiners(table: Table, packages: list[Names]) -> None:
+    """Taken for one item, "A & B" could be sold beside A and beside B."""
+    names = {name for some in packages for name in some}
+    split = ((name, _OTHER_JOINERS.split(name)) for name in names)
+    doubtful = {name for name, parts in split if len(parts) > 1 and names.issuperset(parts)}
+    for index, some in enumerate(packages if doubtful else ()):
+        for name in doubtful.intersection(some):
+            hint = "join items with +, or say --separator + if it is one name"
+            table.fault(index, f"{name[:60]!r} is made of other items' names; {hint}")
 
 
 def _shape(word: str) -> str:
@@ -173,8 +190,20 @@ def _ticked(table: Table) -> list[Names]:
         marks = [
             str(c.normalize() if isinstance(c, Decimal) else c).strip().casefold() for c in cells
         ]
-        is_item = _IN.intersection(marks) or _OUT.issuperset(marks) or any(map(str.isdigit, marks))
-        if plain(header) in _NOT_ITEMS or not is_item:
+        # A column with a name such as "No" or "Round" is an item only if it is plainly used as one.
+        if _NOT_ITEMS.fullmatch(plain(header)):
+            ticks = _IN.intersection(marks)
+            is_item = (
+                plain(header) in ("no", "id", "nr")
+                and ticks
+                and _OUT.issuperset(set(marks) - ticks)
+                and _OUT.intersection(marks) - {"0"}
+            )
+        else:
+            is_item = (
+                _IN.intersection(marks) or _OUT.issuperset(marks) or any(map(str.isdigit, marks))
+            )
+        if not is_item:
             rest.append((header, cells))
             continue
         if header in headers:
@@ -191,6 +220,10 @@ def _ticked(table: Table) -> list[Names]:
         table.problems.clear()
         table.fault(-1, "no column holds the items; rename one, or say --column items=HEADER")
         table.raise_problems()
+    listed = ", ".join(sorted(headers)[:30]) + ", ..." * (len(headers) > 30)
+    table.source.note(
+        f"these columns are read as items: {listed}; say --ignore for any that is not"
+    )
     for index, names in enumerate(packages):
         if not names:
             table.fault(index, "no item is ticked")

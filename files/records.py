@@ -71,9 +71,17 @@ def table_record(received: TableReceived, result: Result) -> str:
     return record_text("table", str(received.terms.seed), ((each, False) for each in texts))
 
 
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """With a key given twice, a person could read one amount while another is checked."""
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        raise ValueError("an object has the same key twice")
+    return members
+
+
 def load_record(source: Source) -> dict[str, Any]:
     try:
-        record = json.loads(source.data)
+        record = json.loads(source.data, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise source.error(f"this is not a Bidladder record: {error}") from None
     if not isinstance(record, dict) or record.get("format") != FORMAT:

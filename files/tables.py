@@ -20,6 +20,13 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _FORMULA_ERROR = re.compile(
     r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|UNCALCULATED)|Err:\d{3}"
 )
+# Optional columns that change the outcome, and the words that give them away.
+_WEIGHTY = {
+    "priority": re.compile(r"\b(priority|rank)"),
+    "group": re.compile(r"\b(group|xor|exclusive)"),
+    "reserve": re.compile(r"\b(reserve|min|floor)"),
+    "eligibility": re.compile(r"\beligib"),
+}
 
 
 @dataclass
@@ -83,7 +90,12 @@ class Table:
         for header, cells in self.others:
             if not any(cell != "" for cell in cells):
                 continue
-            if near := get_close_matches(plain(header), missing, n=1, cutoff=0.75):
+            name = plain(header)
+            telling = [role for role in missing if role in _WEIGHTY and _WEIGHTY[role].search(name)]
+            if "items" in self.columns and re.fullmatch(r"(item|lot) ?\d+", name):
+                hint = f"join each row's items with + in one cell, or say --ignore '{header}'"
+                self.fault(-1, f"the column {header!r} seems to hold more items; {hint}")
+            elif near := telling or get_close_matches(name, missing, n=1, cutoff=0.75):
                 hint = f"say --column '{near[0]}={header}' or --ignore '{header}'"
                 self.fault(
                     -1, f"is the column {header!r} meant to be {near[0]!r}? Rename it, or {hint}"
@@ -188,7 +200,14 @@ def _cut(source: Source, layout: Layout, grid: Grid, at: int) -> Table:
 
     # An unquoted "1,250" makes a row longer than its neighbours, even if its last cell is empty.
     shortest = min((len(cells) for _, cells in body), default=width)
+    roles_at = [(layout.role_of(cell, options) or ("", 0))[0] for cell in header]
+    ragged = shortest < width and grid.delimiter == "," and "amount" in roles_at
+    amount = roles_at.index("amount") if ragged else width
     for index, (_, cells) in enumerate(body):
+        pair = ",".join(map(str, cells[amount : amount + 2]))
+        if shortest < len(cells) <= width and re.fullmatch(r"\D{0,3}\d{1,3},\d{3}(\.\d+)?", pair):
+            hint = "quote it if so, or give every row as many cells as the header"
+            table.fault(index, f"{pair!r} may be one amount; {hint}")
         if len(cells) > width and (shortest <= width or any(str(c).strip() for c in cells[width:])):
             cause = f"the row has {len(cells)} cells but the header has {width}"
             table.fault(index, f"{cause}; put quotes round a cell that holds {grid.delimiter!r}")

@@ -168,6 +168,11 @@ def _verify_table(
     except (ValueError, KeyError, TypeError, ArithmeticError) as error:
         raise DiscrepancyError(_cause(error)) from None
     _check_seed(record, terms.seed)
+    yield Finding(f"The terms were: {', '.join(f'{k} {v}' for k, v in vars(terms).items())}")
+    if terms.max_level is not None and terms.max_level < cleared.result.level_count:
+        yield Finding(
+            f"Whoever cleared it chose to ignore priorities above {terms.max_level}", True
+        )
     yield from _prove_again("The table", cleared.result, task, terms.payment, reserves, effort)
 
 
@@ -203,12 +208,24 @@ def _prove_again(
     level, task = recorded.level_reached, replace(task, solver=effort.solver)
     if not recorded.proven:
         raise DiscrepancyError(f"{name}: the recorded result does not claim to be proven")
-    again = replace(task, deadline=effort.seconds, max_level=level, every_level=True)
-    proven = clear_task(again, effort.pool)
-    if proven.level_reached < level:
-        raise DeadlineError(
-            f"{name}: only level {proven.level_reached} of {level} was proven in time"
-        )
+    allowed = (
+        recorded.level_count
+        if task.max_level is None
+        else min(task.max_level, recorded.level_count)
+    )
+    if level > allowed or (level < allowed and task.deadline is None):
+        raise DiscrepancyError(f"{name}: its own terms lead to level {allowed}, not {level}")
+
+    def prove(up_to: int, every_level: bool = False) -> Result:
+        again = replace(task, deadline=effort.seconds, max_level=up_to, every_level=every_level)
+        result = clear_task(again, effort.pool)
+        if result.level_reached < up_to:
+            raise DeadlineError(
+                f"{name}: only level {result.level_reached} of {up_to} was proven in time"
+            )
+        return result
+
+    proven = prove(level)
     if proven.revenue != recorded.revenue:
         raise DiscrepancyError(
             f"{name}: level {level} earns {proven.revenue:f}, not {recorded.revenue:f}"
@@ -219,6 +236,12 @@ def _prove_again(
             f"{name}: by S6, {bid.bidder} wins {label(bid.items)}, but is not recorded to"
         )
     revenues = {each.level: each.revenue for each in proven.levels}
+    # Levels that the auction skipped may be far harder than the one that it reached.
+    unskipped = sum(at == each.level for at, each in enumerate(recorded.levels)) - 1
+    for each in reversed(recorded.levels):
+        if each.level not in revenues and 0 <= each.level <= level:
+            more = prove(each.level, every_level=each.level <= unskipped).levels
+            revenues |= {found.level: found.revenue for found in more}
     if recorded.unsold != proven.unsold or any(
         revenues.get(e.level) != e.revenue for e in recorded.levels
     ):
@@ -233,7 +256,8 @@ def _prove_again(
                 f"{name}: {bidder} owes {amount:f}, not {recorded.payments[bidder]:f}"
             )
     yield Finding(
-        f"{name}: revenue {proven.revenue:f}, winners and payments are proven at level {level}"
+        f"{name}: revenue {proven.revenue:f}, winners and payments are proven "
+        f"at level {level} of {recorded.level_count}"
     )
 
     if not recorded.complete and level != task.max_level:

@@ -50,7 +50,7 @@ def workbook_grids(source: Source) -> list[Grid]:
             # A cell merged downwards, such as a bidder's name, belongs to each of its rows.
             for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
                 for row in rows[top + 1 : bottom + 1] if left == right else ():
-                    row[left : left + 1] = rows[top][left : left + 1]
+                    row[left : left + 1] = map(_merged, rows[top][left : left + 1])
             filled = [(at, row) for at, row in enumerate(rows, 1) if any(map(_is_filled, row))]
             grids.append(Grid(filled, name, unit="row"))
         return grids
@@ -59,6 +59,13 @@ def workbook_grids(source: Source) -> list[Grid]:
     # A panic in the reader's Rust code is not an `Exception`.
     except BaseException as error:
         raise source.error(f"this is not a readable xlsx or ods workbook ({error})") from None
+
+
+def _merged(cell: Cell) -> Cell:
+    """One amount across several rows is one bid, and must not be read as several."""
+    if isinstance(cell, Decimal) or re.fullmatch(r"[\W\d]*\d[\W\d]*", str(cell)):
+        return Unreadable("is merged with the row above; give each bid a row of its own")
+    return cell
 
 
 def _is_filled(cell: Cell) -> bool:

@@ -45,7 +45,11 @@ def as_sheet(desk: Desk, offers: Iterable[Offer]) -> tuple[Entry, ...]:
 
 def best_offers(desk: Desk, count: int) -> list[Offer]:
     """Profitable bids at their minimum that fit eligibility, the most profitable first."""
-    offers = _new_alternatives(desk, count, 0) if desk.rules.exclusive else _additions(desk)
+    offers = (
+        _new_alternatives(desk, count, max(0, desk.profit))
+        if desk.rules.exclusive
+        else _additions(desk)
+    )
     return sorted(offers, key=lambda offer: offer.amount - desk.added_worth(offer.items))[:count]
 
 

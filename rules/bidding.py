@@ -100,7 +100,7 @@ def claim_seat(auction: Auction, command: cmd.ClaimSeat, now: datetime) -> ev.Se
 def name_is_taken(auction: Auction, name: str, by_other_than: str | None = None) -> bool:
     folded = name.strip().casefold()
     return any(
-        (seat.name or bidder).casefold() == folded
+        (seat.name or (bidder if seat.claimed else "")).casefold() == folded
         for bidder, seat in auction.seats.items()
         if bidder != by_other_than
     )

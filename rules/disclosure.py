@@ -27,6 +27,9 @@ from .views import (
     Viewer,
 )
 
+# Views go out with every event, so they carry only the latest. The record has them all.
+ANNOUNCEMENTS_SHOWN = 20
+
 
 def _sees_everything(auction: Auction, viewer: Viewer) -> bool:
     return viewer.runs_auction or auction.setup.rules.disclosure == "open" or auction.released
@@ -83,7 +86,7 @@ def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
         prices=dict(market.prices),
         open_packages=sorted(market.open_packages),
         history=[_summary(auction.rounds[number - 1]) for number in auction.lineage],
-        announcements=auction.announcements,
+        announcements=auction.announcements[-ANNOUNCEMENTS_SHOWN:],
         seed_hash=setup.seed_hash,
         seed=setup.seed if auction.ended else None,
         released=auction.released,
@@ -132,6 +135,7 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         sheet=[] if auction.ended else show_bids(sheet),
         robot=auction.seats[bidder].robot,
         submitted=submission.done,
+        submitted_by_robot=bool(submission.sheet and submission.sheet.by_robot),
         sheet_sealed=submission.sealed,
         receipt=readable.sheet and readable.sheet.receipt,
         received_at=readable.sheet and readable.sheet.at,
@@ -162,6 +166,7 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
         activity={bidder: cleared.outcome.settlement.activity[bidder] for bidder in whose},
         names={b: name for b in (*whose, *payments) if (name := auction.seats[b].name)},
         receipt=sheet and sheet.receipt,
+        sequence=sheet and sheet.sequence,
     )
 
 

@@ -61,6 +61,7 @@ class RoundView:
     names: dict[str, str]
     # The viewer's own, for the sheet that counted.
     receipt: str | None = None
+    sequence: int | None = None
     proven: bool = True
     bound: Decimal | None = None
     gap: float | None = None
@@ -104,6 +105,7 @@ class OwnView:
     sheet: list[BidView]
     robot: bool
     submitted: bool
+    submitted_by_robot: bool
     # True after a reissued link: a sheet counts that this token may not read (S8).
     sheet_sealed: bool
     receipt: str | None

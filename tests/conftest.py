@@ -4,6 +4,8 @@ import pytest
 
 from support.server import Server
 
+from postgres import Postgres
+
 ROOT = Path(__file__).parent.parent
 
 
@@ -25,11 +27,10 @@ def outside_data():
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("server")) as running:
         yield running
-    assert "Traceback" not in running.log.read_text()
+    assert running.errors() == []
 
 
-@pytest.fixture
-def own_server(tmp_path):
-    """A server that the test may kill and start again."""
-    with Server(tmp_path) as running:
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as running:
         yield running

@@ -127,7 +127,7 @@ def load_class(transaction: Transaction, class_id: str, lock: bool = False) -> C
 def enrol(transaction: Transaction, class_id: str, name: str, token: str) -> None:
     classroom = load_class(transaction, class_id, lock=True)
     name, students = check_text(name, "your name").strip(), classroom.students
-    taken = (*classroom.plan.seats, *(student.name for student in students))
+    taken = [student.name for student in students]
     if name.casefold() in map(str.casefold, taken):
         reason = f"the name {name!r} is taken; if it was you, ask the instructor for a new link"
         raise WrongState("S8", reason)

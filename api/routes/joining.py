@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from fastapi import APIRouter, Depends
+from fastapi import APIRouter, Depends, Request
 
 from ...rules.bidding import open_seats, seat_for
 from ...rules.commands import ClaimSeat, Command
 from ...rules.state import Auction
 from ..access import AsStaff, Server, Token
 from ..classes.records import class_row, enrol
-from ..join_codes import code_of, look_up
+from ..join_codes import code_of, plain_code
 from ..problems import HttpProblem
 from ..store import Transaction
 from ..tables import JoinCodeRow
@@ -39,10 +39,14 @@ class Lobby:
     free_seats: list[str]
 
 
-async def _target(services: Server, code: Token) -> JoinCodeRow:
-    target = await services.house.read(lambda transaction: look_up(transaction, code or ""))
-    if target is None:
-        raise HttpProblem(401, "nothing has this join code; check it and try again")
+async def _target(request: Request, services: Server, typed: Token) -> JoinCodeRow:
+    code, address = plain_code(typed or ""), request.client.host if request.client else ""
+    # One IPv6 customer has a whole /64 to guess from.
+    address = address if "." in address else ":".join(address.split(":")[:4])
+    async with services.code_guard.trying(address, code):
+        target = await services.house.read(lambda each: each.session.get(JoinCodeRow, code))
+        if target is None:
+            raise HttpProblem(401, "nothing has this join code; check it and try again")
     return target
 
 

@@ -22,6 +22,7 @@ async def live(socket: WebSocket, auction_id: str, services: Server) -> None:
     await socket.accept()
     try:
         caller = await admit(services, await _read_token(socket), auction_id, *ROLES)
+        services.broadcaster.require_room_for(auction_id, caller.grant)
     except HttpProblem as problem:
         await _close(socket, 4000 + problem.status_code, problem.detail)
     except StorageError:

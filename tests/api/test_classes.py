@@ -91,6 +91,7 @@ async def test_robot_stands_in_for_a_student_and_hands_back(server):
         while not (await away.get())["you"]["submitted"]:
             await asyncio.sleep(0.1)
     assert [(await each.get())["you"]["robot"] for each in (away, here)] == [True, False]
+    assert (await away.get())["you"]["submitted_by_robot"]
     await away.listen()
     await away.bid(1, ("A", 1))
     you = (await away.get())["you"]

@@ -7,6 +7,8 @@ import sys
 import pytest
 from websockets.exceptions import ConnectionClosed
 
+from bidladder.api.database import database_url, opened
+from bidladder.api.tables import SQLModel
 from support.server import Client, LiveAuction
 
 
@@ -180,7 +182,11 @@ async def test_restart_resumes_every_auction_and_stores_no_token(own_server):
         await auction.bidders[0].bid(1, ("AB", 7, 1))
         views.append([await client.get() for client in auction.everyone])
     own_server.kill()
-    stored = b"".join(file.read_bytes() for file in own_server.folder.iterdir())
+    with opened(database_url(own_server.database), alone=False) as engine, engine.connect() as db:
+        stored = str(
+            [db.execute(table.select()).all() for table in SQLModel.metadata.sorted_tables]
+        )
+    stored = stored.encode() + own_server.log.read_bytes()
     assert not any(client.token.encode() in stored for client in auctions[0].everyone)
     own_server.start()
     for auction, before in zip(auctions, views, strict=True):

@@ -1,5 +1,6 @@
 """Single screens: the keyboard, large auctions, the clock and the auctioneer's controls."""
 
+import asyncio
 import re
 
 from playwright.async_api import expect
@@ -127,3 +128,31 @@ async def test_console_shows_the_ladder_climb_and_a_bidder_what_was_not_counted(
     await bidder.sees("The last round did not get this far")
     await bidder.page.get_by_text("What became of your 50 bids").click()
     await bidder.sees("beyond the level reached")
+
+
+async def test_api_page_works_under_the_content_security_policy(server, person):
+    visitor = await person()
+    await visitor.page.goto(f"{server.url}/docs")
+    await visitor.sees("Submit Sheet")
+
+
+async def test_receipt_that_comes_after_the_close_neither_alarms_nor_erases(server, person):
+    auction = await started(server, bidders="x", close_when_all_submitted=True)
+    bidder, release = await enter(person, auction, auction.bidders[0]), asyncio.Event()
+
+    async def hold_the_reply(route):
+        reply = await route.fetch()
+        await release.wait()
+        await route.fulfill(response=reply)
+
+    await bidder.page.route("**/sheet", hold_the_reply)
+    await bidder.add_bid("A", 5)
+    await bidder.click("Review and submit")
+    await bidder.click("Submit")
+    await bidder.sees("You are winning A")
+    await bidder.does_not_see("did not count")
+    await bidder.add_bid("B", 7)
+    async with bidder.page.expect_response(re.compile(f"{auction.id}$")):
+        release.set()
+    await bidder.click("Review and submit")
+    await bidder.sees("standing bids included: 12.00")

@@ -174,11 +174,22 @@ async def test_core_payments_on_the_server_are_recorded_and_checked(tmp_path, se
 
 def test_ladder_that_was_cut_short_is_reported(tmp_path):
     record = record_of(tmp_path, "bidder,items,amount\nx,A,1\ny,A+B,9\n", "--max-level", "0")
-    assert "WARNING" not in verify(tmp_path, record).stdout
+    assert "chose to ignore priorities above 0" in verify(tmp_path, record).stdout
     events(record, "table_received")[0]["terms"]["max_level"] = None
     rehash(record)
     done = verify(tmp_path, record)
     assert done.returncode == 0 and "proves level 1, which has other winners" in done.stdout
+    events(record, "table_received")[0]["terms"]["deadline"] = None
+    rehash(record)
+    assert "its own terms lead to level 1" in verify(tmp_path, record).stdout
+
+
+def test_key_given_twice_is_refused(tmp_path):
+    text = json.dumps(record_of(tmp_path, TABLE)).replace(
+        '"amount": "9"', '"amount": "99", "amount": "9"'
+    )
+    (tmp_path / "twice.json").write_text(text)
+    assert "same key twice" in run("verify", tmp_path / "twice.json").stderr
 
 
 def test_proof_out_of_time_exits_3_and_a_stranger_2(tmp_path):

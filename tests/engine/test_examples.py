@@ -93,3 +93,8 @@ def test_malformed_bid_cannot_be_made(fields):
 def test_unknown_solver_lists_the_installed_ones():
     with pytest.raises(InputError, match=r"no solver named 'nope'.*highs"):
         clear([bid("x", "A", 1)], solver="nope")
+
+
+def test_huge_priority_does_not_list_a_million_levels():
+    result = clear([bid("x", "A", 1), bid("y", "AB", 2, 1_000_000)], every_level=True)
+    assert [level.level for level in result.levels] == [0, 999_999, 1_000_000]

@@ -57,7 +57,7 @@ def test_payments_count_only_the_level_reached():
 
 def test_unproven_payment_is_never_issued():
     with pytest.raises(ClearingError, match="S7: the vcg payments were not proven"):
-        clear(separate_bidders("A 2, A 1"), payment="vcg", payment_deadline=0)
+        clear(separate_bidders("A 3, A 2, A 1"), payment="vcg", payment_deadline=0)
 
 
 @pytest.mark.parametrize("seed", range(120))

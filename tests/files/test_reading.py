@@ -174,8 +174,15 @@ def test_other_amounts_settle_the_decimal_mark():
             )
             for cell in ("#REF!", "=A2")
         ),
+        (HEAD + "x,A & B,10\ny,A,6\nz,B,3", "made of other items' names"),
+        (HEAD + "x,Lot 01,10\ny,lot1,6", "only by case or spelling"),
+        ("Bid #,Bidder,Lots,Price offered\n1,x,A,100", "no header names the column amount"),
+        ("bidder,items,amount,priority\nx,A+B,1,250\ny,A,900", "'1,250' may be one amount"),
+        ("bidder,item,item 2,amount\nx,A,B,5", "seems to hold more items"),
+        ("bidder,items,amount,my ranking\nx,A+B,5,2", "meant to be 'priority'"),
+        (HEAD + "x,A,6 MIO", "not a number"),
     ],
-    ids=range(15),
+    ids=range(22),
 )
 def test_fault_is_named_with_its_place(text, cause):
     assert cause in problems(text)[0]
@@ -271,3 +278,16 @@ def test_file_over_the_limit_is_refused_unread(tmp_path):
 def test_row_of_totals_is_not_taken_for_an_item():
     with pytest.raises(InputError, match="line 3: this looks like a row of totals"):
         parse_items(Source("f", b"item,reserve\nA,5\nTotal,5"))
+
+
+def test_merged_amount_is_not_read_as_two_bids():
+    rows = [["bidder", "items", "amount"], ["x", "A", 10], ["x", "B"]]
+    book = openpyxl.load_workbook(io.BytesIO(workbook(a=rows)))
+    book["a"].merge_cells("C2:C3")
+    book.save(file := io.BytesIO())
+    assert "row 3: the amount is merged" in problems(file.getvalue())[0]
+
+
+def test_tick_columns_are_told_from_bookkeeping():
+    table = "bidder,SE,NO,amount,round,deposit paid\nx,1,1,10,1,yes\ny,1,,6,1,yes"
+    assert [each.items for each in parse(table)] == [("NO", "SE"), ("SE",)]

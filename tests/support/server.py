@@ -15,23 +15,30 @@ COMMAND = [sys.executable, "-P", "-m", "bidladder.cli"]
 
 
 class Server:
-    def __init__(self, folder, database=None, *flags, command=COMMAND, env=None):
+    def __init__(self, folder, database=None, *flags, command=COMMAND, env=None, workers=1):
         self.folder, self.flags, self.command, self.port = folder, flags, command, 0
         self.database = database or str(folder / "auctions.db")
         self.env = {**os.environ, "BIDLADDER_ADMIN_TOKEN": ADMIN, **(env or {})}
+        self.shared = self.database.startswith("postgresql")
+        self.workers, self.worker_count = [], workers * self.shared
         self.log = folder / f"server-{id(self)}.log"
 
-    def start(self):
-        flags = ["--port", str(self.port), "--database", self.database, *self.flags]
+    def _spawn(self, *arguments):
         with self.log.open("a") as log:
-            self.process = subprocess.Popen(
-                [*self.command, "serve", *flags],
+            return subprocess.Popen(
+                [*self.command, *arguments, "--database", self.database],
                 cwd=self.folder,
                 env=self.env,
                 stdout=subprocess.PIPE,
                 stderr=log,
                 text=True,
             )
+
+    def start(self):
+        self.process = self._spawn("serve", "--port", str(self.port), *self.flags)
+        self.workers = [self._spawn("worker") for _ in range(self.worker_count)]
+        for worker in self.workers:
+            assert "ready" in worker.stdout.readline(), self.log.read_text()
         self.banner = self.process.stdout.readline() + self.process.stdout.readline()
         found = re.search(r"http://127.0.0.1:(\d+)", self.banner)
         assert found, self.log.read_text()
@@ -39,13 +46,20 @@ class Server:
         return self
 
     def kill(self):
-        self.process.kill()
-        self.process.communicate()
+        for process in (self.process, *self.workers):
+            process.kill()
+            process.communicate()
 
     def stop(self):
-        if self.process.poll() is None:
-            self.process.terminate()
-            self.process.communicate(timeout=20)
+        for process in (self.process, *self.workers):
+            if process.poll() is None:
+                process.terminate()
+                process.communicate(timeout=20)
+                assert process.returncode == 0, self.log.read_text()
+
+    def errors(self):
+        lines = self.log.read_text().splitlines()
+        return [line for line in lines if not re.search('"level": "(debug|info|warning)"', line)]
 
     def __enter__(self):
         return self.start()
@@ -62,12 +76,13 @@ class Client:
         self.path = f"/api/auctions/{auction_id}" if auction_id else ""
 
     async def call(self, method, path="", body=None, expect=None, **options):
-        url = self.server.url + (path if path.startswith("/api") else self.path + path)
+        url = self.server.url + (path if path.startswith("/api/") else self.path + path)
         headers = {"Authorization": f"Bearer {self.token}"} if self.token else {}
         async with httpx.AsyncClient(verify=False, trust_env=False, timeout=30) as http:
             reply = await http.request(method, url, json=body, headers=headers, **options)
         self.heard.append(reply.text)
-        assert reply.status_code == expect if expect else reply.is_success, reply.text
+        expected = expect if isinstance(expect, set) else {expect} if expect else range(200, 300)
+        assert reply.status_code in expected, reply.text
         return reply.json() if "json" in reply.headers.get("content-type", "") else reply
 
     async def get(self, path="", expect=None):

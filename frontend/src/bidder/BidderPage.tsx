@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from "react";
 import { useLoad } from "../api/hooks";
-import { hasEnded, type Live } from "../api/live";
+import { hasEnded, useRound, type Live } from "../api/live";
 import { Files } from "../results/Files";
 import { LadderProgress } from "../results/Outcome";
 import { StatusBar } from "../ui/LivePage";
 import { Notice, Page } from "../ui/parts";
 import { Activity } from "./Activity";
 import { Builder } from "./Builder";
-import { bidsOf, useDraft } from "./draft";
+import { bidsOf, useDraft, type Draft } from "./draft";
 import { OwnResult } from "./OwnResult";
 import { Sheet } from "./Sheet";
 import { biddingRound, canDraft, check } from "./sheets";
@@ -41,14 +41,7 @@ export function Bidder({ live, seatKey, children }: Props) {
     <Page title={auction.name} corner={<strong className="who">{you.name ?? you.bidder}</strong>}>
       <StatusBar live={live} />
       {children}
-      {draft.missed && (
-        <Notice tone="warn">
-          You had unsubmitted changes when round {draft.missed.round} closed. They did not count.{" "}
-          <button className="link" onClick={draft.discard}>
-            Dismiss
-          </button>
-        </Notice>
-      )}
+      <MissedNotice live={live} draft={draft} />
       {you.sheet_sealed && (
         <Notice tone="warn">
           What was submitted with your earlier link still counts, but cannot be shown. Submitting a
@@ -73,5 +66,23 @@ export function Bidder({ live, seatKey, children }: Props) {
       <Files live={live} />
       {!hasEnded(auction) && <SubmitBar live={live} draft={draft} />}
     </Page>
+  );
+}
+
+/** A sheet that was on its way at the close may have counted; the round's result says whether. */
+function MissedNotice({ live, draft }: { live: Live; draft: Draft }) {
+  const { missed } = draft;
+  const cleared = live.auction.history.some(({ round }) => round === missed?.round);
+  const result = useRound(live, cleared && missed?.sequence ? missed.round : undefined);
+  if (!missed) return null;
+  const undecided = cleared ? !result : missed.round === live.auction.round;
+  if (missed.sequence && (undecided || result?.sequence === missed.sequence)) return null;
+  return (
+    <Notice tone="warn">
+      You had unsubmitted changes when round {missed.round} closed. They did not count.{" "}
+      <button className="link" onClick={draft.discard}>
+        Dismiss
+      </button>
+    </Notice>
   );
 }

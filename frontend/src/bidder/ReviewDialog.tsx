@@ -6,7 +6,7 @@ import { Check, Dialog, Notice, Package, Problem } from "../ui/parts";
 import { Table } from "../ui/Table";
 import { ActivityNotice } from "./Activity";
 import { bidsOf, type Draft } from "./draft";
-import { check, submit } from "./sheets";
+import { check, nextSequence, submit } from "./sheets";
 
 interface Props {
   live: Live;
@@ -25,10 +25,12 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
   const receipt = live.auction.you!.receipt;
 
   const send = async () => {
-    await submit(live, bids);
+    const sequence = nextSequence(live);
+    draft.markSent(sequence);
+    await submit(live, bids, sequence);
     // If this fails, the sheet is in all the same, and the next snapshot shows it.
     await live.refresh().catch(() => undefined);
-    draft.discard();
+    draft.markReceived(sequence);
     onClose();
   };
 

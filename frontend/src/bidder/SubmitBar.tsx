@@ -11,6 +11,8 @@ function stateOf(you: You, changed: boolean): [tone: string, headline: string, d
     you.receipt && `Receipt ${you.receipt.slice(0, 10)}, ${clockTime(you.received_at!)}`;
   if (changed && you.submitted)
     return ["warn", "⚠ Changes not submitted", "What you sent before counts."];
+  if (you.submitted_by_robot)
+    return ["warn", "⚠ A robot submitted this for you", "It counts, unless you submit your own."];
   if (you.choice === "waive") return ["good", "✓ Waiver submitted", "You sit this round out."];
   if (you.submitted) return ["good", "✓ Submitted", receipt ?? "With your earlier link."];
   const kept = you.sheet.length && `Only your ${count(you.sheet.length, "kept bid")} will count.`;
@@ -40,7 +42,11 @@ export function SubmitBar({ live, draft }: { live: Live; draft: Draft }) {
         Review and submit
       </button>
       {open && reviewing === auction.round && (
-        <ReviewDialog live={live} draft={draft} onClose={() => setReviewing(undefined)} />
+        <ReviewDialog
+          live={live}
+          draft={draft}
+          onClose={() => setReviewing((round) => (round === auction.round ? undefined : round))}
+        />
       )}
     </div>
   );

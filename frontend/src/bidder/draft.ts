@@ -55,6 +55,8 @@ function sameLines(a: Line[], b: Line[]): boolean {
 interface Saved {
   round: number;
   lines: Line[];
+  /** Set once these very lines have been sent, whether or not a receipt came. */
+  sequence?: number;
 }
 
 export function useDraft(storageKey: string, round: number, sheet: Bid[]) {
@@ -68,10 +70,14 @@ export function useDraft(storageKey: string, round: number, sheet: Bid[]) {
   return {
     lines,
     changed: !sameLines(lines, counted),
-    /** Edits that were still unsubmitted when their round closed. */
+    /** Edits that had no receipt yet when their round closed. */
     missed: saved && saved.round < round ? saved : undefined,
     setLines: (next: Line[]) => save(sameText(next, counted) ? null : { round, lines: next }),
     discard: () => save(null),
+    markSent: (sequence: number) => save({ round, lines, sequence }),
+    /** A late receipt must not erase what has been typed since. */
+    markReceived: (sequence: number) =>
+      recall<Saved>(storageKey)?.sequence === sequence && save(null),
   };
 }
 

@@ -22,11 +22,12 @@ export async function quote(live: Live, items: string[]) {
   return (await check(live, [{ items, amount: "1" }])).bids[0]!;
 }
 
-export async function submit(live: Live, bids: SheetBid[]) {
-  const { access, auction, clockOffset } = live;
-  // The server's time rises across tabs and reloads. Retries repeat it, so they count once.
-  const now = Math.round(performance.now() + clockOffset);
-  const sequence = Math.max(now, (auction.you?.sequence ?? 0) + 1);
+/** The server's time rises across tabs and reloads. Retries repeat it, so they count once. */
+export function nextSequence({ auction, clockOffset }: Live): number {
+  return Math.max(Math.round(performance.now() + clockOffset), (auction.you?.sequence ?? 0) + 1);
+}
+
+export async function submit({ access, auction }: Live, bids: SheetBid[], sequence: number) {
   const request = { ...aboutRound(access, auction.round), body: { bids, sequence } };
   const { PUT } = api(access.token, ATTEMPT_MS);
   for (let attempt = 1; ; attempt++) {

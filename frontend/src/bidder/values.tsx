@@ -113,7 +113,7 @@ export function ValuesCard({ live: { auction }, draft }: { live: Live; draft: Dr
             </li>
           ))}
           {values.suggestions.length === 0 && (
-            <li className="muted">No new bid would earn a profit.</li>
+            <li className="muted">No new bid would earn you more.</li>
           )}
         </ul>
       </details>
