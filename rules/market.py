@@ -50,6 +50,11 @@ class Market:
     announced_stage: int = 1
     final_ordinal: int | None = None
 
+    @cached_property
+    def item_minimums(self) -> dict[str, Fraction]:
+        """Filled in by `minimum` as items are asked for. A long sheet asks for each many times."""
+        return {}
+
     @property
     def standing(self) -> list[Bid]:
         return [bid for position in self.positions.values() for bid in position.standing]
