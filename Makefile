@@ -5,6 +5,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/index.html \
 	$(shell find frontend/src -type f ! -name schema.d.ts)
 
+# The tests start hundreds of processes, which would each compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test lint system-packages constraints
 
 # Pass flags as in: make run FLAGS="--host 0.0.0.0"

@@ -79,7 +79,6 @@ async def _serve(store: Store, settings: Settings, host: str, listener: socket.s
     async with running_services(store, admin_token, settings.demo) as app.state.services:
         # What is loaded by now stays for good, so collections need not walk it and delay bids.
         gc.freeze()
-        gc.set_threshold(20_000, 10, 50)
         # The event loop and the writer thread hand over many times for each sheet.
         sys.setswitchinterval(0.001)
         listener.listen(config.backlog)

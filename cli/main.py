@@ -3,6 +3,7 @@
 Each command imports what it needs when it runs, so that none pays for another's libraries.
 """
 
+import gc
 import io
 import sys
 from importlib.metadata import version
@@ -48,6 +49,8 @@ def _options(
 
 
 def main() -> None:
+    # Rarer collections shorten the start, and hold up fewer bids on a server.
+    gc.set_threshold(20_000, 10, 50)
     # A name that the terminal cannot show must not cost the result.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -15,6 +15,8 @@ from typing import Any
 
 from .jobs import Call, ClearingError, Failed, Ready, Returned
 
+# Collecting garbage at the usual pace takes a third of the time that CVXPY and numba need to load.
+_LAUNCH = f"import gc; gc.set_threshold(100_000); from {__package__}.worker import main; main()"
 _START_SECONDS = 300
 # How long a worker whose result is already in may take to wind down before it is killed.
 _WIND_DOWN_SECONDS = 0.25
@@ -33,7 +35,7 @@ class Worker:
 
     def __init__(self, with_searches: bool) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker", *["--searches"] * with_searches],
+            [sys.executable, "-P", "-c", _LAUNCH, *["--searches"] * with_searches],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},

@@ -54,7 +54,7 @@ def _with_searches(board: Board, job: Job) -> list[Method]:
 
 
 def load_searches() -> None:
-    """Compile the kernels, or read them from numba's cache. The first time takes half a minute."""
+    """Compile the kernels, or read them from numba's cache."""
     if f"{__package__}.search.racer" in sys.modules:
         return
     from .search.graph import build_graph

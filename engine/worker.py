@@ -3,6 +3,7 @@
 Solvers overrun their own time limits, so only a process that can be killed holds a deadline.
 """
 
+import gc
 import os
 import pickle
 import pkgutil
@@ -110,6 +111,9 @@ def main() -> None:
     run_job(Job(SAMPLE, "highs"), lambda _: None)
     if "--searches" in sys.argv:
         load_searches()
+    # What is loaded by now stays for good. Walking it in a collection would eat into a deadline.
+    gc.freeze()
+    gc.set_threshold(2_000)
     while True:
         send(Ready([AUTO, *solvers.installed(), *SEARCHES]))
         job = jobs.get()
@@ -117,7 +121,3 @@ def main() -> None:
             run_job(job, send)
         else:
             send(_call(job))
-
-
-if __name__ == "__main__":
-    main()

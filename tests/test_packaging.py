@@ -55,14 +55,23 @@ def test_wheel_holds_every_module_of_the_tree(root, wheel):
     assert {name for name in zipfile.ZipFile(wheel).namelist() if name.endswith(".py")} == expected
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-async def test_installed_command_clears_and_serves(source, root, clone, wheel, tmp_path):
-    target = wheel if source == "wheel" else f"git+{clone.as_uri()}"
-    run(*UV, "venv", "--python", sys.executable, "env", cwd=tmp_path)
-    pinned = root / "constraints.txt"
-    run(*UV, "pip", "install", "--python", "env", "--constraint", pinned, target, cwd=tmp_path)
-    command = tmp_path / "env" / "bin" / "bidladder"
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("environment")
+    run(*UV, "venv", "--python", sys.executable, cwd=folder)
+    return folder / ".venv"
 
+
+@pytest.fixture(params=["wheel", "git"])
+def command(request, root, clone, wheel, environment):
+    target = wheel if request.param == "wheel" else f"git+{clone.as_uri()}"
+    pinned, into = ("--constraint", root / "constraints.txt"), ("--python", environment)
+    run(*UV, "pip", "install", *into, *pinned, target, cwd=environment)
+    yield environment / "bin" / "bidladder"
+    run(*UV, "pip", "uninstall", *into, "bidladder", cwd=environment)
+
+
+async def test_installed_command_clears_and_serves(command, root, tmp_path):
     output = run(command, "clear", root / "examples" / "figure2.csv", "--json", cwd=tmp_path)
     assert json.loads(output)["payments"] == {"North": "3"}
     with Server(tmp_path, command=[command]) as server:

@@ -1,7 +1,6 @@
 """Migrations, crashes, races and backups."""
 
 import asyncio
-import subprocess
 
 import psutil
 from alembic.autogenerate import compare_metadata
@@ -9,14 +8,9 @@ from alembic.migration import MigrationContext
 
 from bidladder.api.database import database_url, migrate, opened
 from bidladder.api.tables import SQLModel
+from support.command import run_here
 from support.generated import hard_bids
-from support.server import COMMAND, LiveAuction, Server
-
-
-def run(*arguments):
-    return subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=60
-    )
+from support.server import LiveAuction, Server
 
 
 def test_migrations_from_empty_match_the_models(new_database):
@@ -101,14 +95,14 @@ async def test_backup_taken_while_running_restores_into_either_database(
     await auction.bidders[0].bid(1, ("AB", 7, 1))
     before = [await client.get() for client in auction.everyone]
     file = tmp_path / "backup.db"
-    done = run("backup", file, "--database", own_server.database)
+    done = run_here("backup", file, "--database", own_server.database)
     assert done.returncode == 0, done.stderr
-    assert "never overwrites" in run("backup", file, "--database", own_server.database).stderr
-    assert run("restore", file, "--database", own_server.database).returncode == 2
+    assert "never overwrites" in run_here("backup", file, "--database", own_server.database).stderr
+    assert run_here("restore", file, "--database", own_server.database).returncode == 2
     await auction.bidders[1].bid(1, ("AB", 9, 1))
 
     target = str(tmp_path / "restored.db") if own_server.shared else postgres.new_database()
-    assert run("restore", file, "--database", target).stdout == "Restored 1 auctions.\n"
+    assert run_here("restore", file, "--database", target).stdout == "Restored 1 auctions.\n"
     with Server(tmp_path, target) as restored:
         for client in auction.everyone:
             client.server = restored

@@ -1,13 +1,8 @@
 import json
-import subprocess
 
 import pytest
 
-from support.server import COMMAND
-
-
-def run(*arguments):
-    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True)
+from support.command import run
 
 
 def test_json_has_the_documented_shape(root):

@@ -2,17 +2,13 @@
 
 import hashlib
 import json
-import subprocess
 
 import openpyxl
 import pytest
 
+from support.command import run, run_here
 from support.generated import hard_bids
-from support.server import COMMAND, LiveAuction
-
-
-def run(*arguments):
-    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True)
+from support.server import LiveAuction
 
 
 def rehash(record):
@@ -30,7 +26,7 @@ def events(record, kind):
 
 def verify(tmp_path, record, *flags):
     (tmp_path / "record.json").write_text(json.dumps(record))
-    return run("verify", tmp_path / "record.json", *flags)
+    return run_here("verify", tmp_path / "record.json", *flags)
 
 
 def record_of(tmp_path, table, *flags):

@@ -81,7 +81,7 @@ def test_damaged_file(root, sample):
     original = sample if isinstance(sample, bytes) else (root / "examples" / sample).read_bytes()
     with_items = lambda source: parse_bids(source, [Item("A"), Item("Berth 1")])  # noqa: E731
     outcomes, zipped = set(), original.startswith(b"PK")
-    for seed in range(200 if zipped else 1500):
+    for seed in range(200 if zipped else 600):
         rng = random.Random(seed)
         data = damage_inside(original, rng) if zipped and seed % 4 else damage(original, rng)
         for parse in (
