@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..rules.errors import InputError
 from ..rules.money import MAX_DIGITS, as_money, decimals_written
-from .tables import Table
+from .tables import Table, clean
 
 # What exports write where nothing was entered.
 BLANKS = frozenset(["", "-", "\u2013", "\u2014", "n/a", "na", "nan", "null", "none", "\\n", "<na>"])
@@ -76,7 +76,7 @@ def read_amounts(table: Table, role: str, blank: Decimal | None = None) -> list[
             written[index] = _Written(text, match, readings)
             if len(readings) == 1:
                 evidence.setdefault(next(iter(readings)), index)
-        elif text or isinstance(cell, str):
+        elif text or (isinstance(cell, str) and not clean(cell)):
             table.fault(
                 index,
                 f"the {role} {text[:60]!r} is not a number" if text else f"the {role} is empty",

@@ -17,9 +17,8 @@ from .text_grids import HEADER_WITHIN, delimited_grid, json_grids, looks_like_js
 from .workbooks import is_workbook, workbook_grids
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
-_FORMULA_ERROR = re.compile(
-    r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|UNCALCULATED)|Err:\d{3}"
-)
+# Spreadsheets translate these: #VALUE! is also #WERT! and #¡VALOR!, and #N/A is #NV or #N/D.
+_FORMULA_ERROR = re.compile(r"#([¡¿]?[^\W\da-z][^\sa-z]*[!?]|N/[ABD]|NV|UNCALCULATED)|Err:\d{3}")
 # Optional columns that change the outcome, and the words that give them away.
 _WEIGHTY = {
     "priority": re.compile(r"\b(priority|rank)"),

@@ -51,6 +51,8 @@ def delimited_grid(
                 rows.append((line, cells))
             line = reader.line_num + 1
     except csv.Error as error:
+        if source.name.lower().endswith(".json"):
+            raise source.error("line 1 is not valid JSON: it must start with [ or {") from None
         raise source.error(f"line {line} has a stray or unclosed quote ({error})") from None
     return Grid(rows, delimiter=delimiter)
 

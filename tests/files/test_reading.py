@@ -188,6 +188,27 @@ def test_fault_is_named_with_its_place(text, cause):
     assert cause in problems(text)[0]
 
 
+@pytest.mark.parametrize(
+    "error", ["#N/A", "#DIV/0!", "#NAME?", "#CALC!", "#NV", "#WERT!", "#¡VALOR!", "#ЗНАЧ!"]
+)
+def test_formula_error_in_any_language_is_reported_once(error):
+    assert list(problems(f"bidder,items,amount,group\nx,A,5,{error}\ny,A,{error},")) == [
+        f"f, line 2: the group is the formula error {error}",
+        f"f, line 3: the amount is the formula error {error}",
+    ]
+
+
+def test_name_may_start_with_a_hash():
+    assert parse(HEAD + "#1!,A,5\n#Win!,B,5") == [bid("#1!", "A", 5), bid("#Win!", "B", 5)]
+
+
+def test_json_file_with_a_preamble_is_not_blamed_for_its_quotes():
+    with pytest.raises(InputError, match="line 1 is not valid JSON"):
+        parse_bids(
+            Source("b.json", b'// bids\n[{"bidder": "x", "items": "A"}]', ReadOptions()), None
+        )
+
+
 def test_all_bad_rows_come_at_once_with_the_nearest_name():
     items = [Item("Berth 1"), Item("Kiosk", reserve=Decimal(5))]
     found = problems(HEAD + "x,Kiosk,4\n\nx,Breth 1,9\nx,Kiosk,ten\nx,Kiosk,6", items)
