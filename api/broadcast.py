@@ -12,7 +12,7 @@ from ..rules.state import Auction
 from . import messages, metrics
 from .house import House
 from .limits import SOCKETS_PER_SEAT
-from .outbox import REVOKED, Outbox
+from .outbox import REVOKED, TOO_SLOW, Outbox
 from .problems import HttpProblem
 from .store import Log
 from .tokens import Grant
@@ -77,6 +77,8 @@ class Broadcaster:
 
     def observe(self, log: Log) -> None:
         if room := self._rooms.get(log.id):
+            for listener in room.everyone() if log.rewound else ():
+                listener.outbox.drop(TOO_SLOW, "connect again for a new snapshot")
             for step in log.steps:
                 self._announce(room, step)
             room.auction = log.auction

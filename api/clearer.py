@@ -14,6 +14,7 @@ from ..engine.rounds import clear_round
 from ..rules import InputError, Level
 from ..rules.commands import PublishResult, ReportFailure
 from ..rules.errors import WrongState
+from ..rules.events import AuctionPaused
 from ..rules.state import Auction
 from .house import House
 from .store import Log
@@ -52,7 +53,11 @@ class Clearer:
 
     def observe(self, log: Log) -> None:
         auction, running = log.auction, self._running.get(log.id)
-        failed = auction.pause is not None and auction.pause.cause == "clearing_failed"
+        # The auctioneer may have resumed in the same batch, so the last state does not tell.
+        failed = log.rewound or any(
+            isinstance(event, AuctionPaused) and event.cause == "clearing_failed"
+            for event, _ in log.steps
+        )
         if running and (auction.phase != "clearing" or running[0] != auction.round or failed):
             self._running.pop(log.id)[1].cancel()
         if auction.status == "clearing" and log.id not in self._running:
@@ -80,6 +85,7 @@ async def publish(house: House, auction_id: str, outcome: PublishResult | Report
             await until_stored(lambda: house.execute(auction_id, outcome))
         except WrongState:
             raise
-        except InputError as error:
-            failure = ReportFailure(outcome.round, f"the result failed its recheck: {error}")
+        except Exception as error:
+            cause = error if isinstance(error, InputError) else type(error).__name__
+            failure = ReportFailure(outcome.round, f"the result failed its recheck: {cause}")
             await until_stored(lambda: house.execute(auction_id, failure))

@@ -21,7 +21,7 @@ class Clock:
         if alarm:
             self._alarms.pop(log.id)[1].cancel()
         if due:
-            self._alarms[log.id] = (due, self._tasks.start(self._wake(log.id, due)))
+            self._alarms[log.id] = (due, self._tasks.keep(lambda: self._wake(log.id, due)))
 
     async def _wake(self, auction_id: str, due: datetime) -> None:
         # This only prompts: the rules compare the times. It is cancelled once `due_at` changes.

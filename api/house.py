@@ -9,39 +9,26 @@ import logging
 from collections import OrderedDict
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import TypeVar
 
-from ..rules import InputError
-from ..rules.commands import Command, Tick
-from ..rules.machine import execute
+from ..rules.commands import Command
 from ..rules.state import Auction
 from . import metrics
+from .batch import Batch, Order
+from .outages import Outages
 from .problems import HttpProblem
-from .store import Log, Store, Transaction
+from .store import Log, StorageError, Store, Transaction
 
 logger = logging.getLogger(__name__)
 
-# A close that nobody carried out for this long was missed through our fault.
-_OUTAGE = timedelta(seconds=5)
+_TURN_POLL_SECONDS = 0.005
+_TURN_PATIENCE = timedelta(seconds=30)
 _BATCH_LIMIT = 500
 _IDLE_AUCTIONS_KEPT = 200
 
 T = TypeVar("T")
 Observer = Callable[[Log], None]
-
-
-@dataclass
-class Order:
-    log: Log
-    # Builds the command from the state that it will run on. It may refuse by raising.
-    command: Callable[[Auction], Command] | None
-    # Stores more in the same transaction, once the command has been accepted.
-    also: Callable[[Transaction, Auction], None] | None
-    answer: asyncio.Future[Auction]
-    # Only catch up with other servers, which needs no lock.
-    passive: bool = False
 
 
 class House:
@@ -54,8 +41,7 @@ class House:
         self._loading: dict[str, asyncio.Task[Log | None]] = {}
         self._orders: asyncio.Queue[Order] = asyncio.Queue()
         self._writer = ThreadPoolExecutor(1, thread_name_prefix="writer")
-        # Since when bids could be taken here without a break; None while the database fails.
-        self._up_since: datetime | None = datetime.min.replace(tzinfo=UTC)
+        self._outages = Outages()
 
     def now(self) -> datetime:
         return datetime.now(UTC) + self.store.clock_offset
@@ -67,15 +53,21 @@ class House:
         return self._logs[auction_id].auction.version if auction_id in self._logs else 0
 
     async def run(self) -> None:
+        # Orders for auctions that another server has locked. They hold up no other auction.
+        waiting: list[Order] = []
         while True:
-            batch = [await self._orders.get()]
-            while not self._orders.empty() and len(batch) < _BATCH_LIMIT:
-                batch.append(self._orders.get_nowait())
-            await self._carry_out(batch)
+            if waiting and self._orders.empty():
+                await asyncio.sleep(_TURN_POLL_SECONDS)
+            orders = waiting or [await self._orders.get()]
+            orders += (
+                self._orders.get_nowait() for _ in range(min(self._orders.qsize(), _BATCH_LIMIT))
+            )
+            await self._carry_out(orders)
+            waiting = [order for order in orders if not order.answer.done()]
 
     async def resume(self) -> None:
         """Load every running auction and settle its clock, before any request is taken."""
-        self._up_since = await self.read(Transaction.now)
+        self._outages.up_since = await self.read(Transaction.now)
         for auction_id in await self.read(Transaction.running_ids):
             await self.execute(auction_id, None)
 
@@ -94,9 +86,7 @@ class House:
     async def get(self, auction_id: str) -> Auction:
         """The latest state, with all that any server had acknowledged when this was called."""
         if self.store.shared:
-            answer = asyncio.get_running_loop().create_future()
-            self._orders.put_nowait(Order(await self._log(auction_id), None, None, answer, True))
-            await answer
+            await self._order(auction_id, None, None, passive=True)
         return (await self._log(auction_id)).auction
 
     async def execute(
@@ -107,9 +97,18 @@ class House:
     ) -> Auction:
         """Run a command and return the state just after it. With None, only let time pass."""
         build = command if command is None or callable(command) else lambda _: command
-        answer = asyncio.get_running_loop().create_future()
-        self._orders.put_nowait(Order(await self._log(auction_id), build, also, answer))
-        return await answer
+        return await self._order(auction_id, build, also, passive=False)
+
+    async def _order(
+        self,
+        auction_id: str,
+        command: Callable[[Auction], Command] | None,
+        also: Callable[[Transaction, Auction], None] | None,
+        passive: bool,
+    ) -> Auction:
+        order = Order(await self._log(auction_id), self.now(), command, also, passive)
+        self._orders.put_nowait(order)
+        return await order.answer
 
     async def _log(self, auction_id: str) -> Log:
         if auction_id not in self._logs:
@@ -149,53 +148,36 @@ class House:
             except Exception:
                 logger.exception("an observer failed", extra={"auction": log.id})
 
-    async def _carry_out(self, batch: list[Order]) -> None:
-        latest = (self._logs.get(order.log.id, order.log) for order in batch)
-        logs = {log.id: Log(log.id, log.auction, log.head_hash) for log in latest}
+    async def _carry_out(self, orders: list[Order]) -> None:
+        latest = (self._logs.get(order.log.id, order.log) for order in orders)
+        batch = Batch(orders, {log.id: Log(log.id, log.auction, log.head_hash) for log in latest})
         try:
             with metrics.COMMITS.time():
-                answers = await self.write(lambda transaction: self._run(transaction, logs, batch))
+                await self.write(lambda transaction: batch.run(transaction, self._outages))
         except Exception as error:
-            self._up_since = None
-            answers = [error] * len(batch)
+            if isinstance(error, StorageError):
+                self._outages.up_since = None
+            elif len(orders) > 1:
+                # Nothing was stored. One by one, the fault spoils only the order that has it.
+                for order in orders:
+                    await self._carry_out([order])
+                return
+            batch.answers = dict.fromkeys(orders, error)
         else:
-            self._up_since = self._up_since or self.now()
-            for log in logs.values():
+            self._outages.up_since = self._outages.up_since or self.now()
+            for auction_id in {order.log.id for order in orders} - batch.logs.keys():
+                self._logs.pop(auction_id, None)
+            for log in batch.logs.values():
                 self._adopt(log)
-        for order, answer in zip(batch, answers, strict=True):
-            if order.answer.done():
-                continue
-            if isinstance(answer, Exception):
-                order.answer.set_exception(answer)
-            else:
-                order.answer.set_result(answer)
+        for order in orders:
+            self._answer(order, batch.answers.get(order))
 
-    def _run(
-        self, transaction: Transaction, logs: dict[str, Log], batch: list[Order]
-    ) -> list[Auction | Exception]:
-        active = {order.log.id for order in batch if not order.passive}
-        transaction.lock(active)
-        for log in logs.values():
-            transaction.catch_up(log)
-        now = transaction.now()
-        for log in map(logs.__getitem__, active):
-            due = log.auction.due_at
-            missed = due is not None and due < max(self._up_since or now, now - _OUTAGE)
-            transaction.append(log, execute(log.auction, Tick(after_outage=missed), now))
-        return [self._run_order(transaction, logs[order.log.id], order, now) for order in batch]
-
-    @staticmethod
-    def _run_order(
-        transaction: Transaction, log: Log, order: Order, now: datetime
-    ) -> Auction | Exception:
-        try:
-            steps = execute(log.auction, order.command(log.auction), now) if order.command else []
-        except Exception as error:
-            # The state machine is pure, so even a fault in it spoils only this one order.
-            if not isinstance(error, InputError | HttpProblem):
-                logger.exception("a command failed", extra={"auction": log.id})
-            return error
-        transaction.append(log, steps)
-        if order.also:
-            order.also(transaction, log.auction)
-        return log.auction
+    def _answer(self, order: Order, answer: Auction | Exception | None) -> None:
+        if answer is None and self.now() - order.arrived > _TURN_PATIENCE:
+            answer = StorageError("the auction stayed locked")
+        if answer is None or order.answer.done():
+            return
+        if isinstance(answer, Exception):
+            order.answer.set_exception(answer)
+        else:
+            order.answer.set_result(answer)

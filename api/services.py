@@ -39,8 +39,8 @@ def _join_cluster(house: House, broadcaster: Broadcaster, tasks: Tasks) -> Conne
     url = house.store.engine.url
     house.store.on_clearing = RoundQueue(url).add
     peers = Peers(url, house, broadcaster, tasks)
-    tasks.start(peers.listen())
-    tasks.start(peers.share_presence())
+    tasks.keep(peers.listen)
+    tasks.keep(peers.share_presence)
     return peers.connected_bidders
 
 

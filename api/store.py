@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
-from sqlalchemy import Engine, bindparam, func, insert, update
+from sqlalchemy import Engine, bindparam, case, func, insert, update
 from sqlalchemy.exc import SQLAlchemyError
 from sqlmodel import Session, SQLModel, col, select
 
@@ -21,9 +21,11 @@ from .tables import AuctionRow, EventRow, TokenRow, TrialRow
 
 CHANNEL = "bidladder"
 
-_EVENTS_AFTER = (
-    select(EventRow.data, EventRow.hash)
-    .where(col(EventRow.auction_id) == bindparam("id"), col(EventRow.number) > bindparam("after"))
+_IS_NEW = col(EventRow.number) > bindparam("head")
+# The head itself comes too, without its text, to show that the log still holds it.
+_EVENTS_FROM = (
+    select(case((_IS_NEW, EventRow.data)), EventRow.hash)
+    .where(col(EventRow.auction_id) == bindparam("id"), col(EventRow.number) >= bindparam("head"))
     .order_by(col(EventRow.number))
 )
 
@@ -40,6 +42,8 @@ class Log:
     auction: Auction
     head_hash: str
     steps: list[Step] = field(default_factory=list)
+    # The database lost events, so the steps do not follow from what was last seen.
+    rewound: bool = False
 
 
 class Transaction:
@@ -56,13 +60,12 @@ class Transaction:
         self._store.clock_offset = now - datetime.now(UTC)
         return now
 
-    def lock(self, auction_ids: Collection[str]) -> None:
-        """Take these auctions' turns, in one order so that no two servers deadlock."""
-        if self._store.shared and auction_ids:
-            rows = select(AuctionRow.id).where(col(AuctionRow.id).in_(auction_ids))
-            self.session.exec(
-                rows.order_by(col(AuctionRow.id)).with_for_update(key_share=True)
-            ).all()
+    def lock(self, auction_ids: Collection[str]) -> Collection[str]:
+        """Take the turns of those auctions that no other server is writing to, and name them."""
+        if not (self._store.shared and auction_ids):
+            return auction_ids
+        rows = select(AuctionRow.id).where(col(AuctionRow.id).in_(auction_ids))
+        return set(self.session.exec(rows.with_for_update(key_share=True, skip_locked=True)))
 
     def notify(self, news: Mapping[str, object]) -> None:
         """Tell the other servers, once this commits."""
@@ -99,14 +102,21 @@ class Transaction:
         self.catch_up(log, keep_steps=False)
         return log
 
-    def catch_up(self, log: Log, keep_steps: bool = True) -> None:
-        """Apply what others have appended, or what a commit stored without our hearing of it."""
-        parameters = {"id": log.id, "after": log.auction.version}
-        for text, stored_hash in self.session.connection().execute(_EVENTS_AFTER, parameters):
-            event = parse_event(json.loads(text))
-            log.auction, log.head_hash = apply(log.auction, event), stored_hash
-            if keep_steps:
-                log.steps.append(Step(event, log.auction))
+    def catch_up(self, log: Log, keep_steps: bool = True) -> bool:
+        """Apply what others have appended, or what a commit stored without our hearing of it.
+
+        False if the stored log no longer holds the head of `log`.
+        """
+        parameters = {"id": log.id, "head": log.auction.version}
+        with self.session.connection().execute(_EVENTS_FROM, parameters) as rows:
+            if (head := rows.fetchone()) is None or head.hash != log.head_hash:
+                return False
+            for text, stored_hash in rows:
+                event = parse_event(json.loads(text))
+                log.auction, log.head_hash = apply(log.auction, event), stored_hash
+                if keep_steps:
+                    log.steps.append(Step(event, log.auction))
+        return True
 
     def append(self, log: Log, steps: Iterable[Step]) -> None:
         before = log.auction
@@ -133,7 +143,7 @@ class Transaction:
         self.session.commit()
 
     def event_texts(self, auction_id: str, count: int) -> list[str]:
-        rows = self.session.connection().execute(_EVENTS_AFTER, {"id": auction_id, "after": 0})
+        rows = self.session.connection().execute(_EVENTS_FROM, {"id": auction_id, "head": 0})
         return [text for text, _ in rows][:count]
 
     def hash_at(self, auction_id: str, number: int) -> str:

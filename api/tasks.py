@@ -1,10 +1,12 @@
 """Background work that is cancelled together when the server stops."""
 
 import asyncio
+import itertools
 import logging
 from collections.abc import Awaitable, Callable, Coroutine
 from typing import Any, TypeVar
 
+from .problems import HttpProblem
 from .store import StorageError
 
 logger = logging.getLogger(__name__)
@@ -21,6 +23,22 @@ class Tasks:
         self._running.add(task)
         task.add_done_callback(self._finished)
         return task
+
+    def keep(self, work: Callable[[], Awaitable[None]]) -> asyncio.Task[None]:
+        """For work that auctions cannot do without: after a fault, it starts again."""
+
+        async def until_done() -> None:
+            for failures in itertools.count():
+                try:
+                    return await work()
+                except HttpProblem:
+                    # Its auction is no longer in the database.
+                    return
+                except Exception:
+                    logger.exception("background work failed, and will start again")
+                    await asyncio.sleep(2 ** min(failures, 5))
+
+        return self.start(until_done())
 
     def _finished(self, task: asyncio.Task[Any]) -> None:
         self._running.discard(task)

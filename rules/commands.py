@@ -91,6 +91,8 @@ class AnnounceFinalRound:
 @dataclass(frozen=True)
 class Restart:
     round: int
+    # If given, a repeat cannot undo the round that the first restart opened.
+    current_round: int | None = None
 
 
 @dataclass(frozen=True)

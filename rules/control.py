@@ -127,6 +127,8 @@ def announce_final_round(
 
 def restart(auction: Auction, command: cmd.Restart, now: datetime) -> ev.RoundOpened:
     require_status(auction, "restart", *RUNNING)
+    if command.current_round not in (None, auction.round):
+        raise WrongState("M12", f"the auction has moved on to round {auction.round}")
     if not 1 <= command.round <= auction.round:
         raise Refusal("M12", f"restart from a round between 1 and {auction.round}")
     return open_round(auction, now, restart_of=command.round)

@@ -116,16 +116,23 @@ def _with_submission(auction: Auction, bidder: str, submission: Submission) -> A
 def _reissue(auction: Auction, event: ev.LinkReissued) -> Auction:
     seat = auction.seats[event.bidder]
     auction = _with_seat(auction, event.bidder, claimed=False, generation=seat.generation + 1)
-    if auction.in_round:
-        submission = auction.current.submission(event.bidder)
-        sealed = submission != Submission()
-        submission = replace(submission, numbered=None, sealed=sealed, choice_sealed=sealed)
-        auction = _with_submission(auction, event.bidder, submission)
+    rounds = tuple(_shut_out(each, event.bidder) for each in auction.rounds)
+    auction = replace(auction, rounds=rounds)
     if not seat.claimed:
         return auction
     named = auction.setup.rules.disclosure == "open"
     whose = f"The link of {seat.name or event.bidder}" if named else "A bidder's link"
     return _announce(auction, event.at, f"{whose} was reissued. The old one no longer works.")
+
+
+def _shut_out(played: Round, bidder: str) -> Round:
+    """S8: a seat's new holder gets no old receipt, and no sheet that was never cleared."""
+    submission = played.submission(bidder)
+    if submission == Submission():
+        return played
+    sealed = played.outcome is None
+    submission = replace(submission, numbered=None, sealed=sealed, choice_sealed=sealed)
+    return replace(played, submissions={**played.submissions, bidder: submission})
 
 
 def _open_round(auction: Auction, event: ev.RoundOpened) -> Auction:

@@ -37,7 +37,7 @@ class RobotCrew:
             self._wake[log.id].set()
         elif log.auction.status == "open":
             self._wake[log.id] = asyncio.Event()
-            self._tasks.start(self._attend(log.id))
+            self._tasks.keep(lambda: self._attend(log.id))
 
     async def _attend(self, auction_id: str) -> None:
         bench = await until_stored(lambda: self._benches.get(auction_id))

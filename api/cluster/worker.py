@@ -41,7 +41,7 @@ class Worker:
             await asyncio.to_thread(self._pool.warm)
             tasks.start(self._house.run())
             async with self._queue.app.open_async():
-                tasks.start(self._rescue())
+                tasks.keep(self._rescue)
                 print("The Bidladder worker is ready", flush=True)
                 while True:
                     await self._work()

@@ -1,6 +1,7 @@
 """The auctioneer's controls (M12). Each answers with the auction as it then is."""
 
 from fastapi import APIRouter
+from pydantic import Field
 
 from ...rules import commands as cmd
 from ..access import AsAuctioneer, Caller
@@ -12,6 +13,12 @@ router = APIRouter(prefix="/api/auctions/{auction_id}", tags=["control"])
 
 class Extension(RoundBody):
     seconds: float
+
+
+class RestartBody(RoundBody):
+    current_round: int | None = Field(
+        None, description="The auction's present round. With it, a repeated request gets 409."
+    )
 
 
 class AnnouncementBody(Body):
@@ -69,9 +76,9 @@ async def announce_final_round(body: RoundBody, caller: AsAuctioneer) -> Auction
 
 
 @router.post("/restart")
-async def restart(body: RoundBody, caller: AsAuctioneer) -> AuctionDetail:
+async def restart(body: RestartBody, caller: AsAuctioneer) -> AuctionDetail:
     """Go back to the opening of a round, under the next unused round number."""
-    return await _do(caller, cmd.Restart(body.round))
+    return await _do(caller, cmd.Restart(body.round, body.current_round))
 
 
 @router.post("/cancel")

@@ -82,6 +82,26 @@ def test_s8_reissued_link_hides_a_sheet_that_still_counts():
     assert table.close().revenue == 5
 
 
+@pytest.mark.parametrize("ending", [cmd.Cancel(), cmd.Restart(1)])
+def test_s8_reissued_link_cannot_retry_a_sheet_of_an_abandoned_round(ending):
+    table = Table()
+    table.submit("x", ("A", 5), sequence=7)
+    table.do(ending)
+    table.do(cmd.ReissueLink("x"))
+    for sequence in (0, 7):
+        with pytest.raises(WrongState, match="round 1 is not open"):
+            table.do(cmd.SubmitSheet("x", 1, (), sequence))
+
+
+def test_m12_repeated_restart_discards_no_sheet():
+    table = Table()
+    table.do(cmd.Restart(1, current_round=1))
+    table.submit("x", ("A", 5))
+    with pytest.raises(WrongState, match="moved on to round 2"):
+        table.do(cmd.Restart(1, current_round=1))
+    assert table.sheet("x") == [("A", 5, None)]
+
+
 def test_m12_clock_closes_the_round_and_pauses_stop_it():
     table = Table(round_seconds=60, break_seconds=10)
     table.submit("x", ("A", 1))

@@ -19,8 +19,10 @@ function useControls({ access }: Live) {
     error,
     act: (act: "start" | "pause" | "resume" | "cancel" | "release") =>
       run(() => POST(`${AUCTION}/${act}`, at)),
-    onRound: (act: "close-round" | "final-round" | "restart", round: number) =>
+    onRound: (act: "close-round" | "final-round", round: number) =>
       run(() => POST(`${AUCTION}/${act}`, { ...at, body: { round } })),
+    restart: (round: number, current_round: number) =>
+      run(() => POST(`${AUCTION}/restart`, { ...at, body: { round, current_round } })),
     extend: (round: number) =>
       run(() => POST(`${AUCTION}/extend`, { ...at, body: { round, seconds: EXTENSION_SECONDS } })),
     stage: (stage: number) => run(() => POST(`${AUCTION}/stage`, { ...at, body: { stage } })),
@@ -82,7 +84,7 @@ export function MainControls({ live }: { live: Live }) {
 
 export function MoreControls({ live }: { live: Live }) {
   const { auction } = live;
-  const { act, onRound, stage, announce, busy, error } = useControls(live);
+  const { act, onRound, restart, stage, announce, busy, error } = useControls(live);
   const [text, setText] = useState("");
   const [restartFrom, setRestartFrom] = useState<number>();
   const running = !hasEnded(auction);
@@ -110,7 +112,7 @@ export function MoreControls({ live }: { live: Live }) {
           <ConfirmButton
             label="Restart"
             question={`Every bid since round ${from} opened stops counting. Bidding goes on as round ${nextRound}.`}
-            onConfirm={() => onRound("restart", from)}
+            onConfirm={() => restart(from, auction.round)}
           />
         </div>
       )}

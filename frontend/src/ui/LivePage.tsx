@@ -56,7 +56,7 @@ function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
 
 const PAUSE_CAUSES = {
   auctioneer: undefined,
-  outage: "The server was down when time ran out, so the auction is paused. No bid was lost.",
+  outage: "The server could not take bids when time ran out, so the auction is paused. Every sheet with a receipt is safe.",
   clearing_failed: "No result could be proven, so none was published. Resuming tries again.",
 };
 

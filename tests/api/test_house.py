@@ -1,0 +1,150 @@
+"""Stalls, faults and lost events, with the server's parts run in this process."""
+
+import asyncio
+import time
+from contextlib import asynccontextmanager
+
+import pytest
+from sqlalchemy import text
+
+from bidladder.api import clearer
+from bidladder.api.broadcast import Broadcaster
+from bidladder.api.clock import Clock
+from bidladder.api.creation import create_auction
+from bidladder.api.database import database_url, migrate, opened
+from bidladder.api.house import House
+from bidladder.api.store import Store
+from bidladder.api.tasks import Tasks
+from bidladder.api.tokens import Grant
+from bidladder.rules import Item
+from bidladder.rules import commands as cmd
+from bidladder.rules.errors import WrongState
+from bidladder.rules.setup import Bidder, Rules, Setup
+from support.table import entry
+
+
+@asynccontextmanager
+async def running_house(database):
+    with opened(database_url(database)) as engine:
+        migrate(engine)
+        house, tasks = House(Store(engine)), Tasks()
+        house.observers.append(Clock(house, tasks).observe)
+        tasks.start(house.run())
+        try:
+            yield house, tasks
+        finally:
+            await tasks.stop()
+
+
+async def started(house, **rules):
+    setup = Setup("Test", "sealed", (Item("A"),), (Bidder("x"),), Rules(**rules), "ab" * 16)
+    made = await house.write(lambda transaction: create_auction(transaction, setup, "tokens"))
+    await house.execute(made.id, cmd.Start())
+    return made.id
+
+
+def sheet(amount):
+    return cmd.SubmitSheet("x", 1, (entry("A", amount),))
+
+
+async def until(condition):
+    async with asyncio.timeout(20):
+        while not condition():
+            await asyncio.sleep(0.01)
+
+
+async def stall(house, seconds):
+    """Keep the writer busy, so that all orders given meanwhile run in one batch."""
+    other = await started(house)
+    work = [asyncio.create_task(house.write(lambda _: time.sleep(seconds)))]
+    work.append(asyncio.create_task(house.execute(other, None)))
+    await asyncio.sleep(0.05)
+    return asyncio.gather(*work)
+
+
+async def test_timely_sheet_held_up_past_the_close_pauses_the_round(new_database):
+    async with running_house(new_database()) as (house, _):
+        auction = await started(house, round_seconds=1)
+        stalled = await stall(house, 1.5)
+        with pytest.raises(WrongState, match="paused"):
+            await house.execute(auction, sheet(5))
+        await stalled
+        assert (await house.get(auction)).pause.cause == "outage"
+        await house.execute(auction, cmd.Resume())
+        assert (await house.execute(auction, sheet(5))).current.bids[0].amount == 5
+
+
+async def test_locked_auction_holds_up_no_other_and_keeps_its_order(postgres):
+    async with running_house(postgres.new_database()) as (house, _):
+        locked, free = await started(house), await started(house)
+        with house.store.transaction() as peer:
+            assert peer.lock({locked}) == {locked}
+            held = asyncio.gather(*(house.execute(locked, sheet(amount)) for amount in (1, 2)))
+            await asyncio.sleep(0.05)
+            assert (await house.execute(free, sheet(5))).current.bids[0].amount == 5
+            assert (await house.get(locked)).current.bids == []
+        await held
+        assert (await house.get(locked)).current.bids[0].amount == 2
+
+
+async def test_fault_in_one_order_spoils_no_other_in_its_batch(new_database):
+    async with running_house(new_database()) as (house, _):
+        auction = await started(house)
+        stalled = await stall(house, 0.3)
+        good, bad = await asyncio.gather(
+            house.execute(auction, sheet(5)),
+            house.execute(auction, sheet(6), also=lambda *_: 1 / 0),
+            return_exceptions=True,
+        )
+        await stalled
+        assert isinstance(bad, ZeroDivisionError)
+        assert good == await house.get(auction) and good.current.bids[0].amount == 5
+
+
+async def test_database_that_lost_events_pauses_the_auction_and_leaves_no_gap(new_database):
+    async with running_house(new_database()) as (house, _):
+        broadcaster, auction = Broadcaster(house), await started(house)
+        house.observers.append(broadcaster.observe)
+        await house.execute(auction, sheet(5))
+        before = await house.execute(auction, sheet(6))
+        with house.store.engine.begin() as connection:
+            connection.execute(text("DELETE FROM event WHERE number = 4"))
+
+        with broadcaster.listening(auction, before, Grant("observer", auction)) as outbox:
+            with pytest.raises(WrongState, match="paused"):
+                await house.execute(auction, sheet(7))
+            assert outbox.dropped.done()
+        after = await house.get(auction)
+        assert after.current.bids[0].amount == 5 and "lost" in after.announcements[-1].text
+        with house.store.engine.connect() as connection:
+            numbers = connection.execute(text("SELECT number FROM event ORDER BY number"))
+            assert list(numbers.scalars()) == [1, 2, 3, 4, 5]
+
+
+async def test_resuming_in_the_batch_of_a_failure_clears_again(tmp_path, monkeypatch):
+    attempts = []
+
+    def never_ends(auction, pool, on_level, cancelled):
+        attempts.append(auction.round)
+        cancelled.wait()
+
+    monkeypatch.setattr(clearer, "attempt_clearing", never_ends)
+    async with running_house(str(tmp_path / "auctions.db")) as (house, tasks):
+        house.observers.append(clearer.Clearer(house, None, tasks, None).observe)
+        auction = await started(house)
+        await house.execute(auction, cmd.CloseRound(1))
+        await until(lambda: attempts == [1])
+        stalled = await stall(house, 0.3)
+        commands = cmd.ReportFailure(1, "the solver died"), cmd.Resume()
+        await asyncio.gather(stalled, *(house.execute(auction, each) for each in commands))
+        await until(lambda: attempts == [1, 1])
+
+
+async def test_kept_work_starts_again_after_a_fault():
+    divisors, results = [1, 0], []
+
+    async def work():
+        results.append(1 / divisors.pop())
+
+    await Tasks().keep(work)
+    assert results == [1]
