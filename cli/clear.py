@@ -1,5 +1,6 @@
 """`bidladder clear`."""
 
+import json
 import sys
 from pathlib import Path
 from typing import Annotated, Literal
@@ -143,8 +144,10 @@ def clear(
         terms = TableTerms(seconds, seed, max_level, exclusive, solver, payment)
         table = ClearedTable(bids.name, TableReceived(terms, stock, offers), result)
         as_xlsx = export and export.suffix.lower() == ".xlsx"
+        if record:
+            write_output(record, text := table.record())
+            print(f"The record's hash is {json.loads(text)['hash']}", file=sys.stderr)
         writers = (
-            (record, table.record),
             (report, table.report),
             (export, table.xlsx if as_xlsx else table.csv),
         )

@@ -75,7 +75,10 @@ def print_result(result: Result, every_level: bool, payment: str) -> None:
         for level in result.levels:
             levels.add_row(str(level.level), f"{level.revenue:,f}", level.method)
         console.print("", levels)
-    console.print(f"\nRevenue  {result.revenue:,f}")
+    if payment == "pay-as-bid":
+        console.print(f"\nRevenue  {result.revenue:,f}")
+    else:
+        console.print(f"\nBids     the winning bids add up to {result.revenue:,f}")
     console.print(
         f"Ladder   level {result.level_reached} of {result.level_count} proven "
         f"in {result.seconds:.2f} s; the winners need level {result.level_needed}"

@@ -52,6 +52,7 @@ class SeatScore:
     student: str | None
     items: tuple[str, ...]
     efficient_items: tuple[str, ...]
+    efficient_value: Decimal
     value: Decimal
     payment: Decimal
     profit: Decimal
@@ -104,9 +105,8 @@ def seat_scores(trial: Trial, result: Result) -> list[SeatScore]:
         value, paid = valuation.worth(items), cents(result.payments.get(bidder, money(0)))
         efficient = trial.economy.efficient.get(bidder, ())
         student = trial.students.get(bidder)
-        scores.append(
-            SeatScore(bidder, student, items, efficient, *map(money, (value, paid, value - paid)))
-        )
+        amounts = map(money, (valuation.worth(efficient), value, paid, value - paid))
+        scores.append(SeatScore(bidder, student, items, efficient, *amounts))
     return scores
 
 
@@ -149,7 +149,9 @@ def debrief(
     by_treatment: dict[str, list[TrialScore]] = {}
     profits = dict.fromkeys(students, money(0))
     for score in filter(lambda score: score.closed, scores):
-        by_treatment.setdefault(score.treatment, []).append(score)
+        # Groups that nobody joined would otherwise pass for the class's results.
+        apart = "" if any(seat.student for seat in score.seats) else " (robots only)"
+        by_treatment.setdefault(score.treatment + apart, []).append(score)
         for seat in score.seats:
             if seat.student is not None:
                 profits[seat.student] += seat.profit

@@ -71,6 +71,41 @@ async def test_students_join_two_groups_and_the_debrief_matches_the_export(serve
         await expect(payouts.locator("tr", has_text=row["student"])).to_contain_text(row["payout"])
 
 
+async def test_lesson_without_packages_picks_one_item_and_keeps_its_settings(server, person):
+    teacher, student = await person(), await person(PHONE)
+    page = teacher.page
+    await page.goto(f"{server.url}/#/admin/{ADMIN}")
+    await page.get_by_role("link", name="New class").click()
+    await page.get_by_label("Name", exact=True).fill("Exposure")
+    await page.get_by_label("Two items").check()
+    await page.get_by_label("Students, at most").fill("6")
+    await teacher.click("Create class")
+    code = (await page.get_by_test_id("join-code").inner_text()).replace(" ", "")
+    await student.join(server.url, code, "Ann")
+    await page.get_by_label("Format").select_option("sealed")
+    await page.get_by_label("Round length").fill("90")
+    await page.get_by_label("Allow package bids").uncheck()
+    await teacher.click("Prepare auction 1")
+    await teacher.click("Start all groups")
+
+    await student.sees("this auction has no packages")
+    items = student.page.get_by_role("list", name="Items").get_by_role("checkbox")
+    await items.nth(0).check()
+    await items.nth(1).check()
+    await expect(items.nth(0)).not_to_be_checked()
+    await student.click("Review and submit")
+    await student.click("Submit")
+    await teacher.sees("Auction 1 has ended")
+    await expect(page.get_by_label("Round length")).to_have_value("90")
+
+    await page.get_by_role("link", name="Debrief").click()
+    treatments = page.get_by_role("group", name="By treatment").locator("tbody tr td:first-child")
+    await expect(treatments).to_have_text(
+        ["Sealed, single items", "Sealed, single items (robots only)"]
+    )
+    await teacher.inspect("debrief-lesson")
+
+
 async def test_practice_against_robots_is_one_click_away(tmp_path, person):
     with Server(tmp_path, None, "--demo") as server:
         player = await person(PHONE)
@@ -80,6 +115,8 @@ async def test_practice_against_robots_is_one_click_away(tmp_path, person):
         await player.add_bid(["A1", "A2"], 999)
         await player.sees("A loss of")
         await player.click("Review and submit")
+        await player.sees("You bid more than your value for A1 + A2")
+        await player.inspect("practice-review")
         await player.click("Submit")
         await player.sees("You are winning A1 + A2 for 999.00")
         await player.inspect("practice")

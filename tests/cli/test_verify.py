@@ -33,7 +33,9 @@ def record_of(tmp_path, table, *flags):
     (tmp_path / "bids.csv").write_text(table)
     done = run("clear", tmp_path / "bids.csv", "--record", tmp_path / "made.json", *flags)
     assert done.returncode == 0, done.stderr
-    return json.loads((tmp_path / "made.json").read_text())
+    record = json.loads((tmp_path / "made.json").read_text())
+    assert record["hash"] in done.stderr
+    return record
 
 
 TABLE = "bidder,items,amount\nx,A+B,10\ny,A+B,9\nz,A+B,10\n"

@@ -20,7 +20,8 @@ export function useLoad<T>(key: string | null, load: () => Promise<T>, options: 
   const { delayMs = 0, everyMs } = options;
   const [loaded, setLoaded] = useState<Loaded<T>>();
   const [reloads, setReloads] = useState(0);
-  const latestLoad = useEffectEvent(load);
+  // A timer can fire between a render with another key and this effect's clean-up.
+  const latestLoad = useEffectEvent((asked: string) => (asked === key ? load() : undefined));
 
   useEffect(() => {
     if (key === null) return;
@@ -28,7 +29,9 @@ export function useLoad<T>(key: string | null, load: () => Promise<T>, options: 
     const attempt = async () => {
       let again = everyMs;
       try {
-        const data = await latestLoad();
+        const loading = latestLoad(key);
+        if (!loading) return;
+        const data = await loading;
         if (wanted) setLoaded({ key, data });
       } catch (error) {
         if (wanted) setLoaded((old) => ({ key, data: old?.data, error: messageOf(error) }));

@@ -31,18 +31,24 @@ export function ItemPicker({ auction, selected, onSelect }: Props) {
   const valueOf = useItemValue();
   const [asList, setAsList] = useState(false);
   const picked = new Set(selected);
+  const packages = auction.rules.max_priority > 0;
+  const stays = (id: string) => packages && picked.has(id);
   const picking: Picking = {
     auction,
     picked,
     held: new Set(auction.you!.standing.flatMap((bid) => bid.items)),
     toggle: ({ id }) =>
-      onSelect(auction.items.map((item) => item.id).filter((i) => (i === id) !== picked.has(i))),
+      onSelect(
+        auction.items.map((item) => item.id).filter((i) => (i === id ? !picked.has(i) : stays(i))),
+      ),
   };
   return (
     <>
       <div className="row spread nowrap">
         <small>
-          Pick one item, or several for a package.
+          {packages
+            ? "Pick one item, or several for a package."
+            : "Pick one item at a time: this auction has no packages."}
           {mapped &&
             auction.items.some(({ id }) => valueOf(id)) &&
             " Each shows its price, and below that your value."}

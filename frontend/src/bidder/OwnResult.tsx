@@ -1,3 +1,4 @@
+import { useContext } from "react";
 import { useLoad } from "../api/hooks";
 import type { Live } from "../api/live";
 import type { JudgedBid, RoundResult } from "../api/types";
@@ -9,7 +10,7 @@ import { count, money, packageName } from "../ui/format";
 import { Card, Notice, Package } from "../ui/parts";
 import { newLine, samePackage, type Draft } from "./draft";
 import { biddingRound, check } from "./sheets";
-import { OwnProfit } from "./values";
+import { OwnProfit, ValuesContext } from "./values";
 
 const BIDS_UNFOLDED = 4;
 
@@ -56,8 +57,10 @@ function Headline({
 }) {
   const won = result.winners.filter((bid) => bid.bidder === bidder).flatMap((bid) => bid.items);
   const outcome = result.activity[bidder]!;
+  const profit = useContext(ValuesContext)?.standing_profit;
+  const atLoss = latest && Number(profit) < 0;
   return (
-    <Notice tone={won.length ? "good" : "plain"}>
+    <Notice tone={atLoss ? "warn" : won.length ? "good" : "plain"}>
       {won.length ? (
         <>
           {final ? "You won" : "You are winning"} <Package items={won} />{" "}

@@ -7,6 +7,7 @@ import { Table } from "../ui/Table";
 import { ActivityNotice } from "./Activity";
 import { bidsOf, type Draft } from "./draft";
 import { check, nextSequence, submit } from "./sheets";
+import { useAppraisals } from "./values";
 
 interface Props {
   live: Live;
@@ -22,6 +23,8 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
   const flagged = (flag: "suspicious" | "may_not_count") =>
     bids.filter((_, at) => review?.bids[at]?.[flag]);
   const suspicious = flagged("suspicious");
+  const appraisals = useAppraisals(live, bids);
+  const losses = bids.filter((_, at) => Number(appraisals?.[at]?.profit) < 0);
   const receipt = live.auction.you!.receipt;
 
   const send = async () => {
@@ -78,6 +81,12 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
             <Notice tone="warn">
               Bids from priority {flagged("may_not_count")[0]!.priority} on earn activity only if
               this round gets deeper than the last.
+            </Notice>
+          )}
+          {losses.length > 0 && (
+            <Notice tone="warn">
+              You bid more than your value for{" "}
+              {losses.map((b) => packageName(b.items)).join(", and ")}.
             </Notice>
           )}
           {suspicious.length > 0 && (

@@ -73,7 +73,7 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
         ))}
         {standing.length + always.length === 0 && <li className="muted">None yet.</li>}
       </ul>
-      {auction.rules.max_priority > 0 && (
+      {(auction.rules.max_priority > 0 || ranked.length > 0) && (
         <>
           <div>
             <h3>Ranked packages</h3>

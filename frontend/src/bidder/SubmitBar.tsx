@@ -15,7 +15,9 @@ function stateOf(you: You, changed: boolean): [tone: string, headline: string, d
     return ["warn", "⚠ A robot submitted this for you", "It counts, unless you submit your own."];
   if (you.choice === "waive") return ["good", "✓ Waiver submitted", "You sit this round out."];
   if (you.submitted) return ["good", "✓ Submitted", receipt ?? "With your earlier link."];
-  const kept = you.sheet.length && `Only your ${count(you.sheet.length, "kept bid")} will count.`;
+  const standing = you.standing.length ? `${count(you.standing.length, "standing bid")} and ` : "";
+  const kept =
+    you.sheet.length && `Only your ${standing}${count(you.sheet.length, "kept bid")} will count.`;
   return ["warn", "⚠ Not submitted", kept || "No new bid counts until you submit."];
 }
 

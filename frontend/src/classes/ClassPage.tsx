@@ -94,13 +94,12 @@ export function ClassPage({ token, id }: { token: string; id: string }) {
             <LocalAddressWarning />
           </Card>
         )}
-        {!running && !any("draft") && (
-          <NextGame
-            game={board.game + 1}
-            busy={busy}
-            onPrepare={(body) => act(() => POST("/api/classes/{class_id}/games", { ...at, body }))}
-          />
-        )}
+        <NextGame
+          game={board.game + 1}
+          busy={busy}
+          hidden={running || any("draft")}
+          onPrepare={(body) => act(() => POST("/api/classes/{class_id}/games", { ...at, body }))}
+        />
       </div>
       {running && (
         <p className="muted">

@@ -19,7 +19,8 @@ const TABLES = ["bids", "rounds", "profits", "prices", "payouts", "codebook"];
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 const final = (trial: Trial) => trial.rounds.at(-1)!;
-const nameOf = (trial: Trial) => `Auction ${trial.game}, group ${trial.group}`;
+const nameOf = ({ game, group, seats }: Trial) =>
+  `Auction ${game}, group ${group}${seats.some((seat) => seat.student) ? "" : " (robots only)"}`;
 
 export function DebriefPage({ token, id }: { token: string; id: string }) {
   const at = { params: { path: { class_id: id } } };
@@ -147,8 +148,18 @@ function OneAuction({ trials }: { trials: Trial[] }) {
             ),
           },
           { title: "Won", cell: (seat) => <Package items={seat.items} /> },
-          { title: "Efficient", cell: (seat) => <Package items={seat.efficient_items} /> },
-          { title: "Value", numeric: true, optional: true, cell: (seat) => money(seat.value) },
+          {
+            title: "Efficient",
+            cell: (seat) => (
+              <>
+                <Package items={seat.efficient_items} />{" "}
+                {seat.efficient_items.length > 0 && (
+                  <small>worth {money(seat.efficient_value)}</small>
+                )}
+              </>
+            ),
+          },
+          { title: "Value won", numeric: true, optional: true, cell: (seat) => money(seat.value) },
           { title: "Paid", numeric: true, optional: true, cell: (seat) => money(seat.payment) },
           { title: "Profit", numeric: true, cell: (seat) => money(seat.profit) },
         ]}

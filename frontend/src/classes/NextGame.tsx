@@ -6,10 +6,12 @@ import { Card, Check, Form } from "../ui/parts";
 interface Props {
   game: number;
   busy: boolean;
+  /** While a game runs the form is out of sight, and keeps its settings for the next. */
+  hidden: boolean;
   onPrepare: (game: Schemas["NewGame"]) => void;
 }
 
-export function NextGame({ game, busy, onPrepare }: Props) {
+export function NextGame({ game, busy, hidden, onPrepare }: Props) {
   const [format, setFormat] = useState<"rounds" | "sealed">("rounds");
   const [preset, setPreset] = useState<"classroom" | "default">("classroom");
   const [packages, setPackages] = useState(true);
@@ -22,6 +24,7 @@ export function NextGame({ game, busy, onPrepare }: Props) {
       same_values: sameValues,
       round_seconds: seconds ? Number(seconds) : null,
     });
+  if (hidden) return null;
   return (
     <Card title={`Auction ${game}`}>
       <Form onSubmit={prepare}>

@@ -34,7 +34,7 @@ const FATES = {
   won: ["good", "✓ Won", "It is part of the combination with the greatest revenue."],
   outbid: ["warn", "Outbid", "Other bids earn at least as much without it."],
   tied: ["warn", "Lost a tie", "An equal bid was standing, ranked earlier, or won the lottery."],
-  own_bid_won: ["plain", "Own bid won", "Another of your bids won in its place."],
+  own_bid_won: ["plain", "Not chosen", "Another of your bids won in its place."],
   beyond_level: [
     "bad",
     "Not counted",

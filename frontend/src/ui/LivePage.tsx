@@ -56,7 +56,8 @@ function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
 
 const PAUSE_CAUSES = {
   auctioneer: undefined,
-  outage: "The server could not take bids when time ran out, so the auction is paused. Every sheet with a receipt is safe.",
+  outage:
+    "The server could not take bids when time ran out, so the auction is paused. Every sheet with a receipt is safe.",
   clearing_failed: "No result could be proven, so none was published. Resuming tries again.",
 };
 
