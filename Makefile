@@ -8,19 +8,25 @@ INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/ind
 # The tests start hundreds of processes, which would each compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint system-packages constraints
+.PHONY: run test lint lint-python lint-frontend system-packages constraints
 
 # Pass flags as in: make run FLAGS="--host 0.0.0.0"
 run: .venv/runtime
 	$(BIN)/bidladder serve --demo $(FLAGS)
 
-test: lint system-packages
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup $(FLAGS)
+# Three processes keep two cores busy, as many tests wait on a server or a clock.
+test:
+	$(MAKE) --jobs 3 lint system-packages
+	$(BIN)/pytest --numprocesses 3 --dist loadgroup $(FLAGS)
 
-lint: .venv/development
+lint: lint-python lint-frontend
+
+lint-python: .venv/development
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright
+
+lint-frontend: .venv/development
 	$(BIN)/python -c 'import json, bidladder.api.app as a; print(json.dumps(a.create_app().openapi()))' \
 		> frontend/openapi.json
 	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent lint

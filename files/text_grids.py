@@ -47,7 +47,8 @@ def delimited_grid(
     line = 1
     try:
         for cells in reader:
-            if "".join(cells).strip():
+            # A table copied from a chat or a wiki comes between lines of backticks.
+            if (content := "".join(cells).strip()) and content not in ("```", "```csv"):
                 rows.append((line, cells))
             line = reader.line_num + 1
     except csv.Error as error:

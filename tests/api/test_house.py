@@ -64,8 +64,8 @@ async def stall(house, seconds):
 
 async def test_timely_sheet_held_up_past_the_close_pauses_the_round(new_database):
     async with running_house(new_database()) as (house, _):
-        auction = await started(house, round_seconds=1)
-        stalled = await stall(house, 1.5)
+        auction = await started(house, round_seconds=3)
+        stalled = await stall(house, 3.2)
         with pytest.raises(WrongState, match="paused"):
             await house.execute(auction, sheet(5))
         await stalled

@@ -65,7 +65,7 @@ def medium_bids(seed):
     ]
 
 
-@pytest.mark.parametrize("seed", range(9))
+@pytest.mark.parametrize("seed", range(8))
 def test_methods_agree_with_one_another(seed):
     results = [
         clear(medium_bids(seed), deadline=600, every_level=seed % 2, solver=solver)

@@ -198,6 +198,10 @@ def test_formula_error_in_any_language_is_reported_once(error):
     ]
 
 
+def test_markdown_fence_is_no_row():
+    assert parse(f"```csv\n{HEAD}x,A,5\n```\n") == [bid("x", "A", 5)]
+
+
 def test_name_may_start_with_a_hash():
     assert parse(HEAD + "#1!,A,5\n#Win!,B,5") == [bid("#1!", "A", 5), bid("#Win!", "B", 5)]
 

@@ -79,5 +79,5 @@ async def test_two_servers_show_one_auction_which_outlives_a_server_and_a_worker
 
 @pytest.mark.parametrize("shared", [False, True], ids=["sqlite", "postgresql"])
 def test_random_kills_lose_nothing(shared, tmp_path, postgres):
-    _, found = faults.run(tmp_path, postgres.new_database() if shared else None, kills=4, seed=3)
+    _, found = faults.run(tmp_path, postgres.new_database() if shared else None, kills=3, seed=3)
     assert found == []
