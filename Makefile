@@ -8,7 +8,7 @@ INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/ind
 # The tests start hundreds of processes, which would each compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint lint-python lint-frontend system-packages constraints
+.PHONY: run test lint lint-python lint-frontend searches system-packages constraints
 
 # Pass flags as in: make run FLAGS="--host 0.0.0.0"
 run: .venv/runtime
@@ -16,7 +16,7 @@ run: .venv/runtime
 
 # Three processes keep two cores busy, as many tests wait on a server or a clock.
 test:
-	$(MAKE) --jobs 3 lint system-packages
+	$(MAKE) --jobs 3 system-packages searches lint
 	$(BIN)/pytest --numprocesses 3 --dist loadgroup $(FLAGS)
 
 lint: lint-python lint-frontend
@@ -30,6 +30,10 @@ lint-frontend: .venv/development
 	$(BIN)/python -c 'import json, bidladder.api.app as a; print(json.dumps(a.create_app().openapi()))' \
 		> frontend/openapi.json
 	cd frontend && PATH="$(CURDIR)/$(BIN):$$PATH" npm run --silent lint
+
+# Compiled once here, or else each of the first tests' servers would compile them for itself.
+searches: .venv/development
+	$(BIN)/bidladder clear examples/figure2.csv --solver clique > /dev/null
 
 system-packages:
 	@.ci/system-packages
