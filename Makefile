@@ -52,5 +52,7 @@ $(BIN)/python:
 	@touch $@
 
 .venv/development: $(INPUTS) | $(BIN)/python
-	$(INSTALL) --editable '.[dev,postgres]'
+	$(INSTALL) uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode \
+		--constraint constraints.txt --editable '.[dev,postgres]'
 	@touch $@ .venv/runtime
