@@ -14,10 +14,9 @@ unexport PYTHONDONTWRITEBYTECODE
 run: .venv/runtime
 	$(BIN)/bidladder serve --demo $(FLAGS)
 
-# Three processes keep two cores busy, as many tests wait on a server or a clock.
 test:
 	$(MAKE) --jobs 3 system-packages searches lint
-	$(BIN)/pytest --numprocesses 3 --dist loadgroup $(FLAGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup $(FLAGS)
 
 lint: lint-python lint-frontend
 
