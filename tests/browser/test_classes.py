@@ -7,14 +7,18 @@ from support.browser import PHONE
 from support.server import ADMIN, Server
 
 
+async def describe_class(page, server, name, model, students):
+    await page.goto(f"{server.url}/#/admin/{ADMIN}")
+    await page.get_by_role("link", name="New class").click()
+    await page.get_by_label("Name", exact=True).fill(name)
+    await page.get_by_label(model).check()
+    await page.get_by_label("Students, at most").fill(str(students))
+
+
 async def test_students_join_two_groups_and_the_debrief_matches_the_export(server, person):
     teacher, students = await person(), [await person(), await person(PHONE)]
     page = teacher.page
-    await page.goto(f"{server.url}/#/admin/{ADMIN}")
-    await page.get_by_role("link", name="New class").click()
-    await page.get_by_label("Name", exact=True).fill("Market design")
-    await page.get_by_label("Global synergies").check()
-    await page.get_by_label("Students, at most").fill("12")
+    await describe_class(page, server, "Market design", "Global synergies", 12)
     await teacher.sees("2 groups of 7")
     await teacher.inspect("new-class")
     await teacher.click("Create class")
@@ -74,11 +78,7 @@ async def test_students_join_two_groups_and_the_debrief_matches_the_export(serve
 async def test_lesson_without_packages_picks_one_item_and_keeps_its_settings(server, person):
     teacher, student = await person(), await person(PHONE)
     page = teacher.page
-    await page.goto(f"{server.url}/#/admin/{ADMIN}")
-    await page.get_by_role("link", name="New class").click()
-    await page.get_by_label("Name", exact=True).fill("Exposure")
-    await page.get_by_label("Two items").check()
-    await page.get_by_label("Students, at most").fill("6")
+    await describe_class(page, server, "Exposure", "Two items", 6)
     await teacher.click("Create class")
     code = (await page.get_by_test_id("join-code").inner_text()).replace(" ", "")
     await student.join(server.url, code, "Ann")
