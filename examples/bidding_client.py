@@ -24,8 +24,11 @@ def call(method: str, url: str, token: str, body: object) -> Any:
 def bid(round_url: str, token: str, items: list[str], limit: Decimal) -> None:
     sheet = {"bids": [{"items": items, "amount": str(limit), "priority": 1}]}
     try:
-        minimum = call("POST", f"{round_url}/check", token, sheet)["bids"][0]["minimum"]
-        if Decimal(minimum) <= limit:
+        review = call("POST", f"{round_url}/check", token, sheet)
+        minimum = review["bids"][0]["minimum"] if "bids" in review else None
+        if minimum is None:
+            print("refused:", review["problems"][0]["detail"])
+        elif Decimal(minimum) <= limit:
             sheet["bids"][0]["amount"] = minimum
             print("bid", minimum, call("PUT", f"{round_url}/sheet", token, sheet)["receipt"])
     except HTTPError as refusal:

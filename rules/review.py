@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Literal
 
 from .activity import ActivityOutcome, activity, activity_share, judge_activity
 from .bids import Bid, package_of
 from .control import require_biddable_round
+from .errors import WrongState
 from .exposure import most_payable
 from .minimum import minimum_bid
 from .money import from_units
@@ -40,10 +42,21 @@ class SheetReview:
     most_payable_exact: bool
 
 
+@dataclass(frozen=True, slots=True)
+class RoundNotOpen:
+    """Pages ask while the bidder types, so a close that overtakes the question is no error."""
+
+    acceptable: Literal[False]
+    problems: list[Problem]
+
+
 def review_sheet(
     auction: Auction, bidder: str, round_number: int, entries: Sequence[Entry]
-) -> SheetReview:
-    require_biddable_round(auction, round_number)
+) -> SheetReview | RoundNotOpen:
+    try:
+        require_biddable_round(auction, round_number)
+    except WrongState as refusal:
+        return RoundNotOpen(False, [Problem(refusal.rule, str(refusal), None)])
     setup, market = auction.setup, auction.market
     position = market.positions[bidder]
     bids, problems = examine_sheet(setup, market, bidder, entries)

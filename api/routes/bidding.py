@@ -10,7 +10,7 @@ from ...rules import Refusal, disclosure
 from ...rules.activity import Choice
 from ...rules.bidding import earlier_receipt
 from ...rules.commands import Choose, SubmitSheet
-from ...rules.review import SheetReview, review_sheet
+from ...rules.review import RoundNotOpen, SheetReview, review_sheet
 from ...rules.sheets import Entry
 from ...rules.views import OwnView, Receipt
 from ..access import AsBidder
@@ -59,8 +59,11 @@ async def submit_sheet(number: int, body: SheetBody, caller: AsBidder) -> Receip
 
 
 @router.post("/check")
-def check_sheet(number: int, body: SheetBody, caller: AsBidder) -> SheetReview:
-    """A dry run: minimum bids, activity, the most you could pay, and every reason to refuse."""
+def check_sheet(number: int, body: SheetBody, caller: AsBidder) -> SheetReview | RoundNotOpen:
+    """A dry run: minimum bids, activity, the most you could pay, and every reason to refuse.
+
+    For a round that takes no bids, the reply holds only that reason.
+    """
     return review_sheet(caller.auction, caller.bidder, number, body.entries(caller.bidder))
 
 

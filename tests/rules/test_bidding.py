@@ -1,7 +1,7 @@
 """M1 to M6, and the checks on a sheet."""
 
 import random
-from dataclasses import replace
+from dataclasses import asdict, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -210,6 +210,18 @@ def test_dry_run_tells_what_submitting_would():
         (None, False, False, False),
     ]
     assert (review.most_payable, review.activity.activity) == (604, 2)
+
+
+def test_dry_run_for_a_closed_round_gives_that_reason_and_no_figure():
+    table = Table()
+    table.submit("x", ("AB", 10, 1))
+    table.close()
+    assert asdict(review_sheet(table.auction, "y", 1, [entry("A", 1)])) == {
+        "acceptable": False,
+        "problems": [
+            {"rule": "M12", "detail": "M12: round 1 is not open (round 2 is)", "index": None}
+        ],
+    }
 
 
 @pytest.mark.parametrize("exclusive", [False, True])

@@ -12,9 +12,12 @@ export const biddingRound = (auction: Auction) =>
 
 export const canDraft = (auction: Auction) => ["draft", "open", "break"].includes(phaseOf(auction));
 
-export function check({ access, auction }: Live, bids: SheetBid[]) {
+export async function check({ access, auction }: Live, bids: SheetBid[]) {
   const request = { ...aboutRound(access, biddingRound(auction)), body: { bids } };
-  return reply(api(access.token).POST("/api/auctions/{auction_id}/rounds/{number}/check", request));
+  const { POST } = api(access.token);
+  const review = await reply(POST("/api/auctions/{auction_id}/rounds/{number}/check", request));
+  if ("bids" in review) return review;
+  throw new Error(review.problems[0]!.detail);
 }
 
 /** What the rules say of a bid on these items, whatever its amount. */
