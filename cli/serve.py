@@ -55,4 +55,5 @@ def restore(
     from ..api import backups
     from ..api.settings import load_settings
 
-    print(f"Restored {backups.restore(file, load_settings(database=database).url)} auctions.")
+    count = backups.restore(file, load_settings(database=database).url)
+    print(f"Restored {count} {'auction' if count == 1 else 'auctions'}.")
