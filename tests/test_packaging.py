@@ -62,16 +62,20 @@ def environment(tmp_path_factory):
     return folder / ".venv"
 
 
-@pytest.fixture(params=["wheel", "git"])
-def command(request, root, clone, wheel, environment):
-    target = wheel if request.param == "wheel" else f"git+{clone.as_uri()}"
-    pinned, into = ("--constraint", root / "constraints.txt"), ("--python", environment)
-    run(*UV, "pip", "install", *into, *pinned, target, cwd=environment)
-    yield environment / "bin" / "bidladder"
-    run(*UV, "pip", "uninstall", *into, "bidladder", cwd=environment)
+def install(target, root, environment):
+    """Returns the files that it put there."""
+    flags = ["--constraint", root / "constraints.txt", "--reinstall-package", "bidladder"]
+    run(*UV, "pip", "install", "--python", environment, *flags, target, cwd=environment)
+    (package,) = environment.glob("lib/*/site-packages/bidladder")
+    return {file: file.read_bytes() for file in package.rglob("*") if file.is_file()}
 
 
-async def test_installed_command_clears_and_serves(command, root, tmp_path):
+async def test_git_url_installs_what_the_wheel_does_and_that_clears_and_serves(
+    root, clone, wheel, environment, tmp_path
+):
+    from_wheel = install(wheel, root, environment)
+    assert install(f"git+{clone.as_uri()}", root, environment) == from_wheel
+    command = environment / "bin" / "bidladder"
     output = run(command, "clear", root / "examples" / "figure2.csv", "--json", cwd=tmp_path)
     assert json.loads(output)["payments"] == {"North": "3"}
     with Server(tmp_path, command=[command]) as server:

@@ -4,8 +4,13 @@ import pytest
 
 from support.server import Server
 
+# One test process takes each database, so that its server is started only once.
+DATABASES = [
+    pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in ("sqlite", "postgresql")
+]
 
-@pytest.fixture(scope="session", params=["sqlite", "postgresql"])
+
+@pytest.fixture(scope="session", params=DATABASES)
 def new_database(request, tmp_path_factory):
     if request.param == "sqlite":
         return lambda: str(tmp_path_factory.mktemp("database") / "auctions.db")
@@ -17,10 +22,3 @@ def server(new_database, tmp_path_factory):
     with Server(tmp_path_factory.mktemp("server"), new_database()) as running:
         yield running
     assert running.errors() == []
-
-
-@pytest.fixture
-def own_server(new_database, tmp_path):
-    """A server that the test may kill and start again."""
-    with Server(tmp_path, new_database()) as running:
-        yield running

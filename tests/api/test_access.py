@@ -13,7 +13,7 @@ from websockets.asyncio.client import connect
 from websockets.exceptions import ConnectionClosed
 
 from bidladder.api import limits
-from support.server import ADMIN, Client, LiveAuction
+from support.server import ADMIN, Client, LiveAuction, Server
 
 ANY_ROLE = "admin auctioneer bidder observer"
 # Who gets past each route's guard. A route that is missing here fails the test.
@@ -119,10 +119,16 @@ async def test_socket_admits_exactly_the_roles_and_takes_no_command(server):
     assert await auction.admin.get() == before
 
 
+@pytest.fixture(scope="module")
+def own_server(new_database, tmp_path_factory):
+    """For tests that read a server's counters, or use up its patience with this address."""
+    folder, verbose = tmp_path_factory.mktemp("server"), {"BIDLADDER_LOG_LEVEL": "debug"}
+    with Server(folder, new_database(), env=verbose) as running:
+        yield running
+
+
 async def test_logs_are_json_without_tokens_or_amounts_and_metrics_count(own_server):
-    own_server.stop()
-    own_server.env["BIDLADDER_LOG_LEVEL"] = "debug"
-    auction = await LiveAuction.create(own_server.start(), format="sealed")
+    auction = await LiveAuction.create(own_server, format="sealed")
     x = auction.bidders[0]
     await auction.auctioneer.post("/start")
     await x.listen()

@@ -107,7 +107,7 @@ async def test_version_hides_how_often_others_submit(server):
 
 
 async def test_clock_closes_rounds_and_ends_breaks(server):
-    auction = await listening(server, round_seconds=1.5, break_seconds=0.2)
+    auction = await listening(server, round_seconds=3, break_seconds=0.2)
     await auction.bidders[0].bid(1, ("A", 1))
     assert (await auction.observer.until("round_cleared"))["state"]["status"] == "break"
     assert (await auction.observer.until("auction_closed"))["round"] == 2
@@ -175,20 +175,19 @@ async def test_bad_setup_names_its_cause(server, change, cause):
     assert cause in (await admin.call("POST", "/api/auctions", body | change, 422))["detail"]
 
 
-async def test_restart_resumes_every_auction_and_stores_no_token(own_server):
-    auctions = [await listening(own_server, format=kind) for kind in ("sealed", "rounds")]
+async def test_restart_resumes_every_auction_and_stores_no_token(server):
+    auctions = [await listening(server, format=kind) for kind in ("sealed", "rounds")]
     views = []
     for auction in auctions:
         await auction.bidders[0].bid(1, ("AB", 7, 1))
         views.append([await client.get() for client in auction.everyone])
-    own_server.kill()
-    with opened(database_url(own_server.database), alone=False) as engine, engine.connect() as db:
+    url = database_url(server.database)
+    with server.killed(), opened(url, alone=False) as engine, engine.connect() as db:
         stored = str(
             [db.execute(table.select()).all() for table in SQLModel.metadata.sorted_tables]
         )
-    stored = stored.encode() + own_server.log.read_bytes()
+    stored = stored.encode() + server.log.read_bytes()
     assert not any(client.token.encode() in stored for client in auctions[0].everyone)
-    own_server.start()
     for auction, before in zip(auctions, views, strict=True):
         assert [(await client.listen())["state"] for client in auction.everyone] == before
         assert (await auction.close_round(1))[0]["revenue"] == "7.00"

@@ -6,14 +6,15 @@ from playwright.async_api import async_playwright
 
 from support.browser import LAPTOP, Person
 
+# The headless shell comes first because it spends no time on a window that nobody sees.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
 @pytest.fixture
 async def person():
     """Opens a browser of its own for each person, none of whom may meet an error."""
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     assert path, "install Chromium, or set CHROMIUM to its path"
     people = []
     async with async_playwright() as playwright:

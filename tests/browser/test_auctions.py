@@ -4,7 +4,7 @@ import re
 
 from playwright.async_api import expect
 
-from support.browser import PHONE
+from support.browser import PHONE, UNREACHABLE
 from support.server import ADMIN, Server
 
 HOSTILE = "<img src=x onerror=alert(1)>"
@@ -140,17 +140,16 @@ async def test_chained_auction_through_a_server_restart(tmp_path, person):
         await ada.click("Sit this round out with a waiver")
         await ada.sees("✓ Waiver submitted")
 
-        server.kill()
-        await eve.sees("Reconnecting")
-        await eve.page.get_by_label("Amount for A1 + A2").fill("56")
-        server.start()
+        with server.killed():
+            await eve.sees("Reconnecting")
+            await eve.page.get_by_label("Amount for A1 + A2").fill("56")
         for who in (auctioneer, ada, eve, projector):
             await who.does_not_see("Reconnecting")
         await eve.submit()
         await ada.sees("✓ Waiver submitted")
         await auctioneer.sees("2 of 2 submitted")
         for who in (auctioneer, ada, eve, projector):
-            who.forgive_outage()
+            who.forgive(UNREACHABLE)
         await auctioneer.page.get_by_label("Announcement").fill(HOSTILE)
         await auctioneer.click("Announce")
         await ada.sees(HOSTILE)

@@ -108,6 +108,7 @@ async def test_controls_reach_a_bidder_whose_own_clock_is_wrong(server, person):
     await console.click("Done")
     await console.confirm("Cancel the auction")
     await console.sees("The auction was cancelled")
+    bidder.forgive("status of 401")  # What was on its way at the reissue is rightly refused.
 
 
 async def test_console_shows_the_ladder_climb_and_a_bidder_what_was_not_counted(server, person):
@@ -156,3 +157,26 @@ async def test_receipt_that_comes_after_the_close_neither_alarms_nor_erases(serv
         release.set()
     await bidder.click("Review and submit")
     await bidder.sees("standing bids included: 12.00")
+
+
+async def test_dry_run_that_the_close_overtakes_is_no_error(server, person):
+    auction = await started(server)
+    await auction.bidders[1].bid(1, ("B", 5))
+    bidder = await person()
+    asked, release = asyncio.Event(), asyncio.Event()
+
+    async def hold_the_request(route):
+        asked.set()
+        await release.wait()
+        await route.continue_()
+
+    await bidder.page.route("**/rounds/1/check", hold_the_request)
+    await bidder.page.goto(f"{server.url}/#/enter/{auction.id}/{auction.bidders[0].token}")
+    await asyncio.wait_for(asked.wait(), 20)
+    await auction.auctioneer.post("/close-round", round=1)
+    await bidder.sees("Round 2 is open")
+    async with bidder.page.expect_response("**/rounds/1/check") as late:
+        release.set()
+    assert (await late.value).ok
+    await bidder.sees("Your activity of 0")
+    await bidder.does_not_see("is not open")

@@ -4,8 +4,10 @@ from dataclasses import replace
 import pytest
 
 from bidladder.engine import clear
+from bidladder.engine.jobs import SEARCHES
 from bidladder.files import read_bids
 from support import brute
+from support.marks import slow
 
 SOLVERS = {"highs": 520, "clique": 520, "simplex": 520, "auto": 200, "scipy": 40}
 BATCH = 40
@@ -15,7 +17,7 @@ BATCH = 40
     ("solver", "first"),
     [(solver, first) for solver, count in SOLVERS.items() for first in range(0, count, BATCH)],
 )
-def test_small_auctions_match_enumeration(solver, first):
+def test_small_auctions_match_enumeration(solver, first, thorough):
     clear([], solver="clique")  # Loads the searches, which `auto` would skip for so few bids.
     ties = 0
     for seed in range(first, first + BATCH):
@@ -26,11 +28,14 @@ def test_small_auctions_match_enumeration(solver, first):
         truth = brute.solve(bids, **options)
         ties += truth.tied
 
+        rng.shuffle(bids)
         result = clear(bids, deadline=None, every_level=True, solver=solver, **options)
         assert [level.revenue for level in result.levels] == truth.revenues, seed
         assert result.level_needed == truth.needed, seed
         assert brute.terms(result.winners) == brute.terms(truth.winners), seed
 
+        if solver not in SEARCHES and rng.random() > 0.3 and not thorough:
+            continue
         rng.shuffle(bids)
         again = clear(bids, deadline=rng.choice([None, 600]), solver=solver, **options)
         assert all(level.revenue == truth.revenues[level.level] for level in again.levels), seed
@@ -39,12 +44,12 @@ def test_small_auctions_match_enumeration(solver, first):
 
 
 @pytest.mark.parametrize("name", ["revenue", "lottery"])
-@pytest.mark.parametrize("solver", ["auto", "clique", "highs"])
-def test_near_ties_in_twelve_digits_and_more(root, name, solver):
+def test_near_ties_in_twelve_digits_and_more(root, name):
     """Auctions on which a solver's presolve loses the best allocation."""
     bids = read_bids(root / "tests" / "engine" / "near_ties" / f"{name}.csv")
-    result = clear(bids, deadline=None, solver=solver)
-    assert brute.terms(result.winners) == brute.terms(brute.solve(bids).winners)
+    truth = brute.terms(brute.solve(bids).winners)
+    for solver in ("auto", "clique", "highs"):
+        assert brute.terms(clear(bids, deadline=None, solver=solver).winners) == truth, solver
 
 
 def medium_bids(seed):
@@ -65,7 +70,7 @@ def medium_bids(seed):
     ]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", [*range(5), *map(slow, range(5, 30))])
 def test_methods_agree_with_one_another(seed):
     results = [
         clear(medium_bids(seed), deadline=600, every_level=seed % 2, solver=solver)

@@ -13,6 +13,7 @@ from bidladder.files import read_bids
 from bidladder.rules import Item
 from support import brute
 from support.brute import bid
+from support.marks import slow
 
 
 def separate_bidders(text, factor=1):
@@ -106,13 +107,13 @@ def test_payments_match_every_coalition(seed):
     [
         ("mechlib/0000.txt", "pay-as-bid", "1787.8971", "1787.8971"),
         ("mechlib/easy0000.txt", "vcg", "4514.844", "798.446 907.544 1656.076 754.196"),
-        ("mechlib/hard0000.txt", "core", "8418.8562", "7751.4898"),
+        slow("mechlib/hard0000.txt", "core", "8418.8562", "7751.4898"),
         ("mechlib/day2007example.txt", "core", "60", "16 12 10"),
         ("mechlib/lllg.txt", "core", "140", "60 40"),
         ("mechlib/multiconstraint.txt", "core", "60", "5 5 15"),
         ("mechlib/fasterccg.txt", "core", "30", "10"),
         ("mechlib/CsvBidsTestFile.csv", "core", "240", "20"),
-        ("lau-goh/in101.txt", "pay-as-bid", "72724.618", "72724.618"),
+        slow("lau-goh/in101.txt", "pay-as-bid", "72724.618", "72724.618"),
         ("lau-goh/in201.txt", "pay-as-bid", "81557.742", "81557.742"),
         ("lau-goh/in402.txt", "pay-as-bid", "76273.336", "76273.336"),
     ],

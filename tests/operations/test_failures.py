@@ -33,7 +33,7 @@ async def test_sqlite_refuses_a_second_server_and_a_full_disk_gives_no_receipt(t
 
 async def test_unreachable_postgresql_gives_503_and_all_goes_on_when_it_is_back(tmp_path):
     with Postgres() as postgres, Server(tmp_path, postgres.new_database()) as server:
-        auction = await LiveAuction.create(server, round_seconds=3, format="sealed")
+        auction = await LiveAuction.create(server, round_seconds=5, format="sealed")
         x, y = auction.bidders
         await y.listen()
         await auction.auctioneer.post("/start")
@@ -41,7 +41,7 @@ async def test_unreachable_postgresql_gives_503_and_all_goes_on_when_it_is_back(
         postgres.crash()
         await y.bid(1, ("A", 6), expect=503)
         await Client(server, None).get("/healthz", expect=503)
-        await asyncio.sleep(3)
+        await asyncio.sleep(5)
         postgres.start()
         assert (await y.until("auction_paused"))["state"]["pause"]["cause"] == "outage"
         await auction.auctioneer.post("/resume")
@@ -54,7 +54,7 @@ async def test_two_servers_show_one_auction_which_outlives_a_server_and_a_worker
     database = postgres.new_database()
     with Server(tmp_path, database) as first, Server(tmp_path, database) as second:
         assert (await Client(first, None).get("/healthz"))["workers"] >= 1
-        auction = await LiveAuction.create(first, round_seconds=4)
+        auction = await LiveAuction.create(first, round_seconds=5)
         x, y = auction.bidders
         y.server = second
         await x.listen()

@@ -10,7 +10,7 @@ LAPTOP = {"width": 1280, "height": 800}
 PHONE = {"width": 390, "height": 844}
 AXE = Path(__file__).parents[2] / "frontend/node_modules/axe-core/axe.min.js"
 # What Chromium itself logs when the server is away. No page can silence it.
-UNREACHABLE = re.compile(r"net::ERR_|WebSocket connection to .* failed")
+UNREACHABLE = r"net::ERR_|WebSocket connection to .* failed"
 
 expect.set_options(timeout=20_000)
 
@@ -19,13 +19,17 @@ class Person:
     def __init__(self, page, size):
         self.page, self.size = page, size
         self.errors, self.hosts = [], set()
-        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        page.on("console", self._note_error)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("dialog", lambda dialog: self.errors.append(f"alert: {dialog.message}"))
         page.on("request", lambda request: self.hosts.add(request.url.split("/")[2].split(":")[0]))
 
-    def forgive_outage(self):
-        self.errors[:] = [error for error in self.errors if not UNREACHABLE.search(error)]
+    def _note_error(self, line):
+        if line.type == "error":
+            self.errors.append(f"{line.text} at {line.location['url']}")
+
+    def forgive(self, pattern):
+        self.errors[:] = [error for error in self.errors if not re.search(pattern, error)]
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=isinstance(name, str))
@@ -56,11 +60,12 @@ class Person:
         await self.click("Add")
         await self.sees("was added to your sheet")
 
-    async def submit(self):
+    async def submit(self, then="✓ Submitted"):
+        """A sheet that closes the round may never show as submitted: say what follows instead."""
         await self.click("Review and submit")
         await self.click("Submit")
         await expect(self.page.get_by_role("dialog")).to_have_count(0)
-        await self.sees("✓ Submitted")
+        await self.sees(then)
 
     async def inspect(self, name):
         """At both widths: no serious accessibility finding, and nothing wider than the screen."""

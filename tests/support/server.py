@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import httpx
 from websockets.asyncio.client import connect
@@ -49,6 +50,14 @@ class Server:
         for process in (self.process, *self.workers):
             process.kill()
             process.communicate()
+
+    @contextmanager
+    def killed(self):
+        self.kill()
+        try:
+            yield
+        finally:
+            self.start()
 
     def stop(self):
         for process in (self.process, *self.workers):
