@@ -24,9 +24,12 @@ from .logs import configure_logging
 from .services import running_services
 from .settings import Settings
 from .store import Store
+from .tasks import cancel_all
 from .tokens import kept_admin_token
 
 logger = logging.getLogger(__name__)
+
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 def run_server(settings: Settings, host: str, port: int) -> None:
@@ -87,13 +90,23 @@ async def _serve(store: Store, settings: Settings, host: str, listener: socket.s
 
 
 def _run_until_stopped(work: Coroutine[Any, Any, None]) -> None:
-    # Uvicorn raises the signal again once it has stopped. As an interrupt, it unwinds `work`.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with (
-        contextlib.suppress(KeyboardInterrupt),
-        asyncio.Runner(loop_factory=auto_loop_factory()) as runner,
-    ):
-        runner.run(work)
+    with asyncio.Runner(loop_factory=auto_loop_factory()) as runner:
+        runner.run(_until_signal(work))
+
+
+async def _until_signal(work: Coroutine[Any, Any, None]) -> None:
+    loop, stopping = asyncio.get_running_loop(), asyncio.Event()
+    # Uvicorn takes these over while it serves, and raises them again once it has stopped.
+    for number in _STOP_SIGNALS:
+        signal.signal(number, lambda *_: loop.call_soon_threadsafe(stopping.set))
+    task = asyncio.create_task(work)
+    task.add_done_callback(lambda _: stopping.set())
+    await stopping.wait()
+    for number in _STOP_SIGNALS:
+        signal.signal(number, signal.SIG_DFL)
+    await cancel_all(lambda: asyncio.all_tasks() - {asyncio.current_task()})
+    if not task.cancelled():
+        task.result()
 
 
 def _allow_many_sockets() -> None:

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncGenerator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from dataclasses import dataclass, field
 
 from ..engine.pool import SolverPool
@@ -66,5 +66,5 @@ async def running_services(store: Store, admin_token: str, demo: bool) -> AsyncG
         keyring = Keyring(house, admin_token)
         yield Services(house, keyring, broadcaster, pool, solvers, benches, connected, demo)
     finally:
-        await tasks.stop()
-        pool.close()
+        with closing(pool):
+            await tasks.stop()

@@ -11,6 +11,8 @@ from .store import StorageError
 
 logger = logging.getLogger(__name__)
 
+_CLEAN_UP_SECONDS = 1
+
 T = TypeVar("T")
 
 
@@ -46,10 +48,15 @@ class Tasks:
             logger.error("background work failed", exc_info=error)
 
     async def stop(self) -> None:
-        while self._running:
-            for task in self._running:
-                task.cancel()
-            await asyncio.wait(self._running)
+        await cancel_all(lambda: self._running)
+
+
+async def cancel_all(remaining: Callable[[], set[asyncio.Task[Any]]]) -> None:
+    """Cancel again and again: a task loses its cancellation if cleaning up hangs or fails."""
+    while tasks := remaining():
+        for task in tasks:
+            task.cancel()
+        await asyncio.wait(tasks, timeout=_CLEAN_UP_SECONDS)
 
 
 async def until_stored(attempt: Callable[[], Awaitable[T]]) -> T:

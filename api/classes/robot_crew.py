@@ -50,7 +50,8 @@ class RobotCrew:
                 await until_stored(lambda: self._take_over(auction_id, bench, last_seen))
                 await until_stored(lambda: self._bid(auction_id, bench))
             with contextlib.suppress(TimeoutError):
-                await asyncio.wait_for(wake.wait(), _LOOK_SECONDS)
+                async with asyncio.timeout(_LOOK_SECONDS):
+                    await wake.wait()
         del self._wake[auction_id]
 
     async def _take_over(self, auction_id: str, bench: Bench, last_seen: dict[str, float]) -> None:

@@ -47,8 +47,8 @@ class Worker:
                     await self._work()
                     await asyncio.sleep(1)
         finally:
-            await tasks.stop()
-            self._pool.close()
+            with contextlib.closing(self._pool):
+                await tasks.stop()
 
     async def _work(self) -> None:
         """Returns when the database goes away."""

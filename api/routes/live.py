@@ -34,7 +34,8 @@ async def live(socket: WebSocket, auction_id: str, services: Server) -> None:
 
 async def _read_token(socket: WebSocket) -> str:
     with contextlib.suppress(TimeoutError, ValueError, TypeError, KeyError, RecursionError):
-        message = await asyncio.wait_for(socket.receive(), _HELLO_SECONDS)
+        async with asyncio.timeout(_HELLO_SECONDS):
+            message = await socket.receive()
         token = json.loads(message["text"])["token"]
         if isinstance(token, str):
             return token
@@ -63,4 +64,5 @@ async def pump(socket: WebSocket, outbox: Outbox) -> None:
 
 async def _close(socket: WebSocket, code: int, reason: str) -> None:
     with contextlib.suppress(TimeoutError, WebSocketDisconnect, RuntimeError):
-        await asyncio.wait_for(socket.close(code, reason), _CLOSE_SECONDS)
+        async with asyncio.timeout(_CLOSE_SECONDS):
+            await socket.close(code, reason)

@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 
 import pytest
 from sqlalchemy import text
@@ -148,3 +148,17 @@ async def test_kept_work_starts_again_after_a_fault():
 
     await Tasks().keep(work)
     assert results == [1]
+
+
+async def test_stopping_ends_work_that_loses_its_first_cancellation():
+    async def stubborn():
+        with suppress(asyncio.CancelledError):
+            await asyncio.Event().wait()
+        await asyncio.Event().wait()
+
+    tasks = Tasks()
+    task = tasks.start(stubborn())
+    await asyncio.sleep(0)
+    async with asyncio.timeout(20):
+        await tasks.stop()
+    assert task.cancelled()

@@ -1,6 +1,7 @@
 """Failures that belong to one kind of database."""
 
 import asyncio
+import signal
 import subprocess
 
 import psutil
@@ -46,6 +47,20 @@ async def test_unreachable_postgresql_gives_503_and_all_goes_on_when_it_is_back(
         assert (await y.until("auction_paused"))["state"]["pause"]["cause"] == "outage"
         await auction.auctioneer.post("/resume")
         assert (await y.until("round_cleared"))["result"]["revenue"] == "5.00"
+
+
+@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT], ids=lambda how: how.name)
+async def test_server_and_worker_stop_while_postgresql_is_away(tmp_path, how):
+    with Postgres() as postgres, Server(tmp_path, postgres.new_database()) as server:
+        async with asyncio.timeout(20):
+            while not (await Client(server, None).get("/healthz"))["workers"]:
+                await asyncio.sleep(0.1)
+        postgres.crash()
+        try:
+            server.stop(how)
+        finally:
+            postgres.start()
+        assert [each.returncode for each in (server.process, *server.workers)] == [0, 0]
 
 
 async def test_two_servers_show_one_auction_which_outlives_a_server_and_a_worker(

@@ -4,6 +4,7 @@ import asyncio
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -59,12 +60,16 @@ class Server:
         finally:
             self.start()
 
-    def stop(self):
-        for process in (self.process, *self.workers):
-            if process.poll() is None:
-                process.terminate()
+    def stop(self, how=signal.SIGTERM):
+        running = [each for each in (self.process, *self.workers) if each.poll() is None]
+        try:
+            for process in running:
+                process.send_signal(how)
                 process.communicate(timeout=20)
                 assert process.returncode == 0, self.log.read_text()
+        finally:
+            for process in running:
+                process.kill()
 
     def errors(self):
         lines = self.log.read_text().splitlines()
