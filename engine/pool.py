@@ -15,8 +15,12 @@ from typing import Any
 
 from .jobs import Call, ClearingError, Failed, Ready, Returned
 
-# Collecting garbage at the usual pace takes a third of the time that CVXPY and numba need to load.
-_LAUNCH = f"import gc; gc.set_threshold(100_000); from {__package__}.worker import main; main()"
+_LAUNCH = (
+    # Ctrl-C reaches the whole process group, also while this one still loads. The parent ends it.
+    "import gc, signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "
+    # At the usual pace, collecting garbage takes a third of the time that the solvers need to load.
+    f"gc.set_threshold(100_000); from {__package__}.worker import main; main()"
+)
 _START_SECONDS = 300
 # How long a worker whose result is already in may take to wind down before it is killed.
 _WIND_DOWN_SECONDS = 0.25

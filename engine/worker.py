@@ -8,7 +8,6 @@ import os
 import pickle
 import pkgutil
 import queue
-import signal
 import sys
 import threading
 import warnings
@@ -88,7 +87,6 @@ def _read_jobs(source: BinaryIO, jobs: queue.SimpleQueue[Job | Call]) -> None:
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     interrupts.install()
     # CVXPY warns of each solve that was cut short; `solvers` already treats those as unproven.
     warnings.simplefilter("ignore")
