@@ -6,8 +6,8 @@ from alembic import context
 from sqlalchemy import Connection
 
 # Alembic runs this file as a script, outside the package, so relative imports cannot work.
-database = import_module("bidladder.api.database")
-metadata = import_module("bidladder.api.tables").SQLModel.metadata
+database = import_module("bidladder.api.storage.database")
+metadata = import_module("bidladder.api.storage.schema").SQLModel.metadata
 
 
 def is_ours(name: str | None, *_: object) -> bool:

@@ -5,7 +5,7 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from .gate import Gate
+from .access.middleware import LimitsAndHeaders
 from .problems import DOCUMENTED, answer_with_problems
 from .routes import (
     auctions,
@@ -16,10 +16,10 @@ from .routes import (
     health,
     joining,
     live,
-    records,
+    results,
     seats,
+    spreadsheets,
     students,
-    tables,
 )
 from .web import SWAGGER_FILES, serve_web_app
 
@@ -35,7 +35,7 @@ def create_app() -> FastAPI:
         static_url=SWAGGER_FILES,
     )
     answer_with_problems(app)
-    app.add_middleware(Gate)
+    app.add_middleware(LimitsAndHeaders)
     for module in (
         bidding,
         auctions,
@@ -43,8 +43,8 @@ def create_app() -> FastAPI:
         seats,
         joining,
         drafting,
-        tables,
-        records,
+        spreadsheets,
+        results,
         classes,
         students,
         live,

@@ -15,7 +15,7 @@ from ..engine import ClearingError
 from ..rules import InputError, Refusal
 from ..rules.errors import WrongState
 from ..rules.sheets import Problem, SheetRefusal
-from .store import StorageError
+from .storage.store import StorageError
 
 logger = logging.getLogger(__name__)
 

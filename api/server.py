@@ -17,15 +17,15 @@ import uvicorn
 from uvicorn.loops.auto import auto_loop_factory
 
 from ..rules import InputError
+from .access.limits import SOCKET_MESSAGE_BYTES
+from .access.tokens import kept_admin_token
 from .app import create_app
-from .database import migrate, opened, sqlite_file
-from .limits import SOCKET_MESSAGE_BYTES
-from .logs import configure_logging
+from .monitoring.logs import configure_logging
+from .running.tasks import cancel_all
 from .services import running_services
 from .settings import Settings
-from .store import Store
-from .tasks import cancel_all
-from .tokens import kept_admin_token
+from .storage.database import migrate, opened, sqlite_file
+from .storage.store import Store
 
 logger = logging.getLogger(__name__)
 

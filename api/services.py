@@ -6,39 +6,39 @@ from contextlib import asynccontextmanager, closing
 from dataclasses import dataclass, field
 
 from ..engine.pool import SolverPool
-from .broadcast import Broadcaster
-from .classes.benches import Benches
+from .access.limits import CodeGuard
+from .access.tokens import Keyring
+from .classes.experiments import Experiments
 from .classes.robot_crew import Connected, RobotCrew
-from .clearer import Clearer
-from .clock import Clock
-from .house import House
-from .limits import CodeGuard
-from .logs import note_events
-from .store import Store
-from .tasks import Tasks
-from .tokens import Keyring
+from .monitoring.logs import note_events
+from .running.clearer import Clearer
+from .running.clock import Clock
+from .running.dispatcher import Dispatcher
+from .running.tasks import Tasks
+from .sockets.broadcast import Broadcaster
+from .storage.store import Store
 
 
 @dataclass(frozen=True)
 class Services:
-    house: House
+    dispatcher: Dispatcher
     keyring: Keyring
     broadcaster: Broadcaster
     pool: SolverPool
     solvers: list[str]
-    benches: Benches
+    experiments: Experiments
     connected: Connected
     demo: bool
     code_guard: CodeGuard = field(default_factory=CodeGuard)
 
 
-def _join_cluster(house: House, broadcaster: Broadcaster, tasks: Tasks) -> Connected:
+def _join_cluster(dispatcher: Dispatcher, broadcaster: Broadcaster, tasks: Tasks) -> Connected:
     from .cluster.peers import Peers
     from .cluster.queue import RoundQueue
 
-    url = house.store.engine.url
-    house.store.on_clearing = RoundQueue(url).add
-    peers = Peers(url, house, broadcaster, tasks)
+    url = dispatcher.store.engine.url
+    dispatcher.store.on_clearing = RoundQueue(url).add
+    peers = Peers(url, dispatcher, broadcaster, tasks)
     tasks.keep(peers.listen)
     tasks.keep(peers.share_presence)
     return peers.connected_bidders
@@ -51,20 +51,24 @@ async def running_services(store: Store, admin_token: str, demo: bool) -> AsyncG
     tasks, pool = Tasks(), SolverPool(keep_warm=not store.shared)
     try:
         solvers = await asyncio.to_thread(pool.warm)
-        house = House(store)
-        broadcaster, benches = Broadcaster(house), Benches(house)
-        house.is_watched = broadcaster.has_listeners
-        house.observers += [broadcaster.observe, Clock(house, tasks).observe, note_events]
+        dispatcher = Dispatcher(store)
+        broadcaster, experiments = Broadcaster(dispatcher), Experiments(dispatcher)
+        dispatcher.is_watched = broadcaster.has_listeners
+        dispatcher.observers += [broadcaster.observe, Clock(dispatcher, tasks).observe, note_events]
         connected: Connected = broadcaster.connected_bidders
         if store.shared:
-            connected = _join_cluster(house, broadcaster, tasks)
+            connected = _join_cluster(dispatcher, broadcaster, tasks)
         else:
-            house.observers.append(Clearer(house, pool, tasks, broadcaster.progress).observe)
-        house.observers.append(RobotCrew(house, tasks, benches, connected).observe)
-        tasks.start(house.run())
-        await house.resume()
-        keyring = Keyring(house, admin_token)
-        yield Services(house, keyring, broadcaster, pool, solvers, benches, connected, demo)
+            dispatcher.observers.append(
+                Clearer(dispatcher, pool, tasks, broadcaster.progress).observe
+            )
+        dispatcher.observers.append(RobotCrew(dispatcher, tasks, experiments, connected).observe)
+        tasks.start(dispatcher.run())
+        await dispatcher.resume()
+        keyring = Keyring(dispatcher, admin_token)
+        yield Services(
+            dispatcher, keyring, broadcaster, pool, solvers, experiments, connected, demo
+        )
     finally:
         with closing(pool):
             await tasks.stop()

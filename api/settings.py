@@ -7,7 +7,7 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 from sqlalchemy import URL
 
 from ..rules import InputError
-from .database import database_url
+from .storage.database import database_url
 
 
 class Settings(BaseSettings):

@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.middleware.gzip import GZipMiddleware
 
-from .gate import POLICY
+from .access.middleware import POLICY
 from .problems import HttpProblem
 
 SWAGGER_FILES = "/swagger"

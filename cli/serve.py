@@ -40,8 +40,8 @@ def backup(
     file: Annotated[Path, Argument(help="The new file to write.")], database: Database = None
 ) -> None:
     """Copy the whole database to one file. It is safe while auctions run."""
-    from ..api.backups import back_up
     from ..api.settings import load_settings
+    from ..api.storage.backups import back_up
 
     count = back_up(load_settings(database=database).url, file)
     print(f"Saved {count} auctions to {file}. It holds sealed bids, so keep it private.")
@@ -52,8 +52,8 @@ def restore(
     database: Database = None,
 ) -> None:
     """Copy a backup into a new, empty database."""
-    from ..api import backups
     from ..api.settings import load_settings
+    from ..api.storage import backups
 
     count = backups.restore(file, load_settings(database=database).url)
     print(f"Restored {count} {'auction' if count == 1 else 'auctions'}.")

@@ -7,9 +7,9 @@ from decimal import Decimal
 from ...lab.debrief import Trial
 from ...rules.disclosure import seat_view
 from ...rules.state import Status
-from ..join_codes import code_of
+from ..access.join_codes import code_of
 from ..services import Services
-from .records import Classroom, Design
+from .classroom import Classroom, Design
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Dashboard:
 
 async def _group(services: Services, classroom: Classroom, number: int) -> Group:
     students, trial = classroom.students_of(number), classroom.current_trial(number)
-    auction = trial and await services.house.get(trial.auction_id)
+    auction = trial and await services.dispatcher.get(trial.auction_id)
     online = await services.connected(trial.auction_id) if trial else ()
     seats = []
     for bidder in classroom.plan.seats:
@@ -72,7 +72,7 @@ async def dashboard(services: Services, classroom: Classroom) -> Dashboard:
     return Dashboard(
         id=classroom.id,
         name=classroom.name,
-        code=await services.house.read(lambda transaction: code_of(transaction, classroom.id)),
+        code=await services.dispatcher.read(lambda transaction: code_of(transaction, classroom.id)),
         design=design,
         students=len(classroom.students),
         game=classroom.game,
@@ -84,14 +84,16 @@ async def dashboard(services: Services, classroom: Classroom) -> Dashboard:
 async def trials_of(services: Services, classroom: Classroom) -> list[Trial]:
     trials = []
     for key in classroom.trials:
-        bench = await services.benches.get(key.auction_id)
-        assert bench is not None
-        auction = await services.house.get(key.auction_id)
+        experiment = await services.experiments.get(key.auction_id)
+        assert experiment is not None
+        auction = await services.dispatcher.get(key.auction_id)
         # A student who joined after an auction has no share in it.
         students = {
             bidder: student.name
             for bidder, student in classroom.students_of(key.group).items()
             if auction.seats[bidder].name is not None
         }
-        trials.append(Trial(key.game, key.group, key.treatment, bench.economy, auction, students))
+        trials.append(
+            Trial(key.game, key.group, key.treatment, experiment.economy, auction, students)
+        )
     return trials

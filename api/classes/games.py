@@ -9,12 +9,12 @@ from ...lab.treatments import Treatment
 from ...rules.errors import WrongState
 from ...rules.names import check_text
 from ...rules.setup import Setup
-from ..creation import create_auction, new_seed
-from ..join_codes import add_join_code
+from ..access.join_codes import add_join_code
+from ..running.creation import create_auction, new_seed
 from ..services import Services
-from ..store import Transaction
-from ..tables import ClassRow, TrialRow
-from .records import ECONOMY, PLAN, TREATMENT, Classroom, Design, Plan, load_class
+from ..storage.schema import ClassRow, TrialRow
+from ..storage.store import Transaction
+from .classroom import ECONOMY, PLAN, TREATMENT, Classroom, Design, Plan, load_class
 
 
 async def create_class(services: Services, name: str, design: Design, seed: str | None) -> str:
@@ -28,7 +28,7 @@ async def create_class(services: Services, name: str, design: Design, seed: str 
         transaction.add(ClassRow(id=class_id, name=name, plan=text, created_at=now))
         add_join_code(transaction, class_id, "class")
 
-    await services.house.write(store)
+    await services.dispatcher.write(store)
     return class_id
 
 
@@ -76,4 +76,4 @@ async def add_game(
             )
             transaction.add(row)
 
-    await services.house.write(store)
+    await services.dispatcher.write(store)

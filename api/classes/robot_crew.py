@@ -12,10 +12,10 @@ from ...lab.robots import robot_sheet
 from ...rules.commands import Delegate, SubmitSheet
 from ...rules.errors import WrongState
 from ...rules.state import Auction
-from ..house import House
-from ..store import Log
-from ..tasks import Tasks, until_stored
-from .benches import Bench, Benches
+from ..running.dispatcher import Dispatcher
+from ..running.tasks import Tasks, until_stored
+from ..storage.store import Log
+from .experiments import Experiment, Experiments
 
 _LOOK_SECONDS = 1
 
@@ -23,10 +23,12 @@ Connected = Callable[[str], Awaitable[Collection[str]]]
 
 
 class RobotCrew:
-    def __init__(self, house: House, tasks: Tasks, benches: Benches, connected: Connected) -> None:
-        self._house = house
+    def __init__(
+        self, dispatcher: Dispatcher, tasks: Tasks, experiments: Experiments, connected: Connected
+    ) -> None:
+        self._dispatcher = dispatcher
         self._tasks = tasks
-        self._benches = benches
+        self._experiments = experiments
         self._connected = connected
         # One thread, so that robots can never crowd out people's requests.
         self._thinker = ThreadPoolExecutor(1, thread_name_prefix="robots")
@@ -40,32 +42,34 @@ class RobotCrew:
             self._tasks.keep(lambda: self._attend(log.id))
 
     async def _attend(self, auction_id: str) -> None:
-        bench = await until_stored(lambda: self._benches.get(auction_id))
+        experiment = await until_stored(lambda: self._experiments.get(auction_id))
         wake, last_seen = self._wake[auction_id], {}
-        while not (auction := await until_stored(lambda: self._house.get(auction_id))).ended:
-            if bench is None:
+        while not (auction := await until_stored(lambda: self._dispatcher.get(auction_id))).ended:
+            if experiment is None:
                 return
             wake.clear()
             if auction.status == "open":
-                await until_stored(lambda: self._take_over(auction_id, bench, last_seen))
-                await until_stored(lambda: self._bid(auction_id, bench))
+                await until_stored(lambda: self._take_over(auction_id, experiment, last_seen))
+                await until_stored(lambda: self._bid(auction_id, experiment))
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(_LOOK_SECONDS):
                     await wake.wait()
         del self._wake[auction_id]
 
-    async def _take_over(self, auction_id: str, bench: Bench, last_seen: dict[str, float]) -> None:
-        if bench.takeover_seconds is None:
+    async def _take_over(
+        self, auction_id: str, experiment: Experiment, last_seen: dict[str, float]
+    ) -> None:
+        if experiment.takeover_seconds is None:
             return
         connected, now = await self._connected(auction_id), time.monotonic()
-        for bidder, seat in (await self._house.get(auction_id)).seats.items():
+        for bidder, seat in (await self._dispatcher.get(auction_id)).seats.items():
             if seat.robot or bidder in connected or bidder not in last_seen:
                 last_seen[bidder] = now
-            elif now - last_seen[bidder] > bench.takeover_seconds:
-                await self._house.execute(auction_id, Delegate(bidder, True))
+            elif now - last_seen[bidder] > experiment.takeover_seconds:
+                await self._dispatcher.execute(auction_id, Delegate(bidder, True))
 
-    async def _bid(self, auction_id: str, bench: Bench) -> None:
-        auction = await self._house.get(auction_id)
+    async def _bid(self, auction_id: str, experiment: Experiment) -> None:
+        auction = await self._dispatcher.get(auction_id)
         for bidder, seat in auction.seats.items():
             if (
                 seat.robot
@@ -73,13 +77,15 @@ class RobotCrew:
                 and not auction.current.submission(bidder).done
             ):
                 loop = asyncio.get_running_loop()
-                command = await loop.run_in_executor(self._thinker, _think, auction, bidder, bench)
+                command = await loop.run_in_executor(
+                    self._thinker, _think, auction, bidder, experiment
+                )
                 # The round may have closed, or the student returned, in the meantime.
                 with contextlib.suppress(WrongState):
-                    await self._house.execute(auction_id, command)
+                    await self._dispatcher.execute(auction_id, command)
 
 
-def _think(auction: Auction, bidder: str, bench: Bench) -> SubmitSheet:
-    desk = desk_of(auction, bidder, bench.economy.valuations[bidder])
+def _think(auction: Auction, bidder: str, experiment: Experiment) -> SubmitSheet:
+    desk = desk_of(auction, bidder, experiment.economy.valuations[bidder])
     sheet = robot_sheet(desk, secrets.token_hex(8))
     return SubmitSheet(bidder, auction.round, sheet, nonce=secrets.token_hex(16), by_robot=True)

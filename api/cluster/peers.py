@@ -14,12 +14,12 @@ from sqlalchemy import URL, delete
 from sqlmodel import col, select
 
 from ...rules import Level
-from ..broadcast import Broadcaster
-from ..database import conninfo
-from ..house import House
-from ..store import CHANNEL, StorageError, Transaction
-from ..tables import PresenceRow
-from ..tasks import Tasks, until_stored
+from ..running.dispatcher import Dispatcher
+from ..running.tasks import Tasks, until_stored
+from ..sockets.broadcast import Broadcaster
+from ..storage.database import conninfo
+from ..storage.schema import PresenceRow
+from ..storage.store import CHANNEL, StorageError, Transaction
 
 logger = logging.getLogger(__name__)
 
@@ -28,9 +28,11 @@ _PRESENCE_LAPSES = timedelta(seconds=5)
 
 
 class Peers:
-    def __init__(self, url: URL, house: House, broadcaster: Broadcaster, tasks: Tasks) -> None:
+    def __init__(
+        self, url: URL, dispatcher: Dispatcher, broadcaster: Broadcaster, tasks: Tasks
+    ) -> None:
         self._url = url
-        self._house = house
+        self._dispatcher = dispatcher
         self._broadcaster = broadcaster
         self._tasks = tasks
         self._name = secrets.token_hex(8)
@@ -53,8 +55,8 @@ class Peers:
                 await asyncio.sleep(1)
 
     async def _catch_up_on_all(self) -> None:
-        running = await self._house.read(Transaction.running_ids)
-        await asyncio.gather(*map(self._house.get, {*running, *self._house.loaded_ids()}))
+        running = await self._dispatcher.read(Transaction.running_ids)
+        await asyncio.gather(*map(self._dispatcher.get, {*running, *self._dispatcher.loaded_ids()}))
 
     def _hear(self, news: dict) -> None:
         auction_id = news["auction"]
@@ -62,8 +64,8 @@ class Peers:
             self._broadcaster.progress(
                 auction_id, news["round"], Level(level, Decimal(revenue), method)
             )
-        if news.get("version", 0) > self._house.version_of(auction_id):
-            self._tasks.start(until_stored(lambda: self._house.get(auction_id)))
+        if news.get("version", 0) > self._dispatcher.version_of(auction_id):
+            self._tasks.start(until_stored(lambda: self._dispatcher.get(auction_id)))
 
     async def connected_bidders(self, auction_id: str) -> Collection[str]:
         here = await self._broadcaster.connected_bidders(auction_id)
@@ -73,7 +75,7 @@ class Peers:
         while True:
             here = json.dumps(self._broadcaster.all_connected_bidders())
             with contextlib.suppress(StorageError):
-                self._elsewhere = await self._house.write(
+                self._elsewhere = await self._dispatcher.write(
                     lambda each, here=here: self._swap(each, here)
                 )
             await asyncio.sleep(_PRESENCE_SECONDS)

@@ -3,8 +3,8 @@
 from procrastinate import App, PsycopgConnector
 from sqlalchemy import URL, text
 
-from ..database import conninfo
-from ..store import Transaction
+from ..storage.database import conninfo
+from ..storage.store import Transaction
 
 TASK = "clear_round"
 HEARTBEAT_SECONDS = 1

@@ -13,10 +13,10 @@ from procrastinate.exceptions import ProcrastinateException
 from ...engine.pool import SolverPool, core_count
 from ...rules import Level
 from ...rules.state import Auction
-from ..clearer import attempt_clearing, publish
-from ..house import House
-from ..store import StorageError, Store
-from ..tasks import Tasks, until_stored
+from ..running.clearer import attempt_clearing, publish
+from ..running.dispatcher import Dispatcher
+from ..running.tasks import Tasks, until_stored
+from ..storage.store import StorageError, Store
 from .queue import HEARTBEAT_SECONDS, SILENCE_SECONDS, TASK, RoundQueue
 
 logger = logging.getLogger(__name__)
@@ -29,7 +29,7 @@ _LEVELS_AT_ONCE = 100
 class Worker:
     def __init__(self, store: Store) -> None:
         self._queue = RoundQueue(store.engine.url)
-        self._house = House(store)
+        self._dispatcher = Dispatcher(store)
         self._pool = SolverPool(keep_warm=True)
         self._slots = 2 * core_count()
         self._threads = ThreadPoolExecutor(self._slots, thread_name_prefix="clearing")
@@ -39,7 +39,7 @@ class Worker:
         tasks = Tasks()
         try:
             await asyncio.to_thread(self._pool.warm)
-            tasks.start(self._house.run())
+            tasks.start(self._dispatcher.run())
             async with self._queue.app.open_async():
                 tasks.keep(self._rescue)
                 print("The Bidladder worker is ready", flush=True)
@@ -71,14 +71,14 @@ class Worker:
                 for job in await jobs.get_stalled_jobs(seconds_since_heartbeat=SILENCE_SECONDS):
                     logger.warning("taking over from a silent worker")
                     await jobs.retry_job(job)
-                await self._house.write(self._queue.add_orphans)
+                await self._dispatcher.write(self._queue.add_orphans)
             await asyncio.sleep(HEARTBEAT_SECONDS)
 
     async def _clear(self, auction_id: str, round_number: int) -> None:
         def is_wanted(auction: Auction) -> bool:
             return auction.phase == "clearing" and auction.round == round_number
 
-        auction = await until_stored(lambda: self._house.get(auction_id))
+        auction = await until_stored(lambda: self._dispatcher.get(auction_id))
         if auction.pause or not is_wanted(auction):
             return
         levels, cancelled = deque[Level](maxlen=_LEVELS_AT_ONCE), threading.Event()
@@ -90,11 +90,11 @@ class Worker:
                 await asyncio.wait([outcome], timeout=_PROGRESS_SECONDS)
                 with contextlib.suppress(StorageError):
                     await self._tell_progress(auction_id, round_number, levels)
-                    if not is_wanted(await self._house.get(auction_id)):
+                    if not is_wanted(await self._dispatcher.get(auction_id)):
                         return
         finally:
             cancelled.set()
-        await publish(self._house, auction_id, outcome.result())
+        await publish(self._dispatcher, auction_id, outcome.result())
 
     async def _tell_progress(
         self, auction_id: str, round_number: int, levels: deque[Level]
@@ -103,4 +103,4 @@ class Worker:
         if taken:
             steps = [(each.level, f"{each.revenue:f}", each.method) for each in taken]
             news = {"auction": auction_id, "round": round_number, "levels": steps}
-            await self._house.write(lambda transaction: transaction.notify(news))
+            await self._dispatcher.write(lambda transaction: transaction.notify(news))

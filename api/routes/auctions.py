@@ -9,10 +9,10 @@ from ...engine.clearing import check_solver
 from ...rules import Item, disclosure
 from ...rules.setup import Bidder, Format, Rules, Setup
 from ...rules.views import RoundPrices, RoundView
-from ..access import AsAdmin, AsAdminOrAuctioneer, AsAnyRole
-from ..creation import Access, CreatedAuction, create_auction, new_seed
-from ..messages import AuctionDetail, auction_detail
-from ..store import Transaction
+from ..access.callers import AsAdmin, AsAdminOrAuctioneer, AsAnyRole
+from ..running.creation import Access, CreatedAuction, create_auction, new_seed
+from ..sockets.messages import AuctionDetail, auction_detail
+from ..storage.store import Transaction
 from .bodies import Body
 
 router = APIRouter(prefix="/api/auctions", tags=["auctions"])
@@ -47,7 +47,7 @@ async def create(body: NewAuction, services: AsAdmin) -> CreatedAuction:
     setup = Setup(
         body.name, body.format, tuple(body.items), tuple(body.bidders), body.rules, new_seed()
     )
-    return await services.house.write(
+    return await services.dispatcher.write(
         lambda transaction: create_auction(transaction, setup, body.access)
     )
 
@@ -56,7 +56,7 @@ async def create(body: NewAuction, services: AsAdmin) -> CreatedAuction:
 async def list_auctions(services: AsAdmin) -> list[ListedAuction]:
     return [
         ListedAuction(row.id, row.name, row.format, row.status, row.round, row.created_at)
-        for row in await services.house.read(Transaction.auctions)
+        for row in await services.dispatcher.read(Transaction.auctions)
     ]
 
 

@@ -13,7 +13,7 @@ from ...rules.commands import Choose, SubmitSheet
 from ...rules.review import RoundNotOpen, SheetReview, review_sheet
 from ...rules.sheets import Entry
 from ...rules.views import OwnView, Receipt
-from ..access import AsBidder
+from ..access.callers import AsBidder
 from .bodies import Body
 
 router = APIRouter(prefix="/api/auctions/{auction_id}/rounds/{number}", tags=["bidding"])

@@ -16,15 +16,15 @@ from ...lab.treatments import Treatment
 from ...rules import commands as cmd
 from ...rules.errors import WrongState
 from ...rules.state import Auction
-from ..access import AsAdmin
+from ..access.callers import AsAdmin
+from ..access.tokens import new_token, token_hash
+from ..classes.classroom import PLAN, Classroom, Design, class_row, load_class
 from ..classes.dashboard import Dashboard, dashboard, trials_of
 from ..classes.games import add_game, create_class
-from ..classes.records import PLAN, Classroom, Design, class_row, load_class
 from ..problems import HttpProblem
 from ..services import Services
-from ..store import Transaction
-from ..tables import ClassRow, StudentRow
-from ..tokens import new_token, token_hash
+from ..storage.schema import ClassRow, StudentRow
+from ..storage.store import Transaction
 from .bodies import Body
 from .downloads import table_download
 from .seats import IssuedToken
@@ -68,7 +68,7 @@ class ListedClass:
 
 
 async def _classroom(class_id: str, services: AsAdmin) -> Classroom:
-    return await services.house.read(lambda transaction: load_class(transaction, class_id))
+    return await services.dispatcher.read(lambda transaction: load_class(transaction, class_id))
 
 
 TheClass = Annotated[Classroom, Depends(_classroom)]
@@ -88,7 +88,7 @@ async def create(body: NewClass, services: AsAdmin) -> Dashboard:
 async def list_classes(services: AsAdmin) -> list[ListedClass]:
     query = select(ClassRow.id, ClassRow.name, ClassRow.created_at)
     newest_first = query.order_by(col(ClassRow.created_at).desc())
-    rows = await services.house.read(lambda each: each.session.exec(newest_first).all())
+    rows = await services.dispatcher.read(lambda each: each.session.exec(newest_first).all())
     return [ListedClass(*row) for row in rows]
 
 
@@ -120,12 +120,12 @@ async def control_groups(body: ActionBody, classroom: TheClass, services: AsAdmi
     """Do one thing in every group where it applies. Starting gives the empty seats to robots."""
 
     async def act(auction_id: str, group: int) -> None:
-        auction = await services.house.get(auction_id)
+        auction = await services.dispatcher.get(auction_id)
         if body.action == "start" and auction.status == "draft":
             for bidder in auction.seats.keys() - classroom.students_of(group):
-                await services.house.execute(auction_id, cmd.Delegate(bidder, True))
+                await services.dispatcher.execute(auction_id, cmd.Delegate(bidder, True))
         with contextlib.suppress(WrongState):
-            await services.house.execute(auction_id, lambda now: _command(body, group, now))
+            await services.dispatcher.execute(auction_id, lambda now: _command(body, group, now))
 
     await asyncio.gather(*(act(each.auction_id, each.group) for each in classroom.current_trials))
     return await _fresh_dashboard(services, classroom.id)
@@ -141,10 +141,10 @@ async def reissue_student(number: int, classroom: TheClass, services: AsAdmin) -
     def store(transaction: Transaction) -> None:
         transaction.session.get_one(StudentRow, (classroom.id, number)).hash = token_hash(token)
 
-    await services.house.write(store)
+    await services.dispatcher.write(store)
     group, bidder = classroom.place_of(classroom.students[number - 1])
     if trial := classroom.current_trial(group):
-        await services.house.execute(trial.auction_id, cmd.ReissueLink(bidder))
+        await services.dispatcher.execute(trial.auction_id, cmd.ReissueLink(bidder))
     return IssuedToken(token)
 
 
@@ -155,7 +155,7 @@ async def set_payout(body: PayoutBody, classroom: TheClass, services: AsAdmin) -
     def store(transaction: Transaction) -> None:
         class_row(transaction, classroom.id).plan = PLAN.dump_json(plan).decode()
 
-    await services.house.write(store)
+    await services.dispatcher.write(store)
     return await _fresh_dashboard(services, classroom.id)
 
 

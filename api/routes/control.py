@@ -4,8 +4,8 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from ...rules import commands as cmd
-from ..access import AsAuctioneer, Caller
-from ..messages import AuctionDetail, auction_detail
+from ..access.callers import AsAuctioneer, Caller
+from ..sockets.messages import AuctionDetail, auction_detail
 from .bodies import Body, RoundBody
 
 router = APIRouter(prefix="/api/auctions/{auction_id}", tags=["control"])

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fastapi import APIRouter
 
 from ...rules.setup import Rules
-from ..access import AsAdmin
-from ..presets import Preset, presets
+from ..access.callers import AsAdmin
+from .presets import Preset, presets
 
 router = APIRouter(prefix="/api", tags=["setting up"])
 

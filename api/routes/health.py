@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
-from ..access import AsAdmin, Server
+from ..access.callers import AsAdmin, Server
 
 router = APIRouter(tags=["operations"])
 
@@ -14,12 +14,12 @@ async def health(services: Server) -> dict[str, str | int]:
 
     On PostgreSQL, `workers` counts the live `bidladder worker` processes, which clear the rounds.
     """
-    house = services.house
-    if house.store.shared:
+    dispatcher = services.dispatcher
+    if dispatcher.store.shared:
         from ..cluster.queue import live_workers
 
-        return {"status": "ok", "workers": await house.read(live_workers)}
-    await house.read(lambda transaction: transaction.token(""))
+        return {"status": "ok", "workers": await dispatcher.read(live_workers)}
+    await dispatcher.read(lambda transaction: transaction.token(""))
     return {"status": "ok"}
 
 

@@ -8,13 +8,13 @@ from fastapi import APIRouter, Depends, Request
 from ...rules.bidding import open_seats, seat_for
 from ...rules.commands import ClaimSeat, Command
 from ...rules.state import Auction
-from ..access import AsStaff, Server, Token
-from ..classes.records import class_row, enrol
-from ..join_codes import code_of, plain_code
+from ..access.callers import AsStaff, Server, Token
+from ..access.join_codes import code_of, plain_code
+from ..access.tokens import new_token
+from ..classes.classroom import class_row, enrol
 from ..problems import HttpProblem
-from ..store import Transaction
-from ..tables import JoinCodeRow
-from ..tokens import new_token
+from ..storage.schema import JoinCodeRow
+from ..storage.store import Transaction
 from .bodies import Body
 from .seats import ClaimedSeat, IssuedToken, seat_token
 
@@ -44,7 +44,7 @@ async def _target(request: Request, services: Server, typed: Token) -> JoinCodeR
     # One IPv6 customer has a whole /64 to guess from.
     address = address if "." in address else ":".join(address.split(":")[:4])
     async with services.code_guard.trying(address, code):
-        target = await services.house.read(lambda each: each.session.get(JoinCodeRow, code))
+        target = await services.dispatcher.read(lambda each: each.session.get(JoinCodeRow, code))
         if target is None:
             raise HttpProblem(401, "nothing has this join code; check it and try again")
     return target
@@ -56,16 +56,20 @@ Target = Annotated[JoinCodeRow, Depends(_target)]
 @router.get("/auctions/{auction_id}/join-code")
 async def read_join_code(caller: AsStaff) -> JoinCode:
     """Null unless the auction was created with `"access": "code"`."""
-    house = caller.services.house
-    return JoinCode(await house.read(lambda transaction: code_of(transaction, caller.auction_id)))
+    dispatcher = caller.services.dispatcher
+    return JoinCode(
+        await dispatcher.read(lambda transaction: code_of(transaction, caller.auction_id))
+    )
 
 
 @router.get("/join")
 async def read_lobby(code: Target, services: Server) -> Lobby:
     if code.kind == "class":
-        row = await services.house.read(lambda transaction: class_row(transaction, code.target))
+        row = await services.dispatcher.read(
+            lambda transaction: class_row(transaction, code.target)
+        )
         return Lobby(row.id, code.kind, row.name, [])
-    auction = await services.house.get(code.target)
+    auction = await services.dispatcher.get(code.target)
     return Lobby(code.target, code.kind, auction.setup.name, open_seats(auction))
 
 
@@ -77,7 +81,9 @@ async def join(body: JoinBody, code: Target, services: Server) -> ClaimedSeat | 
     """
     target, token, bidder = code.target, new_token(), ""
     if code.kind == "class":
-        await services.house.write(lambda transaction: enrol(transaction, target, body.name, token))
+        await services.dispatcher.write(
+            lambda transaction: enrol(transaction, target, body.name, token)
+        )
         return IssuedToken(token)
 
     def claim(auction: Auction) -> Command:
@@ -88,5 +94,5 @@ async def join(body: JoinBody, code: Target, services: Server) -> ClaimedSeat | 
     def store(transaction: Transaction, auction: Auction) -> None:
         transaction.add(seat_token(token, "bidder", target, auction, bidder))
 
-    await services.house.execute(target, claim, store)
+    await services.dispatcher.execute(target, claim, store)
     return ClaimedSeat(target, bidder, token)

@@ -6,10 +6,10 @@ import json
 
 from fastapi import APIRouter, WebSocket, WebSocketDisconnect
 
-from ..access import ROLES, Server, admit
-from ..outbox import TOO_SLOW, Outbox
+from ..access.callers import ROLES, Server, admit
 from ..problems import HttpProblem
-from ..store import StorageError
+from ..sockets.outbox import TOO_SLOW, Outbox
+from ..storage.store import StorageError
 
 router = APIRouter()
 

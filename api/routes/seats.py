@@ -9,10 +9,10 @@ from ...rules.bidding import require_bidder
 from ...rules.commands import ClaimSeat, Command, ReissueLink
 from ...rules.errors import WrongState
 from ...rules.state import Auction
-from ..access import AsAdminOrAuctioneer, AsAuctioneer, Server, Token, require_kind
-from ..store import Transaction
-from ..tables import TokenRow
-from ..tokens import Grant, Kind, new_token, token_row
+from ..access.callers import AsAdminOrAuctioneer, AsAuctioneer, Server, Token, require_kind
+from ..access.tokens import Grant, Kind, new_token, token_row
+from ..storage.schema import TokenRow
+from ..storage.store import Transaction
 from .bodies import Body
 
 router = APIRouter(prefix="/api", tags=["access"])
@@ -56,7 +56,7 @@ async def issue_token(body: RoleBody, caller: AsAdminOrAuctioneer) -> IssuedToke
     """A further auctioneer or observer token."""
     token = new_token()
     row = token_row(token, Grant(body.role, caller.auction_id))
-    await caller.services.house.write(lambda transaction: transaction.add(row))
+    await caller.services.dispatcher.write(lambda transaction: transaction.add(row))
     return IssuedToken(token)
 
 
@@ -69,7 +69,7 @@ async def invite(body: BiddersBody, caller: AsAuctioneer) -> Invitations:
         if caller.auction.seats[bidder].claimed:
             raise WrongState("S8", f"the seat of {bidder} is taken; reissue its link instead")
         rows.append(seat_token(secret, "invitation", caller.auction_id, caller.auction, bidder))
-    await caller.services.house.write(lambda transaction: transaction.add(*rows))
+    await caller.services.dispatcher.write(lambda transaction: transaction.add(*rows))
     return Invitations(invitations)
 
 
@@ -81,7 +81,7 @@ async def reissue(body: BidderBody, caller: AsAuctioneer) -> Invitations:
     def store(transaction: Transaction, auction: Auction) -> None:
         transaction.add(seat_token(secret, "invitation", caller.auction_id, auction, body.bidder))
 
-    await caller.services.house.execute(caller.auction_id, ReissueLink(body.bidder), store)
+    await caller.services.dispatcher.execute(caller.auction_id, ReissueLink(body.bidder), store)
     return Invitations({body.bidder: secret})
 
 
@@ -100,5 +100,5 @@ async def accept_invitation(services: Server, secret: Token) -> ClaimedSeat:
     def store(transaction: Transaction, auction: Auction) -> None:
         transaction.add(seat_token(token, "bidder", auction_id, auction, bidder))
 
-    await services.house.execute(auction_id, claim, store)
+    await services.dispatcher.execute(auction_id, claim, store)
     return ClaimedSeat(auction_id, bidder, token)

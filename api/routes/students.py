@@ -16,14 +16,14 @@ from ...lab.treatments import Treatment
 from ...rules import commands as cmd
 from ...rules.errors import WrongState
 from ...rules.state import Auction
-from ..access import AsAdmin, AsAuctioneerOrBidder, AsBidder, Caller, Server, Token
-from ..classes.benches import Bench
+from ..access.callers import AsAdmin, AsAuctioneerOrBidder, AsBidder, Caller, Server, Token
+from ..access.tokens import new_token, token_hash
+from ..classes.classroom import Classroom, Design, enrol, load_class, student_of
+from ..classes.experiments import Experiment
 from ..classes.games import add_game, create_class
-from ..classes.records import Classroom, Design, enrol, load_class, student_of
 from ..problems import HttpProblem
-from ..store import Transaction
-from ..tables import StudentRow
-from ..tokens import new_token, token_hash
+from ..storage.schema import StudentRow
+from ..storage.store import Transaction
 from .bidding import SheetBody
 from .bodies import Body
 from .seats import ClaimedSeat, IssuedToken, seat_token
@@ -58,7 +58,7 @@ async def _student(services: Server, token: Token) -> tuple[Classroom, StudentRo
         student = student_of(transaction, token)
         return load_class(transaction, student.class_id), student
 
-    return await services.house.read(load)
+    return await services.dispatcher.read(load)
 
 
 AsStudent = Annotated[tuple[Classroom, StudentRow], Depends(_student)]
@@ -84,8 +84,8 @@ async def take_seat(caller: AsStudent, services: Server, secret: Token) -> Claim
         raise WrongState("M12", "the instructor has not prepared an auction yet")
     auction_id, token = trial.auction_id, ""
     with contextlib.suppress(WrongState):
-        if not (await services.house.get(auction_id)).ended:
-            await services.house.execute(auction_id, cmd.ClaimSeat(bidder, student.name))
+        if not (await services.dispatcher.get(auction_id)).ended:
+            await services.dispatcher.execute(auction_id, cmd.ClaimSeat(bidder, student.name))
 
     def store(transaction: Transaction, auction: Auction) -> None:
         nonlocal token
@@ -94,21 +94,21 @@ async def take_seat(caller: AsStudent, services: Server, secret: Token) -> Claim
         if transaction.token(token_hash(token)) is None:
             transaction.add(seat_token(token, "bidder", auction_id, auction, bidder))
 
-    await services.house.execute(auction_id, None, store)
+    await services.dispatcher.execute(auction_id, None, store)
     # Checked again, so that a token made while this student's was being replaced is not handed out.
-    await services.house.read(lambda transaction: student_of(transaction, secret))
+    await services.dispatcher.read(lambda transaction: student_of(transaction, secret))
     return ClaimedSeat(auction_id, bidder, token)
 
 
-async def _bench(caller: Caller) -> Bench:
-    bench = await caller.services.benches.get(caller.auction_id)
-    if bench is None:
+async def _experiment(caller: Caller) -> Experiment:
+    experiment = await caller.services.experiments.get(caller.auction_id)
+    if experiment is None:
         raise HttpProblem(404, "this auction is not part of a class")
-    return bench
+    return experiment
 
 
 async def _desk(caller: AsBidder) -> Desk:
-    valuation = (await _bench(caller)).economy.valuations[caller.bidder]
+    valuation = (await _experiment(caller)).economy.valuations[caller.bidder]
     return desk_of(caller.auction, caller.bidder, valuation)
 
 
@@ -131,20 +131,20 @@ def appraise_bids(body: SheetBody, caller: AsBidder, desk: OwnDesk) -> list[Appr
 @router.put("/auctions/{auction_id}/robot", status_code=204)
 async def delegate(body: RobotBody, caller: AsAuctioneerOrBidder) -> None:
     """Hand a seat to its robot, or back. The auctioneer names the `bidder`."""
-    await _bench(caller)
+    await _experiment(caller)
     await caller.execute(cmd.Delegate(caller.grant.bidder or body.bidder or "", body.robot))
 
 
 @router.post("/practice", status_code=201)
 async def start_practice(services: AsAdmin) -> IssuedToken:
     """Start an auction against robots, and return your student token for it."""
-    house, token = services.house, new_token()
+    dispatcher, token = services.dispatcher, new_token()
     design = Design(Model("small-grid"), takeover_seconds=None)
     class_id = await create_class(services, "Practice against robots", design, None)
-    await house.write(lambda transaction: enrol(transaction, class_id, "You", token))
+    await dispatcher.write(lambda transaction: enrol(transaction, class_id, "You", token))
     classroom, _ = await _student(services, token)
     await add_game(services, classroom, Treatment(), same_values=False, round_seconds=None)
     classroom, _ = await _student(services, token)
     for command in (*(cmd.Delegate(b, True) for b in classroom.plan.seats[1:]), cmd.Start()):
-        await house.execute(classroom.trials[0].auction_id, command)
+        await dispatcher.execute(classroom.trials[0].auction_id, command)
     return IssuedToken(token)

@@ -7,8 +7,8 @@ import sys
 import pytest
 from websockets.exceptions import ConnectionClosed
 
-from bidladder.api.database import database_url, opened
-from bidladder.api.tables import SQLModel
+from bidladder.api.storage.database import database_url, opened
+from bidladder.api.storage.schema import SQLModel
 from support.server import Client, LiveAuction
 
 

@@ -1,0 +1,1 @@
+"""Logs and metrics for whoever operates the server."""

@@ -1,0 +1,58 @@
+"""Ready-made auctions to start from."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ...rules import Item
+from ...rules.setup import Bidder, Format, Rules
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    description: str
+    format: Format
+    items: list[Item]
+    bidders: list[Bidder]
+    rules: Rules
+
+
+def _seats(count: int, eligibility: int | None = None) -> list[Bidder]:
+    return [Bidder(f"Seat {number}", eligibility) for number in range(1, count + 1)]
+
+
+def _grid(rows: int, columns: int, reserve: int) -> list[Item]:
+    return [
+        Item(f"{chr(ord('A') + row)}{column + 1}", None, Decimal(reserve), 1, row + 1, column + 1)
+        for row in range(rows)
+        for column in range(columns)
+    ]
+
+
+def presets() -> list[Preset]:
+    return [
+        Preset(
+            "Sealed bids on four lots",
+            "One round. Bidders rank their packages, and you close it when all are in.",
+            "sealed",
+            [Item(name) for name in "ABCD"],
+            _seats(6),
+            Rules(),
+        ),
+        Preset(
+            "Live rounds on a small map",
+            "Twelve plots. Prices rise round by round until the bidding stops.",
+            "rounds",
+            _grid(3, 4, reserve=10),
+            _seats(6, eligibility=6),
+            Rules(allow_groups=True, activity_shares=(Decimal("0.5"), Decimal("0.8"))),
+        ),
+        Preset(
+            "Spectrum sale",
+            "A 12 by 15 map of licences, in timed rounds under activity rules.",
+            "rounds",
+            _grid(12, 15, reserve=2),
+            _seats(3),
+            Rules(round_seconds=600, break_seconds=30, stage_rounds=(10,)),
+        ),
+    ]

@@ -1,0 +1,82 @@
+"""What can be taken away from an auction: its record, a report, and tables."""
+
+import asyncio
+import json
+from dataclasses import dataclass, replace
+
+from fastapi import APIRouter, Response
+
+from ...files.records import record_text
+from ...files.report import report_html
+from ...files.round_tables import round_tables
+from ...rules import disclosure
+from ...rules.errors import WrongState
+from ..access.callers import AsAnyRole, Caller
+from ..problems import HttpProblem
+from .downloads import download, table_download
+
+router = APIRouter(prefix="/api/auctions/{auction_id}", tags=["records"])
+
+
+@dataclass(frozen=True)
+class Seal:
+    seed_hash: str
+    seed: str
+    record_hash: str
+
+
+def _end_of(caller: Caller) -> int:
+    if caller.auction.end_version is None:
+        raise WrongState("M11", "the record is made when the auction ends")
+    return caller.auction.end_version
+
+
+@router.get("/seal")
+async def read_seal(caller: AsAnyRole) -> Seal:
+    """The hash that the record must end in. Everyone may see it once the auction has ended."""
+    end, setup = _end_of(caller), caller.auction.setup
+    head = await caller.services.dispatcher.read(lambda each: each.hash_at(caller.auction_id, end))
+    return Seal(setup.seed_hash, setup.seed, head)
+
+
+@router.get("/record", response_class=Response)
+async def read_record(caller: AsAnyRole) -> Response:
+    """The record for `bidladder verify`, for those who may see every bid (M11)."""
+    auction, end = caller.auction, _end_of(caller)
+    if not disclosure.sees_losing_bids(auction, caller.grant.viewer):
+        raise HttpProblem(403, "the record holds every bid, and the auctioneer has not released it")
+    texts = await caller.services.dispatcher.read(
+        lambda each: each.event_texts(caller.auction_id, end)
+    )
+
+    def withheld(text: str) -> bool:
+        event = json.loads(text)
+        secret = event["type"] in ("sheet_submitted", "choice_made")
+        return secret and disclosure.stays_secret(auction, event["round"])
+
+    events = ((text, withheld(text)) for text in texts)
+    record = await asyncio.to_thread(record_text, "auction", auction.setup.seed, events)
+    return download(record.encode(), "record.json", "application/json")
+
+
+@router.get("/report", response_class=Response)
+def read_report(caller: AsAnyRole) -> Response:
+    """The latest result as one web page, as far as your role may see it."""
+    auction, setup = caller.auction, caller.auction.setup
+    view = disclosure.round_view(
+        auction, auction.lineage[-1] if auction.lineage else 1, caller.grant.viewer
+    )
+    state = "" if auction.phase == "closed" else f" (round {view.round}; {auction.status})"
+    page = report_html(setup.name + state, view, setup.items, setup.rules.payment)
+    return download(page.encode(), "report.html", "text/html")
+
+
+@router.get("/export/{name}", response_class=Response)
+def export_rounds(name: str, caller: AsAnyRole) -> Response:
+    """`all.xlsx`, or one table, such as `results.csv`, as far as your role may see it."""
+    auction, viewer = caller.auction, caller.grant.viewer
+    rounds = [disclosure.round_view(auction, number, viewer) for number in auction.lineage]
+    results, *others = round_tables(rounds)
+    if auction.phase == "cancelled":
+        results = replace(results, rows=[])
+    return table_download([results, *others], name)

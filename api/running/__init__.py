@@ -1,0 +1,1 @@
+"""Running auctions: the queue of commands, the round clock, clearing and outages."""

@@ -1,0 +1,90 @@
+"""One transaction's worth of orders. This blocks, so it runs in the writer thread."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from ...rules import InputError
+from ...rules.commands import Announce, Command, Pause, Tick
+from ...rules.machine import execute
+from ...rules.state import Auction
+from ..problems import HttpProblem
+from ..storage.store import Log, StorageError, Transaction
+from .outages import Outages
+
+logger = logging.getLogger(__name__)
+
+_LOSS = "The database lost this auction's latest events. Check that your sheet is still there."
+
+
+@dataclass(eq=False)
+class Order:
+    log: Log
+    arrived: datetime
+    # Builds the command from the state that it will run on. It may refuse by raising.
+    command: Callable[[Auction], Command] | None
+    # Stores more in the same transaction, once the command has been accepted.
+    also: Callable[[Transaction, Auction], None] | None
+    # Only catch up with other servers, which needs no lock.
+    passive: bool
+    answer: asyncio.Future[Auction] = field(default_factory=asyncio.Future)
+
+
+@dataclass
+class Batch:
+    orders: list[Order]
+    # An auction that the database no longer holds is taken out.
+    logs: dict[str, Log]
+    # An order gets no answer while another server has its auction's turn.
+    answers: dict[Order, Auction | Exception] = field(default_factory=dict)
+
+    def run(self, transaction: Transaction, outages: Outages) -> None:
+        ours = transaction.lock({order.log.id for order in self.orders if not order.passive})
+        for log in list(self.logs.values()):
+            if not transaction.catch_up(log):
+                self._reload(transaction, log.id)
+        now = transaction.now()
+        for order in self.orders:
+            if log := self.logs.get(order.log.id):
+                outages.note_wait(log.id, log.auction.due_at, order.arrived, now)
+        for log in (self.logs[each] for each in ours if each in self.logs):
+            missed = outages.missed(log.id, log.auction.due_at, now)
+            transaction.append(log, execute(log.auction, Tick(after_outage=missed), now))
+        for order in self.orders:
+            if (log := self.logs.get(order.log.id)) is None:
+                self.answers[order] = HttpProblem(404, "there is no such auction")
+            elif order.passive or log.id in ours:
+                self.answers[order] = _run_order(transaction, log, order, now)
+
+    def _reload(self, transaction: Transaction, auction_id: str) -> None:
+        """The database went back in time, as after a failover to a replica that was behind."""
+        logger.error("the database has lost events", extra={"auction": auction_id})
+        is_ours, log = transaction.lock({auction_id}), transaction.load(auction_id)
+        if log is None:
+            del self.logs[auction_id]
+            return
+        if not is_ours:
+            raise StorageError("another server is writing to an auction that lost events")
+        self.logs[auction_id], log.rewound, now = log, True, transaction.now()
+        transaction.append(log, execute(log.auction, Tick(after_outage=True), now))
+        if log.auction.status in ("open", "clearing", "break"):
+            transaction.append(log, execute(log.auction, Pause(), now))
+        transaction.append(log, execute(log.auction, Announce(_LOSS), now))
+
+
+def _run_order(
+    transaction: Transaction, log: Log, order: Order, now: datetime
+) -> Auction | Exception:
+    try:
+        steps = execute(log.auction, order.command(log.auction), now) if order.command else []
+    except Exception as error:
+        # The state machine is pure, so even a fault in it spoils only this one order.
+        if not isinstance(error, InputError | HttpProblem):
+            logger.exception("a command failed", extra={"auction": log.id})
+        return error
+    transaction.append(log, steps)
+    if order.also:
+        order.also(transaction, log.auction)
+    return log.auction

@@ -1,0 +1,33 @@
+"""The round clock: it wakes an auction when its round should close or its break should end."""
+
+import asyncio
+from datetime import datetime
+
+from ..storage.store import Log
+from .dispatcher import Dispatcher
+from .tasks import Tasks, until_stored
+
+
+class Clock:
+    def __init__(self, dispatcher: Dispatcher, tasks: Tasks) -> None:
+        self._dispatcher = dispatcher
+        self._tasks = tasks
+        self._alarms: dict[str, tuple[datetime, asyncio.Task[None]]] = {}
+
+    def observe(self, log: Log) -> None:
+        due, alarm = log.auction.due_at, self._alarms.get(log.id)
+        if alarm and alarm[0] == due:
+            return
+        if alarm:
+            self._alarms.pop(log.id)[1].cancel()
+        if due:
+            self._alarms[log.id] = (due, self._tasks.keep(lambda: self._wake(log.id, due)))
+
+    async def _wake(self, auction_id: str, due: datetime) -> None:
+        # This only prompts: the rules compare the times. It is cancelled once `due_at` changes.
+        while True:
+            left = (due - self._dispatcher.now()).total_seconds()
+            # In short naps, since the wall clock can jump while a laptop sleeps.
+            await asyncio.sleep(min(max(left, 0.01), 1))
+            if self._dispatcher.now() >= due:
+                await until_stored(lambda: self._dispatcher.execute(auction_id, None))

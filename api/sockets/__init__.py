@@ -1,0 +1,1 @@
+"""Websocket messages, and their way to each viewer."""

@@ -1,0 +1,92 @@
+"""What is sent on an auction's websocket, for one viewer at a time."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Literal
+
+from ...rules import Item, Level, disclosure
+from ...rules import events as ev
+from ...rules.machine import Step
+from ...rules.setup import Rules
+from ...rules.state import Auction
+from ...rules.views import AuctionView, RoundView, SeatView, Viewer
+
+
+@dataclass(frozen=True)
+class AuctionDetail(AuctionView):
+    """The view, with the parts that never change and that events therefore leave out."""
+
+    id: str
+    items: tuple[Item, ...]
+    rules: Rules
+    groups_allowed: bool
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    type: Literal["snapshot"]
+    version: int
+    now: datetime
+    state: AuctionDetail
+
+
+@dataclass(frozen=True)
+class Change:
+    """An event. The auctioneer hears of a bidder's private one by `seat` alone."""
+
+    type: str
+    version: int
+    round: int
+    state: AuctionView | None = None
+    seat: SeatView | None = None
+    result: RoundView | None = None
+
+
+@dataclass(frozen=True)
+class LevelCompleted:
+    type: Literal["level_completed"]
+    version: int
+    round: int
+    level: int
+    revenue: Decimal | None
+    method: str
+
+
+def auction_detail(auction_id: str, auction: Auction, viewer: Viewer) -> AuctionDetail:
+    view, setup = disclosure.auction_view(auction, viewer), auction.setup
+    return AuctionDetail(
+        **vars(view),
+        id=auction_id,
+        items=setup.items,
+        rules=setup.rules,
+        groups_allowed=setup.groups_allowed,
+    )
+
+
+def snapshot(auction_id: str, auction: Auction, viewer: Viewer, now: datetime) -> Snapshot:
+    state = auction_detail(auction_id, auction, viewer)
+    return Snapshot("snapshot", state.version, now, state)
+
+
+def change(step: Step, viewer: Viewer) -> Change | None:
+    event, auction = step
+    head = (ev.EVENT_NAMES[type(event)], disclosure.version_for(auction, viewer), auction.round)
+    if isinstance(event, ev.PrivateEvent) and viewer.bidder != event.bidder:
+        if not viewer.runs_auction:
+            return None
+        # A waiver must look like a sheet: the auctioneer sees who has acted, not how (S8).
+        kind = "sheet_submitted" if isinstance(event, ev.ChoiceMade) else head[0]
+        return Change(kind, *head[1:], seat=disclosure.seat_view(auction, event.bidder))
+    result = None
+    if isinstance(event, ev.RoundCleared):
+        result = disclosure.round_view(auction, event.round, viewer, all_bids=False)
+    return Change(*head, state=disclosure.auction_view(auction, viewer), result=result)
+
+
+def level_completed(auction: Auction, level: Level, viewer: Viewer) -> LevelCompleted:
+    revenue = level.revenue if disclosure.sees_names_and_levels(auction, viewer) else None
+    version = disclosure.version_for(auction, viewer)
+    return LevelCompleted(
+        "level_completed", version, auction.round, level.level, revenue, level.method
+    )

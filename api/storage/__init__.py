@@ -1,0 +1,1 @@
+"""The database: its schema, the auctions' logs, and backups."""
