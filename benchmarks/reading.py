@@ -10,7 +10,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from bidladder.files import read_bids
-from bidladder.files.exports import Export, to_csv, to_xlsx
+from bidladder.files.writing.exports import Export, to_csv, to_xlsx
 
 
 def table(count: int) -> Export:

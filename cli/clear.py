@@ -11,10 +11,10 @@ from .. import engine
 from ..engine.clearing import DEFAULT_SOLVER
 from ..engine.pool import shared_pool
 from ..engine.sealed import AtDeadline
-from ..files.bids import parse_bids
-from ..files.listings import parse_items
-from ..files.results import result_json
-from ..files.source import ReadOptions, Source, for_items, named_columns
+from ..files.reading.bids import parse_bids
+from ..files.reading.listings import parse_items
+from ..files.reading.source import ReadOptions, Source, for_items, named_columns
+from ..files.writing.results import result_json
 from ..rules import InputError, Result
 from ..rules.setup import Payment
 from .options import parse_deadline
@@ -138,8 +138,8 @@ def clear(
         print_result(result, every_level, payment)
     _warn_if_cut_short(result, max_level)
     if record or report or export:
-        from ..files.cleared_table import ClearedTable
-        from ..files.records import TableReceived, TableTerms
+        from ..files.records.format import TableReceived, TableTerms
+        from ..files.writing.cleared_table import ClearedTable
 
         terms = TableTerms(seconds, seed, max_level, exclusive, solver, payment)
         table = ClearedTable(bids.name, TableReceived(terms, stock, offers), result)

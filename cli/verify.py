@@ -33,9 +33,9 @@ def verify(
     ] = None,
 ) -> None:
     """Check a record. Exits with 0 if it holds, 1 if not, and 3 if time ran out."""
-    from ..files import verification
-    from ..files.records import load_record
-    from ..files.source import Source
+    from ..files.reading.source import Source
+    from ..files.records import verification
+    from ..files.records.format import load_record
 
     effort = verification.Effort(solver, parse_deadline(deadline), shared_pool())
     findings = verification.verify(

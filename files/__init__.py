@@ -3,9 +3,9 @@
 The names below are public. The modules behind them are not.
 """
 
-from .bids import read_bids
-from .listings import read_items
-from .results import result_json
-from .source import InputWarning, ReadOptions
+from .reading.bids import read_bids
+from .reading.listings import read_items
+from .reading.source import InputWarning, ReadOptions
+from .writing.results import result_json
 
 __all__ = ["InputWarning", "ReadOptions", "read_bids", "read_items", "result_json"]

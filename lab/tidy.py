@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..files.exports import Cell, Export, codebook
+from ..files.writing.exports import Cell, Export, codebook
 from ..rules.fates import fates
 from .debrief import Debrief, Trial, seat_scores
 from .valuation import money

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fastapi import Response
 
-from ...files.exports import XLSX_TYPE, Export, to_csv, to_xlsx
+from ...files.writing.exports import XLSX_TYPE, Export, to_csv, to_xlsx
 from ..problems import HttpProblem
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from fastapi import APIRouter, Response
 
-from ...files.records import record_text
-from ...files.report import report_html
-from ...files.round_tables import round_tables
+from ...files.records.format import record_text
+from ...files.writing.report import report_html
+from ...files.writing.round_tables import round_tables
 from ...rules import disclosure
 from ...rules.errors import WrongState
 from ..access.callers import AsAnyRole, Caller

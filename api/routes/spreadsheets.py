@@ -9,11 +9,11 @@ from pydantic import Field
 from ...engine.clearing import DEFAULT_SOLVER, clear_task
 from ...engine.payments import with_payments
 from ...engine.sealed import table_task
-from ...files.bids import parse_bids, parse_sheet, parse_values
-from ...files.cleared_table import ClearedTable
-from ...files.exports import XLSX_TYPE, Export, to_xlsx
-from ...files.listings import parse_bidders, parse_items
-from ...files.records import TableReceived, TableTerms
+from ...files.reading.bids import parse_bids, parse_sheet, parse_values
+from ...files.reading.listings import parse_bidders, parse_items
+from ...files.records.format import TableReceived, TableTerms
+from ...files.writing.cleared_table import ClearedTable
+from ...files.writing.exports import XLSX_TYPE, Export, to_xlsx
 from ...rules import Bid, Item, disclosure
 from ...rules.setup import Bidder, Payment, Rules
 from ...rules.views import BidView, RoundView

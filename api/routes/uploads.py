@@ -6,7 +6,7 @@ from typing import Annotated, Generic, Literal, TypeVar
 from fastapi import Depends, Query, Request
 from pydantic import BaseModel, Field
 
-from ...files.source import ReadOptions, Source, named_columns
+from ...files.reading.source import ReadOptions, Source, named_columns
 
 Row = TypeVar("Row")
 

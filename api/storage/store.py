@@ -11,7 +11,7 @@ from sqlalchemy import Engine, bindparam, case, func, insert, update
 from sqlalchemy.exc import SQLAlchemyError
 from sqlmodel import Session, SQLModel, col, select
 
-from ...files.event_log import FIRST_HASH, chain, digest, event_text, parse_event
+from ...files.records.event_log import FIRST_HASH, chain, digest, event_text, parse_event
 from ...rules import events as ev
 from ...rules.evolve import apply, begin
 from ...rules.machine import Step

@@ -10,7 +10,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 from bidladder.engine.pool import shared_pool
 from bidladder.engine.rounds import clear_round
-from bidladder.files.event_log import event_text, parse_event
+from bidladder.files.records.event_log import event_text, parse_event
 from bidladder.rules import InputError
 from bidladder.rules import commands as cmd
 from bidladder.rules.evolve import replay

@@ -6,9 +6,9 @@ import zipfile
 
 import pytest
 
-from bidladder.files.bids import parse_bids, parse_values
-from bidladder.files.listings import parse_bidders, parse_items
-from bidladder.files.source import ReadOptions, Source
+from bidladder.files.reading.bids import parse_bids, parse_values
+from bidladder.files.reading.listings import parse_bidders, parse_items
+from bidladder.files.reading.source import ReadOptions, Source
 from bidladder.rules import InputError, Item
 
 PIECES = [
@@ -46,7 +46,7 @@ FILES = [
     "harbour-items.csv",
     "harbour-bids.json",
     "harbour-bids.xlsx",
-    "../tests/files/saved/harbour-bids.ods",
+    "../tests/files/reading/saved/harbour-bids.ods",
 ]
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..rules.bids import package_of
-from ..rules.money import total
-from ..rules.views import RoundView
+from ...rules.bids import package_of
+from ...rules.money import total
+from ...rules.views import RoundView
 from .exports import Cell, Export
 
 _ROUND = {"round": "The round"}

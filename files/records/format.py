@@ -10,11 +10,11 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from ..rules import Bid, Item, Result
-from ..rules.setup import Payment
+from ...rules import Bid, Item, Result
+from ...rules.setup import Payment
+from ..reading.source import Source
+from ..writing.results import decimal_text
 from .event_log import FIRST_HASH, canonical_json, chain, digest
-from .results import decimal_text
-from .source import Source
 
 FORMAT, VERSION = "bidladder-record", 1
 

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Collection, Generator, Iterable
 from contextlib import contextmanager
 
-from ..rules.bids import Bid, Item, Package, check_bids, package_of
-from ..rules.errors import InputError
+from ...rules.bids import Bid, Item, Package, check_bids, package_of
+from ...rules.errors import InputError
 from .benchmark_formats import benchmark_bids
 from .decoding import decode
 from .headers import BIDS, SHEET, VALUES, Layout

@@ -7,22 +7,22 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..engine.clearing import Task, clear_task
-from ..engine.jobs import DeadlineError
-from ..engine.payments import with_payments
-from ..engine.pool import SolverPool
-from ..engine.prices import item_prices
-from ..engine.rounds import task_for
-from ..engine.sealed import table_task
-from ..rules import InputError, Result
-from ..rules import events as ev
-from ..rules.audit import Audit
-from ..rules.bids import label
-from ..rules.result import check_payments, check_result
-from ..rules.setup import Payment
-from ..rules.state import Auction
+from ...engine.clearing import Task, clear_task
+from ...engine.jobs import DeadlineError
+from ...engine.payments import with_payments
+from ...engine.pool import SolverPool
+from ...engine.prices import item_prices
+from ...engine.rounds import task_for
+from ...engine.sealed import table_task
+from ...rules import InputError, Result
+from ...rules import events as ev
+from ...rules.audit import Audit
+from ...rules.bids import label
+from ...rules.result import check_payments, check_result
+from ...rules.setup import Payment
+from ...rules.state import Auction
 from .event_log import FIRST_HASH, canonical_json, chain, digest, parse_event
-from .records import TABLE_EVENTS, TableCleared, TableReceived
+from .format import TABLE_EVENTS, TableCleared, TableReceived
 
 _RECEIPT_DIGITS = 10
 

@@ -10,7 +10,7 @@ import zipfile
 from decimal import Decimal
 from xml.parsers import expat
 
-from ..rules.errors import InputError
+from ...rules.errors import InputError
 from .source import Cell, Grid, Source, Unreadable
 
 MAX_UNPACKED = 1 << 30

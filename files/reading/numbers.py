@@ -4,8 +4,8 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
 
-from ..rules.errors import InputError
-from ..rules.money import MAX_DIGITS, as_money, decimals_written
+from ...rules.errors import InputError
+from ...rules.money import MAX_DIGITS, as_money, decimals_written
 from .tables import Table, clean
 
 # What exports write where nothing was entered.

@@ -4,10 +4,10 @@ import os
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..rules.bids import Item
-from ..rules.errors import InputError
-from ..rules.money import ZERO
-from ..rules.setup import Bidder
+from ...rules.bids import Item
+from ...rules.errors import InputError
+from ...rules.money import ZERO
+from ...rules.setup import Bidder
 from .headers import BIDDERS, ITEMS, Layout
 from .numbers import read_amounts, read_whole_numbers
 from .packages import one_spelling

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import jinja2
 
-from ..rules import Item
-from ..rules.bids import label
-from ..rules.money import total
-from ..rules.views import BidView, JudgedBid, RoundView
+from ...rules import Item
+from ...rules.bids import label
+from ...rules.money import total
+from ...rules.views import BidView, JudgedBid, RoundView
 
 _TEMPLATE = Path(__file__).parent / "report.html"
 _RIVALS_NAMED = 4

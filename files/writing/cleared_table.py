@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..rules import Result
-from ..rules.disclosure import table_view
-from ..rules.views import RoundView
+from ...rules import Result
+from ...rules.disclosure import table_view
+from ...rules.views import RoundView
+from ..records.format import TableReceived, table_record
 from .exports import Export, to_csv, to_xlsx
-from .records import TableReceived, table_record
 from .report import report_html
 from .round_tables import round_tables
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal
 
-from ..rules.errors import InputError
+from ...rules.errors import InputError
 
 MAX_BYTES = 256 << 20
 MAX_ROWS = 2_000_000

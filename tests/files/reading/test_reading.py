@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 
 from bidladder.files import InputWarning, ReadOptions, read_bids, read_items
-from bidladder.files.bids import parse_bids
-from bidladder.files.listings import parse_bidders, parse_items
-from bidladder.files.source import Source
+from bidladder.files.reading.bids import parse_bids
+from bidladder.files.reading.listings import parse_bidders, parse_items
+from bidladder.files.reading.source import Source
 from bidladder.rules import Bid, InputError, Item
 from support.brute import bid
 
@@ -46,7 +46,7 @@ def workbook(**sheets):
     [
         "examples/harbour-bids.xlsx",
         "examples/harbour-bids.json",
-        "tests/files/saved/harbour-bids.ods",
+        "tests/files/reading/saved/harbour-bids.ods",
     ],
 )
 def test_every_format_gives_the_same_bids(root, name):
@@ -284,7 +284,7 @@ def test_stray_cell_in_the_far_corner_is_refused_before_it_fills_memory():
 def test_ods_that_repeats_a_row_endlessly_is_refused(root):
     file = io.BytesIO()
     with (
-        zipfile.ZipFile(root / "tests/files/saved/harbour-bids.ods") as old,
+        zipfile.ZipFile(root / "tests/files/reading/saved/harbour-bids.ods") as old,
         zipfile.ZipFile(file, "w") as new,
     ):
         for name in old.namelist():

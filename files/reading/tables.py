@@ -8,9 +8,9 @@ from decimal import Decimal
 from difflib import get_close_matches
 from functools import lru_cache
 
-from ..rules.errors import InputError
+from ...rules.errors import InputError
+from ..writing.exports import FORMULA_STARTS
 from .decoding import decode
-from .exports import FORMULA_STARTS
 from .headers import Layout, plain
 from .source import Cell, Grid, Source, Unreadable
 from .text_grids import HEADER_WITHIN, delimited_grid, json_grids, looks_like_json

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 from decimal import Decimal
 
-from ..rules.result import Result
+from ...rules.result import Result
 
 
 def decimal_text(amount: Decimal) -> str:

@@ -1,0 +1,1 @@
+"""Reading users' tables: formats, then layouts, then cells."""

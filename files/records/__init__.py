@@ -1,0 +1,1 @@
+"""Records of auctions: their format, and their verification."""

@@ -1,0 +1,1 @@
+"""Writing results as reports, tables and JSON."""
