@@ -8,10 +8,10 @@ from statistics import median
 
 from rich.table import Table
 
-from ..lab import paper
+from ..lab.models import paper
+from ..lab.models.places import name_at
+from ..lab.models.valuation import Holdings, money
 from ..lab.paper_experiment import PACKAGE_COUNTS, Standing, paper_economy, sealed_tests
-from ..lab.places import name_at
-from ..lab.valuation import Holdings, money
 from .display import plain_console, plain_table, tracked
 
 _DISCLAIMER = (

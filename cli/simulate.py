@@ -31,7 +31,7 @@ def simulate(
 ) -> None:
     """Play auctions among robots, with no server."""
     from ..lab import simulation
-    from ..lab.economy import Model
+    from ..lab.models.economy import Model
     from ..lab.treatments import Treatment
     from .display import plain_console, plain_table, tracked
 

@@ -7,9 +7,9 @@ from decimal import Decimal
 from ..rules.bids import Package, package_of
 from ..rules.money import total
 from ..rules.sheets import Entry
-from .desk import Desk
-from .robots import best_offers
-from .valuation import money
+from .models.valuation import money
+from .robots.situation import Situation
+from .robots.straightforward import best_offers
 
 SUGGESTIONS = 5
 
@@ -40,29 +40,31 @@ class Briefing:
     suggestions: list[Suggestion]
 
 
-def appraise(desk: Desk, entries: Sequence[Entry]) -> list[Appraisal]:
+def appraise(situation: Situation, entries: Sequence[Entry]) -> list[Appraisal]:
     appraisals = []
     for entry in entries:
-        package = package_of(desk.prices.keys() & entry.items)
-        added = money(desk.added_worth(package))
-        value = money(desk.valuation.worth(package))
+        package = package_of(situation.prices.keys() & entry.items)
+        added = money(situation.added_worth(package))
+        value = money(situation.valuation.worth(package))
         appraisals.append(Appraisal(value, added, total([entry.amount.copy_negate()], added)))
     return appraisals
 
 
-def brief(desk: Desk) -> Briefing:
+def brief(situation: Situation) -> Briefing:
     return Briefing(
-        explanation=desk.valuation.explanation(),
-        item_values={item: money(cents) for item, cents in desk.valuation.item_values().items()},
-        standing_value=money(desk.valuation.worth(desk.held)),
-        standing_profit=money(desk.profit),
+        explanation=situation.valuation.explanation(),
+        item_values={
+            item: money(cents) for item, cents in situation.valuation.item_values().items()
+        },
+        standing_value=money(situation.valuation.worth(situation.held)),
+        standing_profit=money(situation.profit),
         suggestions=[
             Suggestion(
                 items,
                 money(amount),
-                money(desk.added_worth(items) - amount),
-                desk.needs_priority(items),
+                money(situation.added_worth(items) - amount),
+                situation.needs_priority(items),
             )
-            for items, amount in best_offers(desk, SUGGESTIONS)
+            for items, amount in best_offers(situation, SUGGESTIONS)
         ],
     )

@@ -10,12 +10,12 @@ from ..engine import clear
 from ..engine.pool import shared_pool
 from ..rules import Bid, Result
 from ..rules.setup import Rules, Setup
-from .desk import desk_of
-from .economy import Economy, Model, draw_economy
-from .robots import as_sheet, shaded_offers
+from .models.economy import Economy, Model, draw_economy
+from .models.table import holdings_of
+from .models.valuation import Holdings, money
+from .robots.situation import situation_of
+from .robots.straightforward import as_sheet, shaded_offers
 from .simulation import started
-from .table import holdings_of
-from .valuation import Holdings, money
 
 # How many packages each of the paper's seven bidders ranked (its Figure 5).
 PACKAGE_COUNTS = {"A": (16, 7, 5), "B": (22, 42), "C": (25, 16)}
@@ -50,10 +50,10 @@ def _robot_bids(economy: Economy, seed: int) -> list[dict[str, list[Bid]]]:
     setup = Setup("Paper", "sealed", economy.items, economy.bidders(), Rules(), str(seed))
     auction, seats = started(setup), []
     for bidder, counts in PACKAGE_COUNTS.items():
-        desk, robots = desk_of(auction, bidder, economy.valuations[bidder]), {}
+        situation, robots = situation_of(auction, bidder, economy.valuations[bidder]), {}
         for number, count in enumerate(counts, 1):
             rng = random.Random(f"{seed} {bidder}{number}")
-            sheet = as_sheet(desk, shaded_offers(desk, rng, count))
+            sheet = as_sheet(situation, shaded_offers(situation, rng, count))
             robots[f"{bidder}{number}"] = [
                 Bid(bidder, e.items, e.amount, e.priority) for e in sheet
             ]

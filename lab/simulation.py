@@ -17,14 +17,14 @@ from ..rules.machine import execute
 from ..rules.setup import Setup
 from ..rules.sheets import Entry
 from ..rules.state import Auction
-from .desk import Desk, desk_of
-from .economy import Economy, Model, draw_economy
-from .robots import robot_sheet
-from .table import holdings_of
+from .models.economy import Economy, Model, draw_economy
+from .models.table import holdings_of
+from .models.valuation import money
+from .robots.situation import Situation, situation_of
+from .robots.straightforward import robot_sheet
 from .treatments import Treatment
-from .valuation import money
 
-Strategy = Callable[[Desk, str], tuple[Entry, ...]]
+Strategy = Callable[[Situation, str], tuple[Entry, ...]]
 
 _NOW = datetime(2001, 1, 1, tzinfo=UTC)
 
@@ -46,7 +46,7 @@ def advance(auction: Auction, command: cmd.Command) -> Auction:
 def bid_round(auction: Auction, economy: Economy, strategy: Strategy = robot_sheet) -> Auction:
     """Every robot submits, and the round closes."""
     for bidder, valuation in economy.valuations.items():
-        sheet = strategy(desk_of(auction, bidder, valuation), f"{auction.setup.seed} {bidder}")
+        sheet = strategy(situation_of(auction, bidder, valuation), f"{auction.setup.seed} {bidder}")
         auction = advance(auction, cmd.SubmitSheet(bidder, auction.round, sheet))
     return advance(auction, cmd.CloseRound(auction.round))
 

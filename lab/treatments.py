@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from ..rules.setup import Format, Rules
-from .economy import ModelName
+from .models.economy import ModelName
 
 Preset = Literal["default", "classroom"]
 

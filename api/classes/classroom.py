@@ -7,7 +7,7 @@ from pydantic import TypeAdapter
 from sqlalchemy.orm import defer
 from sqlmodel import col, select
 
-from ...lab.economy import Economy, Model
+from ...lab.models.economy import Economy, Model
 from ...lab.treatments import Treatment
 from ...rules.errors import WrongState
 from ...rules.money import as_money

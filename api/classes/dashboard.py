@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
-from ...lab.debrief import Trial
+from ...lab.debrief.scores import Trial
 from ...rules.disclosure import seat_view
 from ...rules.state import Status
 from ..access.join_codes import code_of

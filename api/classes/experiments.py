@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ...lab.economy import Economy
+from ...lab.models.economy import Economy
 from ..running.dispatcher import Dispatcher
 from ..storage.schema import TrialRow
 from ..storage.store import Transaction

@@ -4,7 +4,7 @@ import asyncio
 import secrets
 from dataclasses import replace
 
-from ...lab.economy import Economy, draw_economy, draw_values
+from ...lab.models.economy import Economy, draw_economy, draw_values
 from ...lab.treatments import Treatment
 from ...rules.errors import WrongState
 from ...rules.names import check_text

@@ -7,8 +7,8 @@ import time
 from collections.abc import Awaitable, Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 
-from ...lab.desk import desk_of
-from ...lab.robots import robot_sheet
+from ...lab.robots.situation import situation_of
+from ...lab.robots.straightforward import robot_sheet
 from ...rules.commands import Delegate, SubmitSheet
 from ...rules.errors import WrongState
 from ...rules.state import Auction
@@ -86,6 +86,6 @@ class RobotCrew:
 
 
 def _think(auction: Auction, bidder: str, experiment: Experiment) -> SubmitSheet:
-    desk = desk_of(auction, bidder, experiment.economy.valuations[bidder])
-    sheet = robot_sheet(desk, secrets.token_hex(8))
+    situation = situation_of(auction, bidder, experiment.economy.valuations[bidder])
+    sheet = robot_sheet(situation, secrets.token_hex(8))
     return SubmitSheet(bidder, auction.round, sheet, nonce=secrets.token_hex(16), by_robot=True)

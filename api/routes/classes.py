@@ -10,8 +10,8 @@ from fastapi import APIRouter, Depends, Response
 from pydantic import Field
 from sqlmodel import col, select
 
-from ...lab.debrief import Debrief, Trial, debrief
-from ...lab.tidy import tidy_tables
+from ...lab.debrief.scores import Debrief, Trial, debrief
+from ...lab.debrief.tidy import tidy_tables
 from ...lab.treatments import Treatment
 from ...rules import commands as cmd
 from ...rules.errors import WrongState

@@ -9,9 +9,9 @@ from typing import Annotated
 from fastapi import APIRouter, Depends
 
 from ...lab.briefing import Appraisal, Briefing, appraise, brief
-from ...lab.desk import Desk, desk_of
-from ...lab.economy import Model
 from ...lab.instructions import Paragraph, instructions
+from ...lab.models.economy import Model
+from ...lab.robots.situation import Situation, situation_of
 from ...lab.treatments import Treatment
 from ...rules import commands as cmd
 from ...rules.errors import WrongState
@@ -107,25 +107,25 @@ async def _experiment(caller: Caller) -> Experiment:
     return experiment
 
 
-async def _desk(caller: AsBidder) -> Desk:
+async def _situation(caller: AsBidder) -> Situation:
     valuation = (await _experiment(caller)).economy.valuations[caller.bidder]
-    return desk_of(caller.auction, caller.bidder, valuation)
+    return situation_of(caller.auction, caller.bidder, valuation)
 
 
-OwnDesk = Annotated[Desk, Depends(_desk)]
+OwnSituation = Annotated[Situation, Depends(_situation)]
 
 
 @router.get("/auctions/{auction_id}/values")
-async def read_values(caller: AsBidder, desk: OwnDesk) -> PrivateValues:
+async def read_values(caller: AsBidder, situation: OwnSituation) -> PrivateValues:
     """Your own values, your most profitable bids at their minimum, and the instructions."""
-    briefing = await asyncio.to_thread(brief, desk)
+    briefing = await asyncio.to_thread(brief, situation)
     return PrivateValues(**vars(briefing), instructions=instructions(caller.auction.setup))
 
 
 @router.post("/auctions/{auction_id}/values")
-def appraise_bids(body: SheetBody, caller: AsBidder, desk: OwnDesk) -> list[Appraisal]:
+def appraise_bids(body: SheetBody, caller: AsBidder, situation: OwnSituation) -> list[Appraisal]:
     """Your value and profit for each of these bids."""
-    return appraise(desk, body.entries(caller.bidder)[:_MOST_APPRAISED])
+    return appraise(situation, body.entries(caller.bidder)[:_MOST_APPRAISED])
 
 
 @router.put("/auctions/{auction_id}/robot", status_code=204)

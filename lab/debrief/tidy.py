@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..files.writing.exports import Cell, Export, codebook
-from ..rules.fates import fates
-from .debrief import Debrief, Trial, seat_scores
-from .valuation import money
+from ...files.writing.exports import Cell, Export, codebook
+from ...rules.fates import fates
+from ..models.valuation import money
+from .scores import Debrief, Trial, seat_scores
 
 _KEYS = {
     "game": "The auction's number in the class's series",

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..rules.bids import Package
-from ..rules.disclosure import own_view
-from ..rules.minimum import item_minimum, minimum_bid
-from ..rules.money import to_units
-from ..rules.setup import Format, Rules
-from ..rules.state import Auction
-from ..rules.views import OwnView
-from .valuation import Valuation
+from ...rules.bids import Package
+from ...rules.disclosure import own_view
+from ...rules.minimum import item_minimum, minimum_bid
+from ...rules.money import to_units
+from ...rules.setup import Format, Rules
+from ...rules.state import Auction
+from ...rules.views import OwnView
+from ..models.valuation import Valuation
 
 
 def cents(amount: Decimal) -> int:
@@ -19,7 +19,7 @@ def cents(amount: Decimal) -> int:
 
 
 @dataclass(frozen=True)
-class Desk:
+class Situation:
     format: Format
     rules: Rules
     valuation: Valuation
@@ -50,9 +50,9 @@ class Desk:
         return self.valuation.worth(beside.union(package)) - self.valuation.worth(beside)
 
 
-def desk_of(auction: Auction, bidder: str, valuation: Valuation) -> Desk:
+def situation_of(auction: Auction, bidder: str, valuation: Valuation) -> Situation:
     setup, market = auction.setup, auction.market
-    return Desk(
+    return Situation(
         format=setup.format,
         rules=setup.rules,
         valuation=valuation,

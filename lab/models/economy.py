@@ -4,10 +4,10 @@ import random
 from dataclasses import dataclass
 from typing import Literal, cast
 
-from ..engine.pool import SolverPool
-from ..rules import Bid, InputError, Item
-from ..rules.bids import package_of
-from ..rules.setup import Bidder, check_range
+from ...engine.pool import SolverPool
+from ...rules import Bid, InputError, Item
+from ...rules.bids import package_of
+from ...rules.setup import Bidder, check_range
 from . import lsvm, menu, paper, table
 from .grid import GridSynergy, draw_grid
 from .gsvm import GlobalSynergy, draw_gsvm, gsvm_items

@@ -7,12 +7,12 @@ from decimal import Decimal
 import pytest
 
 from bidladder.engine.pool import shared_pool
-from bidladder.lab.economy import Model, draw_economy, draw_values
-from bidladder.lab.gsvm import GlobalSynergy
-from bidladder.lab.lsvm import LocalSynergy
-from bidladder.lab.menu import best_holdings
-from bidladder.lab.places import name_at
-from bidladder.lab.valuation import money
+from bidladder.lab.models.economy import Model, draw_economy, draw_values
+from bidladder.lab.models.gsvm import GlobalSynergy
+from bidladder.lab.models.lsvm import LocalSynergy
+from bidladder.lab.models.menu import best_holdings
+from bidladder.lab.models.places import name_at
+from bidladder.lab.models.valuation import money
 from support.brute import bid
 
 # Who holds each licence, row by row.
@@ -132,7 +132,7 @@ def test_dynamic_program_matches_enumeration(seed):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_minimum_cut_finds_the_most_profitable_set(seed, monkeypatch):
-    monkeypatch.setattr("bidladder.lab.grid._MOST_LISTED", 0)
+    monkeypatch.setattr("bidladder.lab.models.grid._MOST_LISTED", 0)
     rng, (items, valuations) = random.Random(seed), draw_values(Model("small-grid", 3, 3), seed)
     valuation, costs = valuations["Bidder 1"], {item.id: rng.randint(0, 5000) for item in items}
     profit = lambda some: valuation.worth(some) - sum(map(costs.get, some))  # noqa: E731

@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..engine.clearing import Task, clear_task
-from ..engine.pool import SolverPool
-from ..rules import Bid, InputError
-from ..rules.bids import Package, exclusion_sets, label, package_of
-from ..rules.exposure import most_payable
-from ..rules.money import to_units
+from ...engine.clearing import Task, clear_task
+from ...engine.pool import SolverPool
+from ...rules import Bid, InputError
+from ...rules.bids import Package, exclusion_sets, label, package_of
+from ...rules.exposure import most_payable
+from ...rules.money import to_units
 from .menu import ListedValuation, Menu
 from .valuation import Holdings, money
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from bidladder.engine.pool import shared_pool
-from bidladder.lab.desk import desk_of
-from bidladder.lab.economy import Model, draw_economy
 from bidladder.lab.instructions import instructions
-from bidladder.lab.robots import robot_sheet
+from bidladder.lab.models.economy import Model, draw_economy
+from bidladder.lab.robots.situation import situation_of
+from bidladder.lab.robots.straightforward import robot_sheet
 from bidladder.lab.simulation import advance, play, simulate_one, started
 from bidladder.lab.treatments import Treatment
 from bidladder.rules import Refusal
@@ -39,16 +39,18 @@ def test_robots_play_to_the_end_with_every_sheet_accepted(name, treatment):
     auction = play(setup, economy, shared_pool())
     assert auction.status == "closed" and auction.market.revenue > 0
     if setup.rules.exclusive or setup.format == "sealed":
-        assert all(desk_of(auction, b, v).profit >= 0 for b, v in economy.valuations.items())
+        assert all(situation_of(auction, b, v).profit >= 0 for b, v in economy.valuations.items())
 
 
 def test_robot_bids_the_same_whatever_a_rival_has_submitted():
     setup, economy = setting("gsvm")
     before = started(setup)
     after = advance(before, SubmitSheet("Regional 1", 1, (entry("AB", 99, 1),)))
-    desks = [desk_of(each, "National", economy.valuations["National"]) for each in (before, after)]
-    assert replace(desks[0], minimum=None) == replace(desks[1], minimum=None)
-    assert robot_sheet(desks[0], "s") == robot_sheet(desks[1], "s") != ()
+    situations = [
+        situation_of(each, "National", economy.valuations["National"]) for each in (before, after)
+    ]
+    assert replace(situations[0], minimum=None) == replace(situations[1], minimum=None)
+    assert robot_sheet(situations[0], "s") == robot_sheet(situations[1], "s") != ()
 
 
 def test_gsvm_regional_bidder_cannot_bid_on_five_items():

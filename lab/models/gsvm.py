@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..rules import Item
+from ...rules import Item
 from .menu import ListedValuation, Menu, all_subsets
 
 NATIONAL_RING = "ABCDEFGHIJKL"

@@ -5,8 +5,8 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
-from ..engine import solvers
-from ..rules.bids import package_of
+from ...engine import solvers
+from ...rules.bids import package_of
 from .grid import GridSynergy
 from .valuation import Holdings
 

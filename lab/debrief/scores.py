@@ -6,16 +6,16 @@ from decimal import Decimal
 from fractions import Fraction
 from statistics import fmean
 
-from ..rules import Item, Result
-from ..rules.disclosure import price_history
-from ..rules.money import round_up, total
-from ..rules.state import Auction, Round
-from ..rules.views import RoundPrices
-from .desk import cents
-from .economy import Economy
-from .table import holdings_of
-from .treatments import Treatment
-from .valuation import Holdings, money
+from ...rules import Item, Result
+from ...rules.disclosure import price_history
+from ...rules.money import round_up, total
+from ...rules.state import Auction, Round
+from ...rules.views import RoundPrices
+from ..models.economy import Economy
+from ..models.table import holdings_of
+from ..models.valuation import Holdings, money
+from ..robots.situation import cents
+from ..treatments import Treatment
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""What came of a class: scores, payouts and tidy tables."""

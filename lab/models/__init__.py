@@ -1,0 +1,1 @@
+"""Value models: what items are worth to each bidder, and the efficient allocation."""
