@@ -26,6 +26,8 @@ class Ladder:
     ends: list[int]
     # M1: the allocation that stays unless revenue strictly rises.
     standing: Allocation = ()
+    # The rows that are groups and not items.
+    groups: frozenset[int] = frozenset()
 
     @property
     def top(self) -> int:
@@ -126,6 +128,7 @@ def encode(
         row_count=len(row_of),
         ends=[bisect_right(bid_levels, level) for level in levels],
         standing=tuple(sorted(index_of[bid] for bid in standing)),
+        groups=frozenset(row for claim, row in row_of.items() if not isinstance(claim, str)),
     )
     return Encoding(ladder, kept, levels, unit)
 

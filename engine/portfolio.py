@@ -3,7 +3,7 @@
 import sys
 import threading
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 from .board import Board
 from .climb import Climber
@@ -26,25 +26,36 @@ def methods_for(board: Board, job: Job) -> list[Method]:
 
 
 def _with_searches(board: Board, job: Job) -> list[Method]:
-    from .search.graph import build_graph
+    from .search.graph import Graph, build_graph, stages
     from .search.hunts import Hunts
     from .search.racer import Racer
     from .search.tabu import wander
 
-    graph = build_graph(board.ladder)
-    if graph is None:
+    @cache
+    def stage(rungs: int) -> tuple[Hunts, Graph] | None:
+        graph = build_graph(board.ladder, rungs)
+        return graph and (Hunts(board, graph), graph)
+
+    sizes, building = stages(board.ladder), threading.Lock()
+    first = stage(sizes[0])
+    if first is None:
         return [Climber(board, job, "highs").run] if job.solver == AUTO else []
-    if not graph.ends[0]:
+    if not board.ladder.ends[0]:
         board.limit(0, 0, SEARCHES[0] if job.solver == AUTO else job.solver)
         board.advance(0)
-    hunts, cores = Hunts(board, graph), min(core_count(), _MOST_SEARCHERS)
+    cores = min(core_count(), _MOST_SEARCHERS)
 
     def search(turn: threading.Event | None = None) -> None:
-        Racer(hunts, graph, SEARCHES if job.solver == AUTO else [job.solver]).run(turn)
+        for rungs in sizes:
+            with building:
+                shared = None if board.stopped else stage(rungs)
+            if shared is None:
+                return
+            Racer(*shared, SEARCHES if job.solver == AUTO else [job.solver]).run(turn)
 
     methods: list[Method] = [search] * max(1, cores - 1)
-    if job.best_found:
-        methods.append(partial(wander, board, graph))
+    if job.best_found and (whole := stage(sizes[-1])):
+        methods.append(partial(wander, board, whole[1]))
     if job.solver != AUTO:
         return [*methods, search]
     # The last core goes to the integer program, and to one more search whenever that rests.

@@ -25,6 +25,7 @@ from .compiled import (
     kernel,
 )
 from .graph import Graph
+from .matching import best_matching
 from .simplex import CLOSED, OPEN, TAKEN, Columns, Node
 
 _MOST_ROWS = 800
@@ -46,11 +47,13 @@ class _Space(NamedTuple):
     # For each side and bid, the sum and the count of the falls in the bound per unit moved.
     falls: Floats
     tries: Floats
-    # Amounts times `scale`; and the prices and surpluses of the last exact bound, likewise.
+    # Amounts times `scale` over `shrink`, rounded up; and the prices and surpluses of the last
+    # exact bound, in the same unit.
     gains: Ints
     prices: Ints
     surplus: Ints
     scale: int
+    shrink: int
     highest: int
     chosen: Ints
 
@@ -60,11 +63,11 @@ class BranchSearch:
 
     @staticmethod
     def suits(graph: Graph) -> bool:
-        return 0 < graph.row_count <= _MOST_ROWS and _scale(graph) > 0
+        return 0 < graph.row_count <= _MOST_ROWS
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        rows, bids, scale = graph.row_count, len(graph.amounts), _scale(graph)
+        rows, bids, (scale, shrink) = graph.row_count, len(graph.amounts), _scale(graph)
         amounts, highest = (
             np.concatenate([graph.amounts, np.zeros(rows, np.int64)]),
             int(graph.amounts.max()),
@@ -85,10 +88,11 @@ class BranchSearch:
             trail=np.zeros((depth, 4)),
             falls=np.tile(0.02 * graph.amounts / highest, (2, 1)),
             tries=np.full((2, bids), 0.1),
-            gains=amounts * scale,
+            gains=-(-amounts * scale // shrink),
             prices=np.zeros(rows, np.int64),
             surplus=np.zeros(bids + rows, np.int64),
             scale=scale,
+            shrink=shrink,
             highest=highest,
             chosen=np.zeros(bids, np.int64),
         )
@@ -97,13 +101,21 @@ class BranchSearch:
         graph, columns, space = self._graph, self._columns, self._space
         if not _solve_root(columns, space, rung_end, effort):
             return UNFINISHED
-        return _advance(hunt, graph.amounts, graph.lottery, graph.conflicts, columns, space, effort)
+        bids = (graph.amounts, graph.lottery, graph.conflicts, graph.sides)
+        return _advance(hunt, *bids, columns, space, effort)
 
 
-def _scale(graph: Graph) -> int:
-    """How finely prices can be written without a bound overflowing; 0 if not even in units."""
+def _scale(graph: Graph) -> tuple[int, int]:
+    """How finely prices can be written without a bound overflowing, as a fraction."""
     terms = len(graph.rows) + len(graph.amounts) + 2 * graph.row_count
-    return min(1 << 20, (1 << 62) // (terms * _PRICE_LIMIT * int(graph.amounts.max())))
+    room, highest = (1 << 62) // (terms * _PRICE_LIMIT), int(graph.amounts.max())
+    return min(1 << 20, max(1, room // highest)), -(-highest // room)
+
+
+@kernel
+def _scaled(space: _Space, floor: int) -> int:
+    """No allocation that earns `floor` has gains that add up to less."""
+    return floor * space.scale // space.shrink
 
 
 @kernel
@@ -135,6 +147,7 @@ def _advance(
     amounts: Ints,
     lottery: Ints,
     conflicts: Ints,
+    sides: Ints,
     columns: Columns,
     space: _Space,
     effort: int,
@@ -161,12 +174,13 @@ def _advance(
         if not _tighten(node, columns, space, hunt[FLOOR]):
             depth -= 1
             continue
-        bid, value = _choose(node, space, len(amounts))
-        if not 1e-6 < value < 1 - 1e-6:
-            _round_off(node, hunt, amounts, lottery, conflicts, space)
+        bid, value = _choose(node, space, sides)
         if bid < 0:
+            _match_the_rest(node, hunt, amounts, lottery, sides)
             depth -= 1
             continue
+        if not 1e-6 < value < 1 - 1e-6:
+            _round_off(node, hunt, amounts, lottery, conflicts, space)
         if depth + 2 == len(space.floats):
             return TOO_LARGE
         child = _copy(space, depth + 1, depth + 2)
@@ -199,7 +213,7 @@ def _begin(last: int, floor: int, conflicts: Ints, columns: Columns, space: _Spa
     """Set up depth 0 for allocations whose last bid is `last`, unless the root rules them out."""
     root = simplex.node_at(space.floats[0], space.ints[0], len(space.prices))
     bound = _exact_bound(root, columns, space)
-    if (bound + min(0, space.surplus[last])) // space.scale < floor:
+    if bound + min(0, space.surplus[last]) < _scaled(space, floor):
         return False
     node = _copy(space, 0, 1)
     for row in range(len(node.basis)):
@@ -241,8 +255,8 @@ def _reoptimise(node: Node, columns: Columns, space: _Space, floor: int) -> int:
 
 @kernel
 def _exact_bound(node: Node, columns: Columns, space: _Space) -> int:
-    """The most that the node can earn, times `scale`."""
-    bound, unit = 0, float(space.highest * space.scale)
+    """The most that the node can earn, in the unit of `gains`."""
+    bound, unit = 0, space.highest * space.scale / space.shrink
     for row in range(len(space.prices)):
         price = node.prices[row]
         space.prices[row] = int(price * unit) if abs(price) < _PRICE_LIMIT else 0
@@ -260,10 +274,9 @@ def _exact_bound(node: Node, columns: Columns, space: _Space) -> int:
 @kernel
 def _tighten(node: Node, columns: Columns, space: _Space, floor: int) -> bool:
     """Close each bid that cannot be part of reaching `floor`. False if nothing can reach it."""
-    bound = _exact_bound(node, columns, space)
-    if bound // space.scale < floor:
+    room = _exact_bound(node, columns, space) - _scaled(space, floor)
+    if room < 0:
         return False
-    room = bound - floor * space.scale
     for at in range(1, node.live[0] + 1):
         variable = node.live[at]
         if (
@@ -276,20 +289,30 @@ def _tighten(node: Node, columns: Columns, space: _Space, floor: int) -> bool:
 
 
 @kernel
-def _choose(node: Node, space: _Space, bids: int) -> tuple[int, float]:
-    """The open bid whose two sides promise to lower the bound most, and its relaxed value."""
+def _choose(node: Node, space: _Space, sides: Ints) -> tuple[int, float]:
+    """The open package whose two sides promise to lower the bound most, and its relaxed value."""
     chosen, chosen_value, best = -1, 0.0, -1.0
     for at in range(1, node.live[0] + 1):
         bid = node.live[at]
-        if bid < bids and node.status[bid] == OPEN:
+        if bid < len(sides) and node.status[bid] == OPEN and sides[bid, 0] < 0:
             value = node.values[node.place[bid]] if node.place[bid] >= 0 else 0.0
-            score = space.gains[bid] / (space.highest * space.scale) * (value > 0.5)
+            score = space.gains[bid] / _scaled(space, space.highest) * (value > 0.5)
             if 1e-6 < value < 1 - 1e-6:
                 down = value * space.falls[0, bid] / space.tries[0, bid]
                 score = 2 + down * (1 - value) * space.falls[1, bid] / space.tries[1, bid]
             if chosen < 0 or score > best:
                 chosen, chosen_value, best = bid, value, score
     return int(chosen), float(chosen_value)
+
+
+@kernel
+def _match_the_rest(node: Node, hunt: Ints, amounts: Ints, lottery: Ints, sides: Ints) -> None:
+    """With no package left open, offer the bids that were taken and the best of the singles."""
+    live = node.live[1 : node.live[0] + 1]
+    live = live[live < len(amounts)]
+    singles = best_matching(live[node.status[live] == OPEN], sides, amounts, lottery)
+    bids = np.concatenate((live[node.status[live] == TAKEN], singles))
+    consider(hunt, bids, len(bids), amounts, lottery)
 
 
 @kernel

@@ -9,6 +9,9 @@ from .compiled import Ints, bit_count, kernel
 
 # The conflicts of this many bids take 32 MB. Higher rungs are left to the integer program.
 MOST_BIDS = 16_384
+_FIRST_STAGE_RUNGS = 64
+# A bid this many times any before it would blur the relaxations of the rungs below.
+_OUTSIZED = 1000
 
 
 @dataclass(frozen=True)
@@ -24,14 +27,32 @@ class Graph:
     row_count: int
     # A bit set for each bid, of the others that share a row with it.
     conflicts: Ints
+    # For a bid on one item in at most one group, those two as nodes of a matching; else -1.
+    sides: Ints
 
     def allocation(self, bids: Ints) -> Allocation:
         return tuple(sorted(self.original[bids].tolist()))
 
 
-def build_graph(ladder: Ladder) -> Graph | None:
+def stages(ladder: Ladder) -> list[int]:
+    """How many rungs each of a series of graphs holds.
+
+    Every bid in a graph costs its searches time. So that nobody can slow the lower rungs with
+    bids that will never be counted, higher ones are let in only as the searches get there.
+    """
+    sizes, most, highest, start = [], _FIRST_STAGE_RUNGS, 0, 0
+    for rung, end in enumerate(ladder.ends):
+        dearest = max(ladder.amounts[start:end], default=0)
+        if rung == most or 0 < highest * _OUTSIZED < dearest:
+            sizes.append(rung)
+            most = max(most, 4 * rung)
+        highest, start = max(highest, dearest), end
+    return [*sizes, len(ladder.ends)]
+
+
+def build_graph(ladder: Ladder, rungs: int | None = None) -> Graph | None:
     """None if not even level 0 fits, or if sums could overflow."""
-    ends = [end for end in ladder.ends if end <= MOST_BIDS]
+    ends = [end for end in ladder.ends[:rungs] if end <= MOST_BIDS]
     if not ends or sum(ladder.amounts[: ends[-1]]) >= 1 << 61:
         return None
     count = ends[-1]
@@ -51,15 +72,36 @@ def build_graph(ladder: Ladder) -> Graph | None:
         return starts, ordered, _conflicts(starts, ordered, len(names))
 
     # Bids with many conflicts go last in their rung: they leave few candidates for their hunt.
-    degrees = _degrees(arrays(np.arange(count))[2])
-    original = np.lexsort((degrees, np.searchsorted(ends, np.arange(count), side="right")))
-    starts, ordered, conflicts = arrays(original)
+    # Trifling bids go first, where they seldom need a hunt at all.
     amounts, lottery = (
         np.array(each[:count], np.int64) for each in (ladder.amounts, ladder.lottery)
     )
+    degrees = _degrees(arrays(np.arange(count))[2])
+    degrees[amounts < amounts.max(initial=0) // _OUTSIZED] = -1
+    original = np.lexsort((degrees, np.searchsorted(ends, np.arange(count), side="right")))
+    starts, ordered, conflicts = arrays(original)
+    is_group = np.isin(names, list(ladder.groups))
     return Graph(
-        original, ends, amounts[original], lottery[original], starts, ordered, len(names), conflicts
+        original=original,
+        ends=ends,
+        amounts=amounts[original],
+        lottery=lottery[original],
+        starts=starts,
+        rows=ordered,
+        row_count=len(names),
+        conflicts=conflicts,
+        sides=_sides(starts, ordered, is_group.astype(np.int64)),
     )
+
+
+def _sides(starts: Ints, rows: Ints, side_of_row: Ints) -> Ints:
+    count = len(starts) - 1
+    owner, side = np.repeat(np.arange(count), np.diff(starts)), side_of_row[rows]
+    # A bid that lacks a row on one side gets a node of its own there.
+    sides = np.repeat(len(side_of_row) + np.arange(count), 2).reshape(count, 2)
+    sides[owner, side] = rows
+    sides[np.bincount(2 * owner + side, minlength=2 * count).reshape(count, 2).max(axis=1) > 1] = -1
+    return sides
 
 
 @kernel

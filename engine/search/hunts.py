@@ -68,6 +68,17 @@ class Hunts:
         below, own = self._board.best(batch.rung - 1), self._board.best(batch.rung)
         return max(below.revenue + 1, own.revenue + self._board.revenue_only)
 
+    def first_hopeful(self, batch: Batch, floor: int) -> int:
+        """The bids of its rung before this one add too little to the rung below to reach `floor`.
+
+        Hunting one such bid would cost about as much as proving the rung below again.
+        """
+        first, most = self._start_of(batch.rung), self._board.ceiling(batch.rung - 1)
+        if batch.rung and most is not None:
+            sums = self._graph.amounts[first : batch.last + 1].cumsum()
+            first += int(sums.searchsorted(floor - most))
+        return max(first, batch.first)
+
     def share(self, batch: Batch, hunt: Ints) -> None:
         score = (int(hunt[REVENUE]), int(hunt[LUCK]))
         with self._lock:

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from .branching import BranchSearch
 from .clique import CliqueSearch
-from .compiled import FINISHED, FLOOR, TOO_LARGE, Ints, new_hunt
+from .compiled import FINISHED, FIRST, FLOOR, TOO_LARGE, Ints, new_hunt
 from .graph import Graph
 from .hunts import Batch, Hunts
 
@@ -67,6 +67,7 @@ class Racer:
             kernel = min(states, key=lead)
             hunt, started = states[kernel], time.thread_time()
             hunt[FLOOR] = max(hunt[FLOOR], hunts.floor(batch))
+            hunt[FIRST] = hunts.first_hopeful(batch, int(hunt[FLOOR]))
             slice_ = effort if even or kernel is favourite else _FIRST_SLICE + effort // 16
             outcome = kernel.advance(hunt, graph.ends[batch.rung], slice_)
             spent[kernel] += time.thread_time() - started + 1e-6
