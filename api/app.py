@@ -16,6 +16,7 @@ from .routes import (
     health,
     joining,
     live,
+    proxy,
     results,
     seats,
     spreadsheets,
@@ -38,6 +39,7 @@ def create_app() -> FastAPI:
     app.add_middleware(LimitsAndHeaders)
     for module in (
         bidding,
+        proxy,
         auctions,
         control,
         seats,

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import warnings
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -16,6 +17,8 @@ from ..files.reading.listings import parse_items
 from ..files.reading.source import ReadOptions, Source, for_items, named_columns
 from ..files.writing.results import result_json
 from ..rules import InputError, Result
+from ..rules.errors import InputWarning
+from ..rules.rationing import rationed, rationing_notes
 from ..rules.setup import Payment
 from .options import parse_deadline
 from .outputs import check_outputs, write_output
@@ -117,7 +120,12 @@ def clear(
         for note in (note for source in sources for note in source.notes):
             print(f"warning: {note}", file=sys.stderr)
 
-    with ladder_progress(max((bid.level for bid in offers), default=0)) as on_level:
+    for note in rationing_notes(offers):
+        print(f"warning: {note}", file=sys.stderr)
+    with (
+        warnings.catch_warnings(action="ignore", category=InputWarning),
+        ladder_progress(max((bid.level for bid in rationed(offers)), default=0)) as on_level,
+    ):
         result = engine.clear(
             offers,
             stock,
@@ -138,11 +146,11 @@ def clear(
         print_result(result, every_level, payment)
     _warn_if_cut_short(result, max_level)
     if record or report or export:
-        from ..files.records.format import TableReceived, TableTerms
+        from ..files.records.format import TableTerms
         from ..files.writing.cleared_table import ClearedTable
 
         terms = TableTerms(seconds, seed, max_level, exclusive, solver, payment)
-        table = ClearedTable(bids.name, TableReceived(terms, stock, offers), result)
+        table = ClearedTable(bids.name, terms, stock, offers, result)
         as_xlsx = export and export.suffix.lower() == ".xlsx"
         if record:
             write_output(record, text := table.record())

@@ -20,6 +20,7 @@ def item_prices(
     last_prices: Mapping[str, Decimal],
     decimals: int,
     exclusive: bool,
+    skip_decoys: bool = False,
 ) -> dict[str, Decimal]:
     units = {item.id: to_units(item.reserve, decimals) for item in items}
 
@@ -38,11 +39,9 @@ def item_prices(
     members = [sorted(bid.items, key=place.__getitem__) for bid in packages]
     column = {item: at for at, item in enumerate(item for names in members for item in names)}
 
-    won_groups = {group for bid in result.winners for group in exclusion_sets(bid, exclusive)}
     losers = sorted(
         (touched, gap)
-        for bid in (losing_bids(bids, result.winners) if packages else ())
-        if result.reached(bid.level) and won_groups.isdisjoint(exclusion_sets(bid, exclusive))
+        for bid in (_rival_bids(bids, result, exclusive, skip_decoys) if packages else ())
         if (touched := [column[item] for item in bid.items if item in column])
         if (gap := uncovered(bid)) > 0
     )
@@ -60,6 +59,23 @@ def item_prices(
             for item, share in zip(names, shares, strict=True):
                 units[item] += share
     return {item: from_units(price, decimals) for item, price in units.items()}
+
+
+def _rival_bids(
+    bids: Sequence[Bid], result: Result, exclusive: bool, skip_decoys: bool
+) -> list[Bid]:
+    """The losing bids that prices should explain."""
+    won_groups = {group for bid in result.winners for group in exclusion_sets(bid, exclusive)}
+    rivals = [
+        bid
+        for bid in losing_bids(bids, result.winners)
+        if result.reached(bid.level) and won_groups.isdisjoint(exclusion_sets(bid, exclusive))
+    ]
+    if not skip_decoys:
+        return rivals
+    holder = {item: bid.bidder for bid in result.winners for item in bid.items}
+    earnest = (bid for bid in rivals if bid.bidder not in map(holder.get, bid.items))
+    return list({bid.items: bid for bid in sorted(earnest, key=lambda bid: bid.amount)}.values())
 
 
 def _incidence(rows: list[list[int]], width: int) -> sparse.csr_array:

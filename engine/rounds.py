@@ -2,8 +2,11 @@
 
 import threading
 from dataclasses import replace
+from decimal import Decimal
 
 from ..rules.commands import PublishResult
+from ..rules.result import Result
+from ..rules.setup import Setup
 from ..rules.state import Auction, Round
 from .clearing import OnLevel, Task, clear_task
 from .payments import with_payments
@@ -41,12 +44,17 @@ def clear_round(
     result = with_payments(
         result, task, rules.payment, auction.setup.reserves, rules.payment_seconds, pool, cancelled
     )
-    prices = item_prices(
-        auction.setup.items,
+    return PublishResult(closed.number, result, prices_after(auction.setup, closed, result))
+
+
+def prices_after(setup: Setup, closed: Round, result: Result) -> dict[str, Decimal]:
+    rules = setup.rules
+    return item_prices(
+        setup.items,
         closed.bids,
         result,
         closed.market.prices,
         rules.decimals,
         rules.exclusive,
+        rules.prices_skip_decoys,
     )
-    return PublishResult(closed.number, result, prices)

@@ -1,13 +1,15 @@
 """`clear`: one sealed round from a list of bids, with no server."""
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from typing import Literal, get_args
 
 from ..rules.bids import Bid, Item, check_bids, package_of
-from ..rules.errors import InputError, Refusal
+from ..rules.errors import InputError, InputWarning, Refusal
 from ..rules.money import decimals_written
+from ..rules.rationing import rationed, rationing_notes
 from ..rules.result import Result
 from ..rules.setup import Payment
 from .clearing import DEFAULT_SOLVER, OnLevel, Task, clear_task
@@ -35,7 +37,8 @@ def clear(
     """Climb the ladder until `deadline` seconds have passed, and return the last proven level.
 
     Args:
-        bids: The bids, in any order.
+        bids: The bids, in any order. A bidder's unranked bids on one item, but for the highest,
+            are ranked after its last priority, with an `InputWarning`.
         items: The items for sale, with their reserves. By default, those that the bids name.
         deadline: Seconds to climb for, or None to prove every level.
         seed: Decides the lottery among equally good allocations.
@@ -63,7 +66,10 @@ def clear(
         raise InputError(f"payment must be one of {get_args(Payment)}, not {payment!r}")
     if payment != "pay-as-bid" and at_deadline == "best-found":
         raise Refusal("S7", f"{payment} payments need proven winners, which best-found gives up")
+    bids = list(bids)
     task, reserves = table_task(bids, items)
+    for note in rationing_notes(bids):
+        warnings.warn(note, InputWarning, stacklevel=2)
     task = replace(
         task,
         deadline=deadline,
@@ -79,7 +85,7 @@ def clear(
 
 
 def table_task(
-    bids: Iterable[Bid], items: Iterable[Item] | None
+    bids: Iterable[Bid], items: Iterable[Item] | None, one_free_bid: bool = True
 ) -> tuple[Task, dict[str, Decimal]]:
     """A task for these bids, once they have passed S2 and S3; and the items' reserves."""
     bids = list(bids)
@@ -89,7 +95,8 @@ def table_task(
     reserves = {item.id: item.reserve for item in (by_id or {}).values()}
     names = list(by_id or package_of({item for bid in bids for item in bid.items}))
     decimals = decimals_written([*(bid.amount for bid in bids), *reserves.values()])
-    return Task(bids, names, decimals, deadline=None, seed=0), reserves
+    counted = rationed(bids) if one_free_bid else bids
+    return Task(counted, names, decimals, deadline=None, seed=0), reserves
 
 
 def _by_id(items: Iterable[Item]) -> dict[str, Item]:

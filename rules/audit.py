@@ -6,7 +6,7 @@ from .bidding import receipt_for
 from .errors import InputError
 from .evolve import apply, begin
 from .machine import Step, execute
-from .sheets import Entry
+from .sheets import entries_of
 from .state import Auction
 
 
@@ -64,10 +64,12 @@ def _difference(event: ev.Event, auction: Auction, due: list[Step]) -> str:
 def _command_behind(event: ev.Event, auction: Auction) -> cmd.Command:
     match event:
         case ev.SheetSubmitted():
-            entries = tuple(Entry(b.items, b.amount, b.priority, b.group) for b in event.bids)
+            sheet = (event.bidder, event.round, entries_of(event.bids))
             return cmd.SubmitSheet(
-                event.bidder, event.round, entries, event.sequence, event.nonce, event.by_robot
+                *sheet, event.sequence, event.nonce, event.by_robot, event.by_proxy
             )
+        case ev.ProxySheetWithdrawn():
+            return cmd.WithdrawProxySheet(event.bidder, event.round)
         case ev.ChoiceMade():
             return cmd.Choose(event.bidder, event.round, event.choice)
         case ev.SeatClaimed():
@@ -102,6 +104,8 @@ def _command_behind(event: ev.Event, auction: Auction) -> cmd.Command:
             return cmd.Cancel()
         case ev.RecordReleased():
             return cmd.ReleaseRecord()
+        case ev.AuctionPaused(cause="outage"):
+            return cmd.Tick(after_outage=True)
         case _:
             # Anything else is the clock's doing, or can only follow from another event.
-            return cmd.Tick(after_outage=isinstance(event, ev.AuctionPaused))
+            return cmd.Tick()

@@ -12,6 +12,7 @@ from .control import require_open_round
 from .errors import Refusal, WrongState
 from .money import shortest
 from .names import check_text
+from .proxy import require_proxies
 from .sheets import accept_sheet
 from .state import Auction
 
@@ -61,11 +62,33 @@ def submit_sheet(
         not auction.seats[bidder].robot or auction.current.submission(bidder).done
     ):
         raise WrongState("M3", "a robot never replaces what a person has submitted")
+    if command.by_proxy:
+        require_proxies(auction)
+        if not auction.current.submission(bidder).is_open_to_proxy:
+            raise WrongState("M14", "a proxy never replaces what its bidder has submitted")
     bids = accept_sheet(setup, auction.market, bidder, command.entries)
     receipt = receipt_for(setup.seed_hash, command.round, bidder, bids, command.nonce)
     return ev.SheetSubmitted(
-        now, command.round, bidder, bids, command.sequence, command.nonce, receipt, command.by_robot
+        now,
+        command.round,
+        bidder,
+        bids,
+        command.sequence,
+        command.nonce,
+        receipt,
+        command.by_robot,
+        command.by_proxy,
     )
+
+
+def withdraw_proxy_sheet(
+    auction: Auction, command: cmd.WithdrawProxySheet, now: datetime
+) -> ev.ProxySheetWithdrawn:
+    is_open = auction.phase == "open" and auction.round == command.round
+    sheet = auction.current.submission(command.bidder).sheet if is_open else None
+    if sheet is None or not sheet.by_proxy:
+        raise WrongState("M14", "only a proxy's sheet in the open round can be withdrawn")
+    return ev.ProxySheetWithdrawn(now, command.round, command.bidder)
 
 
 def choose(auction: Auction, command: cmd.Choose, now: datetime) -> ev.ChoiceMade:

@@ -17,6 +17,13 @@ class SubmitSheet:
     # Random, so that nobody can find a sheet by trying sheets against its receipt.
     nonce: str = ""
     by_robot: bool = False
+    by_proxy: bool = False
+
+
+@dataclass(frozen=True)
+class WithdrawProxySheet:
+    bidder: str
+    round: int
 
 
 @dataclass(frozen=True)
@@ -129,6 +136,7 @@ class ReportFailure:
 
 Command = (
     SubmitSheet
+    | WithdrawProxySheet
     | Choose
     | ClaimSeat
     | Delegate

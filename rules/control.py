@@ -53,10 +53,20 @@ def consequence(auction: Auction, event: ev.Event, now: datetime) -> ev.Event | 
         outcome = auction.current.outcome
         if outcome and outcome.settlement.ends_auction:
             return ev.AuctionClosed(now)
+        if isinstance(event, ev.RoundCleared) and _has_slowed(auction):
+            return ev.FinalRoundAnnounced(now, auction.round + 1)
+        return tick(auction, cmd.Tick(), now)
+    if isinstance(event, ev.FinalRoundAnnounced) and auction.phase == "break":
         return tick(auction, cmd.Tick(), now)
     if isinstance(event, ev.SheetSubmitted | ev.ChoiceMade) and _all_submitted(auction):
         return ev.RoundClosed(now, auction.round, "last_bidder")
     return None
+
+
+def _has_slowed(auction: Auction) -> bool:
+    market = auction.market
+    slowed = 0 < auction.setup.rules.slow_rounds == market.slow_rounds
+    return slowed and market.final_ordinal != market.ordinal
 
 
 def _all_submitted(auction: Auction) -> bool:
@@ -78,6 +88,10 @@ def tick(auction: Auction, command: cmd.Tick, now: datetime) -> ev.Event | None:
         at_least = min(SECONDS_AFTER_OUTAGE, auction.setup.rules.round_seconds or MAX_SECONDS)
         unused = (auction.due_at - auction.last_event_at).total_seconds()
         return ev.AuctionPaused(now, "outage", max(unused, at_least))
+    rules, first = auction.setup.rules, auction.market.ordinal == 1
+    chained = auction.setup.format == "rounds"
+    if rules.pause_without_bids and chained and first and not auction.current.bids:
+        return ev.AuctionPaused(now, "no_bids", rules.round_seconds)
     return ev.RoundClosed(now, auction.round, "clock")
 
 

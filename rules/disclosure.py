@@ -1,24 +1,26 @@
 """S8 and M11: who may see what. Every reply and message about an auction is built here."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import Any
 
 from . import events as ev
-from .activity import activity, activity_share
+from .activity import judge_activity, required_activity
 from .bids import Bid
 from .errors import WrongState
 from .fates import fates
-from .market import stage_of
+from .market import may_be_last, stage_of
+from .proxy import Proxy
 from .result import Result
 from .state import NOTHING_SUBMITTED, Auction, Round
 from .views import (
     AuctionView,
     BidView,
     JudgedBid,
+    LimitView,
     OwnView,
     PauseView,
+    ProxyView,
     Receipt,
     RoundPrices,
     RoundSummary,
@@ -82,6 +84,7 @@ def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
         stage=market.stage,
         next_stage=stage_of(setup, market, auction.ordinal_of(auction.round + 1)),
         final_round=auction.final_round,
+        may_be_last=not auction.ended and may_be_last(setup.rules, market),
         revenue=market.revenue,
         prices=dict(market.prices),
         open_packages=sorted(market.open_packages),
@@ -118,17 +121,17 @@ def seat_view(auction: Auction, bidder: str) -> SeatView:
 
 
 def own_view(auction: Auction, bidder: str) -> OwnView:
-    position = auction.market.positions[bidder]
+    setup, market, position = auction.setup, auction.market, auction.market.positions[bidder]
     submission = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
     readable = NOTHING_SUBMITTED if submission.sealed else submission
     sheet = readable.sheet.bids if readable.sheet else position.kept
-    share = activity_share(auction.setup, auction.market)
     return OwnView(
         bidder=bidder,
         name=auction.seats[bidder].name,
         eligibility=position.eligibility,
-        activity=activity(auction.setup, position, filter(position.is_new, sheet)),
-        required_activity=math.ceil(share * position.eligibility),
+        first_eligibility=position.first_eligibility,
+        activity=judge_activity(setup, market, bidder, sheet, "automatic").activity,
+        required_activity=required_activity(setup, market, position),
         waivers=position.waivers,
         choice="automatic" if submission.choice_sealed else submission.choice,
         standing=show_bids(position.standing),
@@ -136,11 +139,20 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         robot=auction.seats[bidder].robot,
         submitted=submission.done,
         submitted_by_robot=bool(submission.sheet and submission.sheet.by_robot),
+        submitted_by_proxy=bool(submission.sheet and submission.sheet.by_proxy),
         sheet_sealed=submission.sealed,
         receipt=readable.sheet and readable.sheet.receipt,
         received_at=readable.sheet and readable.sheet.at,
         sequence=readable.numbered and readable.numbered.sequence,
     )
+
+
+def proxy_view(auction: Auction, bidder: str, proxy: Proxy | None) -> ProxyView:
+    """M14: limits are shown to the holder of the seat who left them, and to nobody else, ever."""
+    limits = proxy.limits if proxy else ()
+    if proxy and proxy.generation != auction.seats[bidder].generation:
+        return ProxyView([], sealed=bool(limits))
+    return ProxyView([LimitView(b.items, b.amount, b.group) for b in limits], sealed=False)
 
 
 def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = True) -> RoundView:

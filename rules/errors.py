@@ -1,4 +1,4 @@
-"""The two ways in which Bidladder says no."""
+"""The ways in which Bidladder says no, or says to take care."""
 
 from collections.abc import Iterable
 
@@ -9,6 +9,10 @@ class InputError(ValueError):
     def __init__(self, problems: str | Iterable[str]) -> None:
         self.problems = (problems,) if isinstance(problems, str) else tuple(problems)
         super().__init__("\n".join(self.problems))
+
+
+class InputWarning(UserWarning):
+    """The input was taken, but its owner should know how."""
 
 
 class Refusal(InputError):

@@ -14,6 +14,8 @@ from .bids import Bid
 from .result import Result
 from .setup import Setup
 
+PauseCause = Literal["auctioneer", "outage", "clearing_failed", "no_bids"]
+
 
 @dataclass(frozen=True)
 class AuctionCreated:
@@ -61,6 +63,14 @@ class SheetSubmitted:
     nonce: str
     receipt: str
     by_robot: bool = False
+    by_proxy: bool = False
+
+
+@dataclass(frozen=True)
+class ProxySheetWithdrawn:
+    at: datetime
+    round: int
+    bidder: str
 
 
 @dataclass(frozen=True)
@@ -89,7 +99,7 @@ class RoundCleared:
 @dataclass(frozen=True)
 class AuctionPaused:
     at: datetime
-    cause: Literal["auctioneer", "outage", "clearing_failed"]
+    cause: PauseCause
     seconds_left: float | None
     detail: str | None = None
 
@@ -146,6 +156,7 @@ Event = (
     | LinkReissued
     | RoundOpened
     | SheetSubmitted
+    | ProxySheetWithdrawn
     | ChoiceMade
     | RoundClosed
     | RoundCleared
@@ -160,8 +171,10 @@ Event = (
     | RecordReleased
 )
 
+# What a bidder does in a round. It stays secret for good if the round is never cleared.
+BiddingEvent = SheetSubmitted | ProxySheetWithdrawn | ChoiceMade
 # Only their bidder and the auctioneer learn that these happened (S8).
-PrivateEvent = SheetSubmitted | ChoiceMade | SeatClaimed | SeatDelegated
+PrivateEvent = BiddingEvent | SeatClaimed | SeatDelegated
 
 EVENT_NAMES: dict[type, str] = {
     kind: re.sub(r"(?<!^)(?=[A-Z])", "_", kind.__name__).lower() for kind in get_args(Event)

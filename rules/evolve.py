@@ -52,6 +52,9 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             return _open_round(auction, event)
         case ev.SheetSubmitted():
             return _take_sheet(auction, event)
+        case ev.ProxySheetWithdrawn():
+            submission = replace(auction.current.submission(event.bidder), sheet=None, sealed=False)
+            return _with_submission(auction, event.bidder, submission)
         case ev.ChoiceMade():
             submission = replace(
                 auction.current.submission(event.bidder), choice=event.choice, choice_sealed=False
@@ -79,6 +82,8 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
         case ev.FinalRoundAnnounced():
             market = replace(auction.market, final_ordinal=auction.ordinal_of(event.round))
             text = f"Round {event.round} is the final round."
+            if 0 < auction.setup.rules.slow_rounds == market.slow_rounds:
+                text = f"Revenue has hardly risen in {market.slow_rounds} rounds. {text}"
             return _announce(replace(auction, market=market), event.at, text)
         case ev.AuctionClosed() | ev.AuctionCancelled():
             phase = "closed" if isinstance(event, ev.AuctionClosed) else "cancelled"
@@ -155,7 +160,7 @@ def _open_round(auction: Auction, event: ev.RoundOpened) -> Auction:
         due_at=event.closes_at,
         market=market,
         lineage=lineage,
-        rounds=(*auction.rounds, Round(event.round, market, lineage)),
+        rounds=(*auction.rounds, Round(event.round, market, lineage, auction.setup.one_free_bid)),
     )
 
 
@@ -163,7 +168,7 @@ def _take_sheet(auction: Auction, event: ev.SheetSubmitted) -> Auction:
     earlier = auction.current.submission(event.bidder)
     position = auction.market.positions[event.bidder]
     choice = earlier.choice_after(has_new_bid=any(map(position.is_new, event.bids)))
-    if auction.seats[event.bidder].robot and not event.by_robot:
+    if auction.seats[event.bidder].robot and not (event.by_robot or event.by_proxy):
         auction = _with_seat(auction, event.bidder, robot=False)
     numbered = earlier.numbered if event.sequence is None else event
     return _with_submission(auction, event.bidder, Submission(event, numbered, choice))
@@ -180,7 +185,10 @@ def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
         event.prices,
     )
     outcome = Outcome(event.result, event.prices, settlement)
-    seconds = auction.setup.rules.break_seconds
+    rules, seconds = auction.setup.rules, auction.setup.rules.break_seconds
+    if 0 < settlement.market.quiet_rounds == rules.quiet_rounds - 1 and not settlement.ends_auction:
+        text = f"Round {event.round} was quiet. If the next is quiet too, the auction closes."
+        auction = _announce(auction, event.at, text)
     return replace(
         _with_current(auction, replace(current, outcome=outcome)),
         phase="break",

@@ -33,6 +33,8 @@ def _decide(auction: Auction, command: cmd.Command, now: datetime) -> ev.Event |
     match command:
         case cmd.SubmitSheet():
             return bidding.submit_sheet(auction, command, now)
+        case cmd.WithdrawProxySheet():
+            return bidding.withdraw_proxy_sheet(auction, command, now)
         case cmd.Choose():
             return bidding.choose(auction, command, now)
         case cmd.ClaimSeat():

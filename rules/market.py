@@ -10,7 +10,7 @@ from typing import Literal
 from .bids import Bid, Package
 from .money import from_units
 from .result import Result
-from .setup import Setup
+from .setup import Rules, Setup
 
 
 @dataclass(frozen=True)
@@ -18,10 +18,13 @@ class Position:
     """One bidder at the opening of a round."""
 
     eligibility: int
+    # None until the bidder's first bids set it, where the auction left that to them (M8).
+    first_eligibility: int | None
     waivers: int
     standing: tuple[Bid, ...] = ()
     kept: tuple[Bid, ...] = ()
     highest_bids: Mapping[Package, Decimal] = field(default_factory=dict)
+    fine_bids_used: Mapping[Package, int] = field(default_factory=dict)
 
     @cached_property
     def _kept_terms(self) -> frozenset[tuple[Package, Decimal, str | None]]:
@@ -45,6 +48,9 @@ class Market:
     last_result: Result | None = None
     open_packages: frozenset[Package] = frozenset()
     stalls: int = 0
+    # M10: how many of the latest rounds in a row were quiet, and how many raised revenue little.
+    quiet_rounds: int = 0
+    slow_rounds: int = 0
     competition: Mapping[str, Fraction] = field(default_factory=dict)
     stage: int = 1
     announced_stage: int = 1
@@ -55,25 +61,35 @@ class Market:
         """Filled in by `minimum` as items are asked for. A long sheet asks for each many times."""
         return {}
 
+    @cached_property
+    def won_packages(self) -> frozenset[Package]:
+        return frozenset(bid.items for bid in self.standing)
+
     @property
     def standing(self) -> list[Bid]:
         return [bid for position in self.positions.values() for bid in position.standing]
 
 
 def first_market(setup: Setup) -> Market:
-    all_units = setup.units(setup.item)
-    waivers = setup.rules.waivers if setup.format == "rounds" else 0
+    rules, all_units, chained = setup.rules, setup.units(setup.item), setup.format == "rounds"
+    left_open = chained and rules.first_bids_set_eligibility and rules.activity_shares[0] > 0
+
+    def position(given: int | None) -> Position:
+        eligibility = all_units if given is None else given
+        first = None if given is None and left_open else eligibility
+        return Position(eligibility, first, rules.waivers if chained else 0)
+
     return Market(
-        positions={
-            bidder.id: Position(
-                all_units if bidder.eligibility is None else bidder.eligibility, waivers
-            )
-            for bidder in setup.bidders
-        },
+        positions={bidder.id: position(bidder.eligibility) for bidder in setup.bidders},
         prices={item.id: item.reserve for item in setup.items},
-        revenue=from_units(0, setup.rules.decimals),
-        final_ordinal=1 if setup.format == "sealed" else setup.rules.final_round,
+        revenue=from_units(0, rules.decimals),
+        final_ordinal=rules.final_round if chained else 1,
     )
+
+
+def may_be_last(rules: Rules, market: Market) -> bool:
+    """M10: whether the auction closes after this round if it is quiet."""
+    return market.quiet_rounds + 1 >= rules.quiet_rounds or market.ordinal == market.final_ordinal
 
 
 def stage_of(setup: Setup, market: Market, ordinal: int) -> int:

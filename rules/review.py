@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from .activity import ActivityOutcome, activity, activity_share, judge_activity
-from .bids import Bid, package_of
+from .activity import ActivityOutcome, judge_activity, kept_bids_to_drop
+from .bids import Bid, label, package_of
 from .control import require_biddable_round
 from .errors import WrongState
 from .exposure import most_payable
+from .fine_bids import fine_bids_left, is_below_minimum, least_fine_bid
 from .minimum import minimum_bid
 from .money import from_units
+from .rationing import rationed
 from .sheets import Entry, Problem, examine_sheet
 from .state import NOTHING_SUBMITTED, Auction
 
@@ -28,12 +30,23 @@ class BidReview:
     suspicious: bool
     # M7: its priority lies beyond the last level reached, so it may earn no activity.
     may_not_count: bool
+    # M13: whether this is a fine bid; how many on these items were left when the round opened;
+    # and the least that one must offer, or null if there can be none.
+    fine: bool = False
+    fine_bids_left: int = 0
+    fine_minimum: Decimal | None = None
+    # S3: the priority that it takes, if it has none and is not the free bid on its items.
+    ranked_as: int | None = None
+    # M7: a kept bid that must go for the sheet to fit the first eligibility.
+    must_drop: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class SheetReview:
     acceptable: bool
     problems: list[Problem]
+    # What is no reason to refuse the sheet, but may surprise its bidder.
+    warnings: list[Problem]
     bids: list[BidReview]
     # What M8 and M9 will do if the level of every new bid is reached.
     activity: ActivityOutcome
@@ -60,10 +73,16 @@ def review_sheet(
     setup, market = auction.setup, auction.market
     position = market.positions[bidder]
     bids, problems = examine_sheet(setup, market, bidder, entries)
-    new = [bid for bid in bids.values() if position.is_new(bid)]
+    sheet = rationed(list(bids.values())) if setup.one_free_bid else list(bids.values())
+    counted = dict(zip(bids, sheet, strict=True))
+    dropped = set(kept_bids_to_drop(setup, position, list(bids.values())))
+    to_drop = {counted[at] for at, bid in bids.items() if bid in dropped}
+    reviews = [
+        _review(auction, bidder, entry, counted.get(at), to_drop)
+        for at, entry in enumerate(entries)
+    ]
     submission = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
-    choice = submission.choice_after(has_new_bid=bool(new))
-    earned, share = activity(setup, position, new), activity_share(setup, market)
+    choice = submission.choice_after(has_new_bid=any(map(position.is_new, sheet)))
     rules = setup.rules
     units, exact = most_payable(
         [*position.standing, *bids.values()], rules.decimals, rules.exclusive
@@ -71,14 +90,22 @@ def review_sheet(
     return SheetReview(
         acceptable=not problems,
         problems=problems,
-        bids=[_review(auction, bidder, entry, bids.get(at)) for at, entry in enumerate(entries)],
-        activity=judge_activity(position, earned, share, choice),
+        warnings=[_ranked_warning(at, counted[at]) for at, r in enumerate(reviews) if r.ranked_as],
+        bids=reviews,
+        activity=judge_activity(setup, market, bidder, sheet, choice),
         most_payable=from_units(units, rules.decimals),
         most_payable_exact=exact,
     )
 
 
-def _review(auction: Auction, bidder: str, entry: Entry, bid: Bid | None) -> BidReview:
+def _ranked_warning(index: int, bid: Bid) -> Problem:
+    reason = f"only your highest bid on {label(bid.items)} is free"
+    return Problem("S3", f"S3: {reason}, so this one takes priority {bid.priority}", index)
+
+
+def _review(
+    auction: Auction, bidder: str, entry: Entry, bid: Bid | None, to_drop: set[Bid]
+) -> BidReview:
     setup, market = auction.setup, auction.market
     if not entry.items or any(item not in setup.item for item in entry.items):
         return BidReview(None, False, False, False, False)
@@ -87,11 +114,20 @@ def _review(auction: Auction, bidder: str, entry: Entry, bid: Bid | None) -> Bid
     new = bid is not None and market.positions[bidder].is_new(bid)
     # Without prices or reserves the minimum is one cent, which says nothing about a fair amount.
     informative = any(market.prices[item] for item in package)
-    last = market.last_result
+    last, priority = market.last_result, bid.priority if bid else entry.priority
+    left = fine_bids_left(setup, market, bidder, package)
+    least = least_fine_bid(setup, market, bidder, package)
+    fine_minimum = least if left and least < minimum else None
+    below = bid is not None and is_below_minimum(setup, market, bid)
     return BidReview(
         minimum=minimum,
         needs_priority=len(package) > 1 and package not in market.open_packages,
         kept=bid is not None and not new,
         suspicious=new and informative and entry.amount >= SUSPICIOUS_MULTIPLE * minimum,
-        may_not_count=new and last is not None and not last.reached(entry.priority or 0),
+        may_not_count=new and last is not None and not last.reached(priority or 0),
+        fine=below and fine_minimum is not None and entry.amount >= fine_minimum,
+        fine_bids_left=left,
+        fine_minimum=fine_minimum,
+        ranked_as=priority if entry.priority is None else None,
+        must_drop=bid in to_drop,
     )

@@ -3,10 +3,10 @@
 import hashlib
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from .bids import Item
 from .errors import InputError, Refusal
@@ -26,9 +26,29 @@ def check_range(name: str, value: float | Decimal, low: float, high: float) -> N
         raise InputError(f"{name} must be from {low:,} to {high:,}, not {value}")
 
 
+# An edition is only these defaults. Auctions stored without the settings were made under 1.
+_EDITION_DEFAULTS: dict[str, tuple[object, object]] = {
+    "lower_bids_lapse": (False, True),
+    "prices_skip_decoys": (False, True),
+    "kept_bids_need_eligibility": (False, True),
+    "first_bids_set_eligibility": (False, True),
+    "waivers_only_for_cuts": (False, True),
+    "quiet_rounds": (1, 2),
+    "quiet_rounds_stall": (True, False),
+    "pause_without_bids": (False, True),
+    "slow_rounds": (0, 8),
+    "fine_bids": (0, 3),
+    "proxies": (False, True),
+}
+
+
+def _by_edition() -> Any:
+    return field(default_factory=lambda: None)
+
+
 @dataclass(frozen=True)
 class Rules:
-    """The settings of one auction. docs/rules.md explains each."""
+    """The settings of one auction. Those after `edition` take their defaults from it."""
 
     round_seconds: float | None = None
     break_seconds: float = 0
@@ -50,8 +70,27 @@ class Rules:
     solver: str = "auto"
     payment: Payment = "pay-as-bid"
     payment_seconds: float = 600
+    edition: int = 1
+    lower_bids_lapse: bool = _by_edition()
+    prices_skip_decoys: bool = _by_edition()
+    kept_bids_need_eligibility: bool = _by_edition()
+    first_bids_set_eligibility: bool = _by_edition()
+    waivers_only_for_cuts: bool = _by_edition()
+    quiet_rounds: int = _by_edition()
+    quiet_rounds_stall: bool = _by_edition()
+    pause_without_bids: bool = _by_edition()
+    slow_rounds: int = _by_edition()
+    fine_bids: int = _by_edition()
+    proxies: bool = _by_edition()
 
     def __post_init__(self) -> None:
+        check_range("edition", self.edition, 1, 2)
+        for name, defaults in _EDITION_DEFAULTS.items():
+            if getattr(self, name) is None:
+                object.__setattr__(self, name, defaults[self.edition - 1])
+        check_range("quiet_rounds", self.quiet_rounds, 1, 100)
+        check_range("slow_rounds", self.slow_rounds, 0, 100_000)
+        check_range("fine_bids", self.fine_bids, 0, 100)
         if self.round_seconds is not None:
             check_range("round_seconds", self.round_seconds, 0.1, MAX_SECONDS)
         if self.final_round is not None:
@@ -70,6 +109,11 @@ class Rules:
         object.__setattr__(self, "increment_percent", as_money(self.increment_percent))
         check_range("increment_percent", self.increment_percent, 0, 1000)
         self._check_stages()
+
+    @property
+    def is_first_edition(self) -> bool:
+        """Whether every setting that editions differ in is as in edition 1."""
+        return all(getattr(self, name) == first for name, (first, _) in _EDITION_DEFAULTS.items())
 
     def _check_stages(self) -> None:
         shares = tuple(as_money(share) for share in self.activity_shares)
@@ -110,6 +154,8 @@ class Setup:
     rules: Rules
     # Secret until the end, or a bidder could shop for a good lottery number (S6).
     seed: str
+    # S3. False only in auctions that were stored while every unranked bid sat in level 0.
+    one_free_bid: bool = True
 
     def __post_init__(self) -> None:
         check_text(self.name, "the auction's name")
@@ -148,6 +194,10 @@ class Setup:
     @property
     def groups_allowed(self) -> bool:
         return self.format == "sealed" or self.rules.allow_groups or self.rules.exclusive
+
+    @property
+    def takes_proxies(self) -> bool:
+        return self.format == "rounds" and self.rules.proxies
 
     def units(self, items: Iterable[str]) -> int:
         return sum(self.item[name].units for name in set(items))

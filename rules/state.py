@@ -12,6 +12,7 @@ from .bids import Bid
 from .carry import Settlement
 from .events import AuctionPaused, SheetSubmitted
 from .market import Market
+from .rationing import rationed
 from .result import Result
 from .setup import Setup
 
@@ -46,6 +47,10 @@ class Submission:
     def done(self) -> bool:
         return self.sheet is not None or self.choice == "waive"
 
+    @property
+    def is_open_to_proxy(self) -> bool:
+        return self.choice != "waive" and (self.sheet is None or self.sheet.by_proxy)
+
     def choice_after(self, has_new_bid: bool) -> Choice:
         """The choice that holds once another sheet is in. A new bid takes a waiver back (M9)."""
         withdrawn = self.choice_sealed or (self.choice == "waive" and has_new_bid)
@@ -68,6 +73,7 @@ class Round:
     market: Market
     # The cleared rounds that led here, leaving out those that a restart undid.
     lineage: tuple[int, ...]
+    one_free_bid: bool
     submissions: Mapping[str, Submission] = field(default_factory=dict)
     closed: bool = False
     outcome: Outcome | None = None
@@ -81,7 +87,9 @@ class Round:
         return self.market.positions[bidder].kept if submitted is None else submitted.bids
 
     def bids_of(self, bidder: str) -> tuple[Bid, ...]:
-        return (*self.market.positions[bidder].standing, *self.sheet(bidder))
+        """As the ladder counts them (S3)."""
+        sheet = rationed(self.sheet(bidder)) if self.one_free_bid else self.sheet(bidder)
+        return (*self.market.positions[bidder].standing, *sheet)
 
     @cached_property
     def bids(self) -> list[Bid]:

@@ -7,6 +7,7 @@ from typing import Literal
 
 from .activity import ActivityOutcome, Choice
 from .bids import Package
+from .events import PauseCause
 from .result import Level
 from .setup import Format
 from .state import Announcement, Status
@@ -97,6 +98,8 @@ class OwnView:
     bidder: str
     name: str | None
     eligibility: int
+    # Null while your first round with bids has yet to set it (M8).
+    first_eligibility: int | None
     activity: int
     required_activity: int
     waivers: int
@@ -106,11 +109,26 @@ class OwnView:
     robot: bool
     submitted: bool
     submitted_by_robot: bool
+    submitted_by_proxy: bool
     # True after a reissued link: a sheet counts that this token may not read (S8).
     sheet_sealed: bool
     receipt: str | None
     received_at: datetime | None
     sequence: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class LimitView:
+    items: Package
+    amount: Decimal
+    group: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class ProxyView:
+    bids: list[LimitView]
+    # True after a reissued link: limits are in force that this token may not read (S8).
+    sealed: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +143,7 @@ class SeatView:
 
 @dataclass(frozen=True, slots=True)
 class PauseView:
-    cause: Literal["auctioneer", "outage", "clearing_failed"]
+    cause: PauseCause
     during: Status
     seconds_left: float | None
     detail: str | None
@@ -144,6 +162,8 @@ class AuctionView:
     stage: int
     next_stage: int
     final_round: int | None
+    # M10: the open or coming round ends the auction if it is quiet.
+    may_be_last: bool
     revenue: Decimal
     prices: dict[str, Decimal]
     open_packages: list[Package]

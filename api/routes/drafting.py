@@ -13,7 +13,9 @@ router = APIRouter(prefix="/api", tags=["setting up"])
 
 @dataclass(frozen=True)
 class Catalogue:
+    # What an auction gets that names no edition, and what the web app starts from.
     defaults: Rules
+    recommended: Rules
     solvers: list[str]
     presets: list[Preset]
     demo: bool
@@ -21,4 +23,4 @@ class Catalogue:
 
 @router.get("/presets")
 async def read_presets(services: AsAdmin) -> Catalogue:
-    return Catalogue(Rules(), services.solvers, presets(), services.demo)
+    return Catalogue(Rules(), Rules(edition=2), services.solvers, presets(), services.demo)

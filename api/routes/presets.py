@@ -37,7 +37,7 @@ def presets() -> list[Preset]:
             "sealed",
             [Item(name) for name in "ABCD"],
             _seats(6),
-            Rules(),
+            Rules(edition=2),
         ),
         Preset(
             "Live rounds on a small map",
@@ -45,7 +45,7 @@ def presets() -> list[Preset]:
             "rounds",
             _grid(3, 4, reserve=10),
             _seats(6, eligibility=6),
-            Rules(allow_groups=True, activity_shares=(Decimal("0.5"), Decimal("0.8"))),
+            Rules(edition=2, allow_groups=True, activity_shares=(Decimal("0.5"), Decimal("0.8"))),
         ),
         Preset(
             "Spectrum sale",
@@ -53,6 +53,6 @@ def presets() -> list[Preset]:
             "rounds",
             _grid(12, 15, reserve=2),
             _seats(3),
-            Rules(round_seconds=600, break_seconds=30, stage_rounds=(10,)),
+            Rules(edition=2, round_seconds=600, break_seconds=30, stage_rounds=(10,)),
         ),
     ]

@@ -1,12 +1,11 @@
 """What can be taken away from an auction: its record, a report, and tables."""
 
 import asyncio
-import json
 from dataclasses import dataclass, replace
 
 from fastapi import APIRouter, Response
 
-from ...files.records.format import record_text
+from ...files.records.format import auction_record
 from ...files.writing.report import report_html
 from ...files.writing.round_tables import round_tables
 from ...rules import disclosure
@@ -48,14 +47,7 @@ async def read_record(caller: AsAnyRole) -> Response:
     texts = await caller.services.dispatcher.read(
         lambda each: each.event_texts(caller.auction_id, end)
     )
-
-    def withheld(text: str) -> bool:
-        event = json.loads(text)
-        secret = event["type"] in ("sheet_submitted", "choice_made")
-        return secret and disclosure.stays_secret(auction, event["round"])
-
-    events = ((text, withheld(text)) for text in texts)
-    record = await asyncio.to_thread(record_text, "auction", auction.setup.seed, events)
+    record = await asyncio.to_thread(auction_record, auction, texts)
     return download(record.encode(), "record.json", "application/json")
 
 

@@ -11,10 +11,11 @@ from ...engine.payments import with_payments
 from ...engine.sealed import table_task
 from ...files.reading.bids import parse_bids, parse_sheet, parse_values
 from ...files.reading.listings import parse_bidders, parse_items
-from ...files.records.format import TableReceived, TableTerms
+from ...files.records.format import TableTerms
 from ...files.writing.cleared_table import ClearedTable
 from ...files.writing.exports import XLSX_TYPE, Export, to_xlsx
 from ...rules import Bid, Item, disclosure
+from ...rules.rationing import rationing_notes
 from ...rules.setup import Bidder, Payment, Rules
 from ...rules.views import BidView, RoundView
 from ..access.callers import AsAdmin, AsBidder
@@ -46,6 +47,7 @@ class TableResult:
     record: str
     report: str
     xlsx_base64: str
+    warnings: list[str]
 
 
 @router.post("/tables/items", openapi_extra=UPLOAD)
@@ -68,7 +70,8 @@ def read_value_table(_: AsAdmin, source: Upload) -> Parsed[Bid]:
 
 @router.post("/tables/bids", openapi_extra=UPLOAD)
 def read_bid_table(_: AsAdmin, source: Upload) -> Parsed[Bid]:
-    return Parsed(parse_bids(source), source.notes)
+    bids = parse_bids(source)
+    return Parsed(bids, [*source.notes, *rationing_notes(bids)])
 
 
 @router.post("/clearings")
@@ -83,10 +86,9 @@ def clear_table(body: TableToClear, services: AsAdmin) -> TableResult:
     result = with_payments(
         result, task, body.payment, reserves, Rules.payment_seconds, services.pool
     )
-    table = ClearedTable(body.title, TableReceived(terms, body.items, body.bids), result)
-    return TableResult(
-        table.view, table.record(), table.report(), base64.b64encode(table.xlsx()).decode()
-    )
+    table = ClearedTable(body.title, terms, body.items, body.bids, result)
+    workbook, notes = base64.b64encode(table.xlsx()).decode(), rationing_notes(body.bids)
+    return TableResult(table.view, table.record(), table.report(), workbook, notes)
 
 
 @router.get("/auctions/{auction_id}/template.xlsx", response_class=Response)

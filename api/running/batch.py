@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -13,6 +13,7 @@ from ...rules.state import Auction
 from ..problems import HttpProblem
 from ..storage.store import Log, StorageError, Transaction
 from .outages import Outages
+from .proxies import bid_for_proxies
 
 logger = logging.getLogger(__name__)
 
@@ -29,6 +30,8 @@ class Order:
     also: Callable[[Transaction, Auction], None] | None
     # Only catch up with other servers, which needs no lock.
     passive: bool
+    # The bidders for whom `also` stores new limits.
+    new_limits: Collection[str] = ()
     answer: asyncio.Future[Auction] = field(default_factory=asyncio.Future)
 
 
@@ -51,7 +54,8 @@ class Batch:
                 outages.note_wait(log.id, log.auction.due_at, order.arrived, now)
         for log in (self.logs[each] for each in ours if each in self.logs):
             missed = outages.missed(log.id, log.auction.due_at, now)
-            transaction.append(log, execute(log.auction, Tick(after_outage=missed), now))
+            transaction.append(log, steps := execute(log.auction, Tick(after_outage=missed), now))
+            bid_for_proxies(transaction, log, steps, (), now)
         for order in self.orders:
             if (log := self.logs.get(order.log.id)) is None:
                 self.answers[order] = HttpProblem(404, "there is no such auction")
@@ -87,4 +91,5 @@ def _run_order(
     transaction.append(log, steps)
     if order.also:
         order.also(transaction, log.auction)
+    bid_for_proxies(transaction, log, steps, order.new_limits, now)
     return log.auction

@@ -7,7 +7,7 @@ flushes, and nobody sees a change or gets an answer before it is durable.
 import asyncio
 import logging
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from typing import TypeVar
@@ -94,10 +94,11 @@ class Dispatcher:
         auction_id: str,
         command: Command | Callable[[Auction], Command] | None,
         also: Callable[[Transaction, Auction], None] | None = None,
+        new_limits: Collection[str] = (),
     ) -> Auction:
         """Run a command and return the state just after it. With None, only let time pass."""
         build = command if command is None or callable(command) else lambda _: command
-        return await self._order(auction_id, build, also, passive=False)
+        return await self._order(auction_id, build, also, passive=False, new_limits=new_limits)
 
     async def _order(
         self,
@@ -105,8 +106,9 @@ class Dispatcher:
         command: Callable[[Auction], Command] | None,
         also: Callable[[Transaction, Auction], None] | None,
         passive: bool,
+        new_limits: Collection[str] = (),
     ) -> Auction:
-        order = Order(await self._log(auction_id), self.now(), command, also, passive)
+        order = Order(await self._log(auction_id), self.now(), command, also, passive, new_limits)
         self._orders.put_nowait(order)
         return await order.answer
 

@@ -76,7 +76,7 @@ def change(step: Step, viewer: Viewer) -> Change | None:
         if not viewer.runs_auction:
             return None
         # A waiver must look like a sheet: the auctioneer sees who has acted, not how (S8).
-        kind = "sheet_submitted" if isinstance(event, ev.ChoiceMade) else head[0]
+        kind = "sheet_submitted" if isinstance(event, ev.BiddingEvent) else head[0]
         return Change(kind, *head[1:], seat=disclosure.seat_view(auction, event.bidder))
     result = None
     if isinstance(event, ev.RoundCleared):

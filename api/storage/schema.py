@@ -40,6 +40,16 @@ class TokenRow(SQLModel, table=True):
     generation: int = 0
 
 
+class ProxyRow(SQLModel, table=True):
+    """One bidder's secret limits, as JSON (M14)."""
+
+    __tablename__ = "proxy"  # pyright: ignore[reportAssignmentType]
+
+    auction_id: str = Field(primary_key=True, foreign_key="auction.id")
+    bidder: str = Field(primary_key=True)
+    data: str = Field(sa_type=Text)
+
+
 class JoinCodeRow(SQLModel, table=True):
     """A code is shown on a projector and grants only a free seat, so it is stored as it is."""
 

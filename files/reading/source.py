@@ -7,15 +7,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal
 
-from ...rules.errors import InputError
+from ...rules.errors import InputError, InputWarning
 
 MAX_BYTES = 256 << 20
 MAX_ROWS = 2_000_000
 MAX_CELLS = 50_000_000
-
-
-class InputWarning(UserWarning):
-    """The file was read, but its owner should know how."""
 
 
 @dataclass(frozen=True)

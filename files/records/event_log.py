@@ -29,6 +29,9 @@ def event_text(event: Event) -> str:
 
 
 def parse_event(data: dict[str, Any]) -> Event:
+    if data["type"] == "auction_created":
+        # An auction that was stored without this key keeps the rule that it was made under.
+        data = {**data, "setup": {"one_free_bid": False, **data["setup"]}}
     return _adapter(_EVENT_TYPES[data["type"]]).validate_python(data)
 
 

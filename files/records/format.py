@@ -6,17 +6,21 @@ docs/records.md gives the format. Every later release must read each version tha
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import TypeAdapter
 
 from ...rules import Bid, Item, Result
+from ...rules.disclosure import stays_secret
+from ...rules.events import EVENT_NAMES, BiddingEvent
+from ...rules.rationing import extra_priorities
 from ...rules.setup import Payment
+from ...rules.state import Auction
 from ..reading.source import Source
 from ..writing.results import decimal_text
 from .event_log import FIRST_HASH, canonical_json, chain, digest
 
-FORMAT, VERSION = "bidladder-record", 1
+FORMAT, VERSIONS = "bidladder-record", (1, 2)
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,8 @@ class TableReceived:
     terms: TableTerms
     items: Sequence[Item] | None
     bids: Sequence[Bid]
+    # S3. A record without this key was made while every unranked bid sat in level 0.
+    one_free_bid: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,14 +55,32 @@ TABLE_EVENTS = {
 }
 
 
-def record_text(kind: str, seed: str, events: Iterable[tuple[str, bool]]) -> str:
-    """`events` holds each event's canonical JSON, and whether to withhold it."""
+def auction_record(auction: Auction, texts: Iterable[str]) -> str:
+    """`texts` holds the canonical JSON of each event, up to the auction's end."""
+    secret_types = {EVENT_NAMES[kind] for kind in get_args(BiddingEvent)}
+
+    def withheld(text: str) -> bool:
+        event = json.loads(text)
+        return event["type"] in secret_types and stays_secret(auction, event["round"])
+
+    setup, cleared = auction.setup, (each for each in auction.rounds if each.outcome)
+    sheets = (each.sheet(bidder) for each in cleared for bidder in auction.seats)
+    rationed = setup.one_free_bid and any(map(extra_priorities, sheets))
+    version = 2 if rationed or not setup.rules.is_first_edition else 1
+    return _record_text("auction", version, setup.seed, ((t, withheld(t)) for t in texts))
+
+
+def _record_text(kind: str, version: int, seed: str, events: Iterable[tuple[str, bool]]) -> str:
+    """`events` holds each event's canonical JSON, and whether to withhold it.
+
+    The version is the lowest whose readers know every rule that bore on the result.
+    """
     lines, head = [], FIRST_HASH
     for text, withheld in events:
         head = chain(head, digest(text))
         member = f'"withheld": "{digest(text)}"' if withheld else f'"event": {text}'
         lines.append(f'{{"hash": "{head}", {member}}}')
-    summary = {"format": FORMAT, "version": VERSION, "kind": kind, "seed": seed}
+    summary = {"format": FORMAT, "version": version, "kind": kind, "seed": seed}
     summary |= {"seed_hash": digest(seed), "hash": head}
     # One event on each line, so that people can read and compare records with ordinary tools.
     return json.dumps(summary)[:-1] + ', "events": [\n' + ",\n".join(lines) + "\n]}\n"
@@ -68,7 +92,10 @@ def table_record(received: TableReceived, result: Result) -> str:
         return canonical_json({"type": name, **data})
 
     texts = [text("table_received", received), text("table_cleared", TableCleared(result))]
-    return record_text("table", str(received.terms.seed), ((each, False) for each in texts))
+    version = 2 if received.one_free_bid and extra_priorities(received.bids) else 1
+    return _record_text(
+        "table", version, str(received.terms.seed), ((each, False) for each in texts)
+    )
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -86,6 +113,6 @@ def load_record(source: Source) -> dict[str, Any]:
         raise source.error(f"this is not a Bidladder record: {error}") from None
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise source.error("this is not a Bidladder record")
-    if record.get("version") != VERSION:
+    if record.get("version") not in VERSIONS:
         raise source.error(f"this record has version {record.get('version')!r}; upgrade Bidladder")
     return record

@@ -11,8 +11,7 @@ from ...engine.clearing import Task, clear_task
 from ...engine.jobs import DeadlineError
 from ...engine.payments import with_payments
 from ...engine.pool import SolverPool
-from ...engine.prices import item_prices
-from ...engine.rounds import task_for
+from ...engine.rounds import prices_after, task_for
 from ...engine.sealed import table_task
 from ...rules import InputError, Result
 from ...rules import events as ev
@@ -155,7 +154,7 @@ def _verify_table(
         ):
             raise InputError("a table's record has its bids, and then its result")
         terms = received.terms
-        task, reserves = table_task(received.bids, received.items)
+        task, reserves = table_task(received.bids, received.items, received.one_free_bid)
         task = replace(
             task,
             deadline=terms.deadline,
@@ -185,9 +184,7 @@ def _verify_rounds(auction: Auction, effort: Effort) -> Iterator[Finding]:
         yield from _prove_again(
             name, result, task_for(auction, each), rules.payment, setup.reserves, effort
         )
-        prices = item_prices(
-            setup.items, each.bids, result, each.market.prices, rules.decimals, rules.exclusive
-        )
+        prices = prices_after(setup, each, result)
         # Another machine's roundoff may move the odd cent from one item to its neighbour.
         slack = Decimal(1).scaleb(-rules.decimals) + result.revenue / 10**8
         for item, price in prices.items():

@@ -12,6 +12,8 @@ from support.marks import slow
 SOLVERS = {"highs": 520, "clique": 520, "simplex": 520, "auto": 200, "scipy": 40}
 BATCH = 40
 
+pytestmark = pytest.mark.filterwarnings("ignore::bidladder.files.InputWarning")
+
 
 @pytest.mark.parametrize(
     ("solver", "first"),
@@ -25,7 +27,7 @@ def test_small_auctions_match_enumeration(solver, first, thorough):
         bids = brute.random_bids(seed)
         options = {"seed": seed, "exclusive": rng.random() < 0.2}
         options["max_level"] = rng.choice([None, None, None, 0, 1, 2])
-        truth = brute.solve(bids, **options)
+        truth = brute.solve(brute.one_free_bid(bids), **options)
         ties += truth.tied
 
         rng.shuffle(bids)

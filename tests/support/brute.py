@@ -3,7 +3,7 @@
 import hashlib
 import json
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from bidladder.rules import Bid
@@ -49,6 +49,18 @@ class Truth:
     needed: int
     winners: tuple
     tied: bool
+
+
+def one_free_bid(bids):
+    """S3, as docs/rules.md words it."""
+    counted = [offer for offer in bids if offer.priority]
+    unranked = [offer for offer in bids if not offer.priority]
+    for offer in sorted(unranked, key=lambda b: (-b.amount, b.items, b.group or "")):
+        own = [each for each in counted if each.bidder == offer.bidder]
+        if any(each.items == offer.items and not each.priority for each in own):
+            offer = replace(offer, priority=1 + max(each.level for each in own))
+        counted.append(offer)
+    return counted
 
 
 def solve(bids, seed=0, exclusive=False, max_level=None, round_number=1):

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
-from bidladder.engine.prices import item_prices
+from bidladder.engine.rounds import prices_after
 from bidladder.rules import Item, Level, Result, disclosure
 from bidladder.rules import commands as cmd
 from bidladder.rules.events import AuctionCreated
@@ -73,9 +73,7 @@ class Table:
             unsold=tuple(item for item in setup.item if item not in sold),
             levels=tuple(Level(at, paid, "brute") for at, paid in enumerate(truth.revenues)),
         )
-        prices = item_prices(
-            setup.items, current.bids, result, market.prices, rules.decimals, rules.exclusive
-        )
+        prices = prices_after(setup, current, result)
         return cmd.PublishResult(current.number, result, prices)
 
     def close(self, reach=None):

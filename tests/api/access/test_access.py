@@ -29,7 +29,8 @@ ALLOWED = {
     "admin auctioneer": "GET A/presence; POST A/tokens",
     "admin auctioneer observer": "GET A/join-code",
     "auctioneer bidder": "PUT A/robot",
-    "bidder": "PUT A/rounds/N/sheet A/rounds/N/choice; GET A/template.xlsx A/values; "
+    "bidder": "PUT A/rounds/N/sheet A/rounds/N/choice A/proxy; "
+    "GET A/template.xlsx A/values A/proxy; "
     "POST A/rounds/N/check A/tables/sheet A/values",
     "invitation": "POST /api/invitation",
     "code": "GET POST /api/join",

@@ -1,0 +1,71 @@
+"""A bidder's limits, up to which the server bids for it (M14)."""
+
+import secrets
+from decimal import Decimal
+
+from fastapi import APIRouter
+
+from ...rules import Bid, disclosure
+from ...rules.commands import Command, Tick
+from ...rules.proxy import Proxy, accept_limits, require_proxies
+from ...rules.sheets import Entry
+from ...rules.state import Auction
+from ...rules.views import ProxyView
+from ..access.callers import AsBidder
+from ..storage.proxies import load_proxy, save_proxy
+from ..storage.store import Transaction
+from .bodies import Body
+
+router = APIRouter(prefix="/api/auctions/{auction_id}/proxy", tags=["bidding"])
+
+
+class LimitBody(Body):
+    items: list[str]
+    amount: Decimal
+    group: str | None = None
+
+
+class ProxyBody(Body):
+    bids: list[LimitBody]
+
+
+@router.get("")
+async def read_proxy(caller: AsBidder) -> ProxyView:
+    """Your limits. No other role can read them, and no export, log or record holds them."""
+    require_proxies(caller.auction)
+    proxy = await caller.services.dispatcher.read(
+        lambda transaction: load_proxy(transaction, caller.auction_id, caller.bidder)
+    )
+    return disclosure.proxy_view(caller.auction, caller.bidder, proxy)
+
+
+@router.put("")
+async def set_proxy(body: ProxyBody, caller: AsBidder) -> ProxyView:
+    """Replace your limits; an empty list withdraws them. The reply comes once they are durable.
+
+    In each round in which you submit nothing yourself, the server bids for you up to them. A sheet
+    that it has already submitted in the open round is replaced or withdrawn to match.
+    """
+    entries = [Entry(tuple(bid.items), bid.amount, None, bid.group) for bid in body.bids]
+    auction_id, bidder = caller.auction_id, caller.bidder
+    limits: tuple[Bid, ...] = ()
+    proxy = None
+
+    def check(auction: Auction) -> Command:
+        nonlocal limits
+        caller.grant.require_current(auction)
+        limits = accept_limits(auction, bidder, entries)
+        return Tick()
+
+    def store(transaction: Transaction, _: Auction) -> None:
+        nonlocal proxy
+        # The secret stays, so that sending the same limits again changes no bid.
+        earlier = load_proxy(transaction, auction_id, bidder)
+        secret = earlier.secret if earlier else secrets.token_hex(16)
+        proxy = Proxy(limits, secret, caller.grant.generation)
+        save_proxy(transaction, auction_id, bidder, proxy)
+
+    auction = await caller.services.dispatcher.execute(
+        auction_id, check, store, new_limits=[bidder]
+    )
+    return disclosure.proxy_view(auction, bidder, proxy)

@@ -1,0 +1,41 @@
+"""Proxies bid in the transaction that gives them cause, so no crash or close comes between."""
+
+import logging
+import secrets
+from collections.abc import Collection, Sequence
+from datetime import datetime
+
+from ...rules import events as ev
+from ...rules.machine import Step, execute
+from ...rules.proxy import proxy_command
+from ..storage.proxies import load_proxies, load_proxy
+from ..storage.store import Log, Transaction
+
+logger = logging.getLogger(__name__)
+
+
+def bid_for_proxies(
+    transaction: Transaction,
+    log: Log,
+    steps: Sequence[Step],
+    changed: Collection[str],
+    now: datetime,
+) -> None:
+    """`steps` have just been appended, and the bidders in `changed` have new limits."""
+    if not log.auction.setup.takes_proxies or log.auction.phase != "open":
+        return
+    if any(isinstance(event, ev.RoundOpened | ev.AuctionResumed) for event, _ in steps):
+        proxies = load_proxies(transaction, log.id)
+    else:
+        # A waiver that is taken back leaves the round to the proxy again.
+        bidders = {*changed, *(e.bidder for e, _ in steps if isinstance(e, ev.ChoiceMade))}
+        proxies = {b: proxy for b in bidders if (proxy := load_proxy(transaction, log.id, b))}
+    for bidder, proxy in proxies.items():
+        try:
+            command = proxy_command(log.auction, bidder, proxy, secrets.token_hex(16))
+            more = execute(log.auction, command, now) if command else []
+        except Exception:
+            # One proxy's fault must not keep the round from everyone else.
+            logger.exception("a proxy failed", extra={"auction": log.id})
+        else:
+            transaction.append(log, more)

@@ -1,0 +1,26 @@
+"""Proxies' limits. They are kept beside the log and never in it, as the log becomes the record."""
+
+from pydantic import TypeAdapter
+from sqlmodel import select
+
+from ...rules.proxy import Proxy
+from .schema import ProxyRow
+from .store import Transaction
+
+_PROXY = TypeAdapter(Proxy)
+
+
+def save_proxy(transaction: Transaction, auction_id: str, bidder: str, proxy: Proxy) -> None:
+    data = _PROXY.dump_json(proxy).decode()
+    transaction.session.merge(ProxyRow(auction_id=auction_id, bidder=bidder, data=data))
+    transaction.session.flush()
+
+
+def load_proxy(transaction: Transaction, auction_id: str, bidder: str) -> Proxy | None:
+    row = transaction.session.get(ProxyRow, (auction_id, bidder))
+    return row and _PROXY.validate_json(row.data)
+
+
+def load_proxies(transaction: Transaction, auction_id: str) -> dict[str, Proxy]:
+    rows = transaction.session.exec(select(ProxyRow).where(ProxyRow.auction_id == auction_id))
+    return {row.bidder: _PROXY.validate_json(row.data) for row in rows}

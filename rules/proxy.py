@@ -1,0 +1,74 @@
+"""M14: a bidder's secret limits, and when the server bids on them.
+
+Limits are no part of an auction's state or log. Only the sheets that come of them are.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from . import commands as cmd
+from .activity import eligibility_room
+from .bids import Bid, Package, label
+from .errors import Refusal, WrongState
+from .proxy_sheets import proxy_sheet
+from .sheets import Entry, Problem, SheetRefusal, entries_of, problems_of, read_entries
+from .state import Auction
+
+MAX_LIMITS = 500
+
+
+@dataclass(frozen=True)
+class Proxy:
+    limits: tuple[Bid, ...]
+    # Random, so that nobody can work a limit out from the fine bids made on it.
+    secret: str
+    # That of the seat when the limits were left. A later holder may not read them (S8).
+    generation: int
+
+
+def require_proxies(auction: Auction) -> None:
+    if not auction.setup.takes_proxies:
+        raise Refusal("M14", "this auction takes no proxy bids; they need chained rounds with them")
+
+
+def accept_limits(auction: Auction, bidder: str, entries: Sequence[Entry]) -> tuple[Bid, ...]:
+    """Like a sheet, limits are accepted or refused whole."""
+    require_proxies(auction)
+    if auction.ended:
+        raise WrongState("M12", "the auction has ended")
+    if len(entries) > MAX_LIMITS:
+        raise SheetRefusal(
+            [Problem("M14", f"M14: you can leave {MAX_LIMITS} limits at most", None)]
+        )
+    setup, position = auction.setup, auction.market.positions[bidder]
+    limits, refusals = read_entries(setup, bidder, entries, None)
+    seen: set[Package] = set()
+    for at, limit in limits.items():
+        name = label(limit.items)
+        if limit.items in seen:
+            refusals.setdefault(at, Refusal("M14", f"{name} has two limits; keep one"))
+        elif setup.units(limit.items) > eligibility_room(setup, position):
+            reason = f"{name} is too large for your eligibility of {position.eligibility}"
+            refusals.setdefault(at, Refusal("M7", reason))
+        seen.add(limit.items)
+    if refusals:
+        raise SheetRefusal(problems_of(refusals))
+    return tuple(limits.values())
+
+
+def proxy_command(
+    auction: Auction, bidder: str, proxy: Proxy, nonce: str
+) -> cmd.SubmitSheet | cmd.WithdrawProxySheet | None:
+    """What brings the open round's sheet in line with the limits, if anything is to be done."""
+    if auction.phase != "open" or not auction.current.submission(bidder).is_open_to_proxy:
+        return None
+    current = auction.current.submission(bidder).sheet
+    wanted = None
+    if proxy.limits:
+        wanted = proxy_sheet(auction.setup, auction.market, bidder, proxy.limits, proxy.secret)
+    if wanted == (current and entries_of(current.bids)):
+        return None
+    if wanted is not None and auction.status == "open":
+        return cmd.SubmitSheet(bidder, auction.round, wanted, nonce=nonce, by_proxy=True)
+    # No sheet is taken during a pause, but one that is out of date must not stay.
+    return current and cmd.WithdrawProxySheet(bidder, auction.round)
