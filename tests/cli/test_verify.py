@@ -41,6 +41,29 @@ def record_of(tmp_path, table, *flags):
 TABLE = "bidder,items,amount\nx,A+B,10\ny,A+B,9\nz,A+B,10\n"
 
 
+FLOODED = "bidder,items,amount,group\nx,A,5,g\nx,B,5,g\nx,B,4,\ny,A+B,8,\n"
+
+
+def test_record_has_version_2_only_where_a_bid_was_rationed(tmp_path):
+    assert record_of(tmp_path, TABLE)["version"] == 1
+    record = record_of(tmp_path, FLOODED, "--max-level", "0")
+    assert (record["version"], verify(tmp_path, record).returncode) == (2, 0)
+    assert events(record, "table_cleared")[0]["result"]["revenue"] == "5"
+
+
+def test_table_recorded_before_rationing_verifies_under_its_own_rule(tmp_path):
+    record = record_of(tmp_path, FLOODED)
+    del events(record, "table_received")[0]["one_free_bid"]
+    rehash(record)
+    assert verify(tmp_path, record).returncode == 1
+    result = events(record, "table_cleared")[0]["result"]
+    result["level_needed"], result["levels"] = 0, []
+    for winner in result["winners"]:
+        winner["priority"] = None
+    rehash(record)
+    assert verify(tmp_path, record).returncode == 0
+
+
 async def sealed_record(server):
     auction = await LiveAuction.create(server, format="sealed", bidders="xyz")
     await auction.auctioneer.post("/start")

@@ -1,15 +1,20 @@
 """An auction on the pure state machine, cleared by enumeration instead of the engine."""
 
+import json
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from bidladder.engine.rounds import prices_after
+from bidladder.files.records.event_log import event_text, parse_event
 from bidladder.rules import Item, Level, Result, disclosure
 from bidladder.rules import commands as cmd
+from bidladder.rules.audit import Audit
 from bidladder.rules.events import AuctionCreated
 from bidladder.rules.evolve import begin
 from bidladder.rules.machine import execute
 from bidladder.rules.minimum import minimum_bid
+from bidladder.rules.proxy import Proxy, accept_limits, proxy_command
+from bidladder.rules.review import review_sheet
 from bidladder.rules.setup import Bidder, Rules, Setup
 from bidladder.rules.sheets import Entry
 from bidladder.rules.views import Viewer
@@ -21,11 +26,14 @@ def entry(items, amount, priority=None, group=None):
 
 
 class Table:
-    def __init__(self, items="ABC", bidders="xyz", format="rounds", start=True, **rules):
+    def __init__(
+        self, items="ABC", bidders="xyz", format="rounds", start=True, one_free_bid=True, **rules
+    ):
+        self.proxies = {}
         self.now = datetime(2030, 1, 1, tzinfo=UTC)
         items = tuple(Item(each) if isinstance(each, str) else each for each in items)
         bidders = tuple(Bidder(each) if isinstance(each, str) else each for each in bidders)
-        setup = Setup("Test", format, items, bidders, Rules(**rules), "seed")
+        setup = Setup("Test", format, items, bidders, Rules(**rules), "seed", one_free_bid)
         self.events = [AuctionCreated(self.now, setup, True)]
         self.auction = begin(self.events[0])
         if start:
@@ -47,6 +55,38 @@ class Table:
 
     def choose(self, bidder, choice):
         self.do(cmd.Choose(bidder, self.auction.round, choice))
+
+    def review(self, bidder, *lines):
+        return review_sheet(self.auction, bidder, self.auction.round, [entry(*e) for e in lines])
+
+    def leave_limits(self, bidder, *lines, secret="secret"):
+        """Each line holds the items, the limit and perhaps a group."""
+        entries = [entry(items, amount, None, *group) for items, amount, *group in lines]
+        limits = accept_limits(self.auction, bidder, entries)
+        self.proxies[bidder] = Proxy(limits, secret, self.auction.seats[bidder].generation)
+        self.run_proxies()
+
+    def run_proxies(self):
+        for bidder, proxy in self.proxies.items():
+            if command := proxy_command(self.auction, bidder, proxy, "nonce"):
+                self.do(command)
+
+    def play_out(self, each_round=lambda: None):
+        """Let proxies and `each_round` bid until the auction closes, and return its winners."""
+        while not self.auction.ended:
+            assert self.auction.round < 500
+            self.run_proxies()
+            each_round()
+            self.close()
+        return {bid.bidder for bid in self.auction.market.standing}
+
+    def audit(self):
+        """The stored log replays to the same state, and passes what `verify` asks of events."""
+        first, *later = (parse_event(json.loads(event_text(event))) for event in self.events)
+        audit = Audit(first)
+        for event in later:
+            audit.take(event)
+        assert audit.auction == self.auction
 
     def solution(self, reach=None):
         current, setup = self.auction.current, self.auction.setup
