@@ -8,8 +8,9 @@ from ..rules.bids import Package, package_of
 from ..rules.money import total
 from ..rules.sheets import Entry
 from .models.valuation import money
+from .robots.offers import Offer
 from .robots.situation import Situation
-from .robots.straightforward import best_offers
+from .robots.straightforward import straightforward
 
 SUGGESTIONS = 5
 
@@ -29,6 +30,8 @@ class Suggestion:
     minimum: Decimal
     profit: Decimal
     needs_priority: bool
+    # Then `minimum` is an amount below the package's minimum, to bid as a fine bid (M13).
+    fine: bool
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,18 @@ def appraise(situation: Situation, entries: Sequence[Entry]) -> list[Appraisal]:
     return appraisals
 
 
+def _suggestion(situation: Situation, offer: Offer) -> Suggestion:
+    items, amount = offer
+    if fine := amount < situation.minimum(items):
+        # A robot goes to its limit at once. A person should be left something to win.
+        start = max(situation.price(items), situation.fine_amounts(items).start)
+        amount = min(amount, (start + amount + 1) // 2)
+    profit = money(situation.added_worth(items) - amount)
+    return Suggestion(items, money(amount), profit, situation.needs_priority(items), fine)
+
+
 def brief(situation: Situation) -> Briefing:
+    suggestions = [_suggestion(situation, offer) for offer in straightforward(situation)]
     return Briefing(
         explanation=situation.valuation.explanation(),
         item_values={
@@ -58,13 +72,5 @@ def brief(situation: Situation) -> Briefing:
         },
         standing_value=money(situation.valuation.worth(situation.held)),
         standing_profit=money(situation.profit),
-        suggestions=[
-            Suggestion(
-                items,
-                money(amount),
-                money(situation.added_worth(items) - amount),
-                situation.needs_priority(items),
-            )
-            for items, amount in best_offers(situation, SUGGESTIONS)
-        ],
+        suggestions=sorted(suggestions, key=lambda each: (each.fine, -each.profit))[:SUGGESTIONS],
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..rules.money import shortest
-from ..rules.setup import Setup
+from ..rules.setup import Rules, Setup
 
 
 @dataclass(frozen=True)
@@ -39,14 +39,24 @@ def instructions(setup: Setup) -> list[Paragraph]:
                 else "Your losing bids lapse."
             )
         )
+        if rules.fine_bids:
+            paragraphs["Fine bids"] = (
+                f"If that step is too large, you may bid less, up to {rules.fine_bids} times on "
+                "each item or package. Such a fine bid must top your own earlier bids on it. It "
+                "can win like any other, but does not count as activity."
+            )
+        if rules.max_priority:
+            paragraphs["Bidding together"] = (
+                "Several small bids can beat a large package together. Each of their bidders gains "
+                "by letting the others pay, and if all of them wait, the package wins."
+            )
         if share := rules.activity_shares[0]:
             paragraphs["Staying active"] = (
                 f"In each round, your standing and new bids must cover {share:%} of the number of "
                 f"items that you are eligible for. You may fall short {rules.waivers} times; "
                 "after that, your eligibility shrinks for good."
             )
-        last = f", or after round {rules.final_round}" if rules.final_round else ""
-        paragraphs["The end"] = f"The auction ends after a round in which nobody bids anew{last}."
+        paragraphs["The end"] = _end(rules)
     return [Paragraph(*paragraph) for paragraph in paragraphs.items()]
 
 
@@ -59,6 +69,19 @@ def _bids(setup: Setup) -> str:
         f"You can bid on single items and on {limit}. You win a package whole or not at all. Rank "
         "your packages: if there are too many to count in time, the first ones are counted."
     )
+
+
+def _end(rules: Rules) -> str:
+    quiet = "a round" if rules.quiet_rounds == 1 else f"{rules.quiet_rounds} rounds in a row"
+    last = f", or after round {rules.final_round}" if rules.final_round else ""
+    text = f"The auction ends after {quiet} in which nobody bids anew{last}."
+    if rules.fine_bids:
+        text += " A fine bid keeps it open only by changing the winners."
+    if rules.slow_rounds:
+        text += (
+            f" If revenue hardly rises for {rules.slow_rounds} rounds, a final round is announced."
+        )
+    return text
 
 
 def _time(setup: Setup) -> str:

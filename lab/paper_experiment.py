@@ -13,8 +13,9 @@ from ..rules.setup import Rules, Setup
 from .models.economy import Economy, Model, draw_economy
 from .models.table import holdings_of
 from .models.valuation import Holdings, money
+from .robots.offers import as_sheet
+from .robots.sealed import shaded_offers
 from .robots.situation import situation_of
-from .robots.straightforward import as_sheet, shaded_offers
 from .simulation import started
 
 # How many packages each of the paper's seven bidders ranked (its Figure 5).

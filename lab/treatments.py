@@ -1,48 +1,23 @@
 """The rules under which each value model is played."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from ..rules.setup import Format, Rules
+from ..rules.setup import Format, Rules, check_range
 from .models.economy import ModelName
 
 Preset = Literal["default", "classroom"]
 
-_ONE_PACKAGE_EACH = Rules(exclusive=True, activity_shares=(Decimal("0.5"),))
-_MANY_SMALL_BIDS = Rules(activity_shares=(Decimal("0.5"),), keep_losing_bids=False)
-
-
-def _paced(rules: Rules, min_increment: str, percent: int) -> Rules:
-    return replace(rules, min_increment=Decimal(min_increment), increment_percent=Decimal(percent))
-
-
-# A classroom preset trades a little efficiency for far fewer rounds; see docs/simulation.md.
-_RULES: dict[ModelName, dict[Preset, Rules]] = {
-    "gsvm": {
-        "default": _paced(_ONE_PACKAGE_EACH, "0.7", 6),
-        "classroom": _paced(_ONE_PACKAGE_EACH, "3", 20),
-    },
-    "lsvm": {
-        "default": _paced(_ONE_PACKAGE_EACH, "1", 8),
-        "classroom": _paced(_ONE_PACKAGE_EACH, "3", 20),
-    },
-    "grid": {
-        "default": _paced(_MANY_SMALL_BIDS, "1", 5),
-        "classroom": _paced(_MANY_SMALL_BIDS, "2", 15),
-    },
-    "small-grid": {
-        "default": _paced(_ONE_PACKAGE_EACH, "1", 10),
-        "classroom": _paced(_ONE_PACKAGE_EACH, "3", 20),
-    },
-    "lesson": {
-        "default": _paced(_ONE_PACKAGE_EACH, "1", 10),
-        "classroom": _paced(_ONE_PACKAGE_EACH, "2", 15),
-    },
-    "table": {
-        "default": _paced(_ONE_PACKAGE_EACH, "1", 10),
-        "classroom": _paced(_ONE_PACKAGE_EACH, "2", 20),
-    },
+# The least increment and the percentage, in editions 1 and 2. Fine bids let the second take
+# larger steps. A classroom preset trades a little efficiency for fewer rounds.
+_INCREMENTS: dict[ModelName, dict[Preset, tuple[tuple[str, int], ...]]] = {
+    "gsvm": {"default": (("0.7", 6), ("5", 30)), "classroom": (("3", 20), ("8", 50))},
+    "lsvm": {"default": (("1", 8), ("4", 30)), "classroom": (("3", 20), ("8", 50))},
+    "grid": {"default": (("1", 5), ("1", 5)), "classroom": (("2", 15), ("3", 20))},
+    "small-grid": {"default": (("1", 10), ("3", 20)), "classroom": (("3", 20), ("6", 40))},
+    "lesson": {"default": (("1", 10), ("2", 15)), "classroom": (("2", 15), ("4", 30))},
+    "table": {"default": (("1", 10), ("2", 20)), "classroom": (("2", 20), ("4", 30))},
 }
 
 
@@ -52,19 +27,31 @@ class Treatment:
     packages: bool = True
     max_priority: int | None = None
     preset: Preset = "classroom"
+    edition: int = 2
+
+    def __post_init__(self) -> None:
+        check_range("edition", self.edition, 1, 2)
 
     @property
     def label(self) -> str:
         bids = "packages" if self.packages else "single items"
         cap = f", up to {self.max_priority} ranked" if self.packages and self.max_priority else ""
         pace = ", small increments" if self.format == "rounds" and self.preset == "default" else ""
-        return f"{self.format.capitalize()}, {bids}{cap}{pace}"
+        edition = ", edition 1" if self.format == "rounds" and self.edition == 1 else ""
+        return f"{self.format.capitalize()}, {bids}{cap}{pace}{edition}"
 
     def rules(self, model: ModelName) -> Rules:
-        rules = _RULES[model][self.preset]
-        if not self.packages:
-            # A kept bid on one item could win long after the rest of the package is out of reach.
-            return replace(rules, max_priority=0, exclusive=False, keep_losing_bids=False)
-        return (
-            rules if self.max_priority is None else replace(rules, max_priority=self.max_priority)
+        least, percent = _INCREMENTS[model][self.preset][self.edition - 1]
+        cap = Rules.max_priority if self.max_priority is None else self.max_priority
+        # Where bidders gather items one by one, a kept bid could win long after the rest of its
+        # package is out of reach.
+        one_package_each = self.packages and model != "grid"
+        return Rules(
+            edition=self.edition,
+            min_increment=Decimal(least),
+            increment_percent=Decimal(percent),
+            activity_shares=(Decimal("0.5"),),
+            exclusive=one_package_each,
+            keep_losing_bids=one_package_each,
+            max_priority=cap if self.packages else 0,
         )

@@ -7,8 +7,8 @@ import time
 from collections.abc import Awaitable, Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 
+from ...lab.robots.catalogue import robot_sheet
 from ...lab.robots.situation import situation_of
-from ...lab.robots.straightforward import robot_sheet
 from ...rules.commands import Delegate, SubmitSheet
 from ...rules.errors import WrongState
 from ...rules.state import Auction

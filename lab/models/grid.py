@@ -18,6 +18,7 @@ from .valuation import Costs, money
 
 # Up to this many licences, listing every package is quicker than minimum cuts.
 _MOST_LISTED = 16
+_MOST_CUTS = 60
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ class GridSynergy(ListedValuation):
         # Runners-up are the best sets at randomly raised costs.
         found, rng = [best], np.random.default_rng(0)
         spread = float(np.mean(list(self.alone.values())))
-        for _ in range(count - 1):
+        for _ in range(min(count, _MOST_CUTS) - 1):
             found.append(self._best_set(gains - spread * rng.exponential(0.5, len(gains))))
         names = list(self.values)
         packages = (package_of(names[at] for at in np.flatnonzero(each)) for each in found)

@@ -1,11 +1,13 @@
 """All that a person in one seat can see. Robots and suggestions get this, and nothing more."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from ...rules.bids import Package
 from ...rules.disclosure import own_view
+from ...rules.fine_bids import fine_bids_left, least_fine_bid
+from ...rules.market import may_be_last
 from ...rules.minimum import item_minimum, minimum_bid
 from ...rules.money import to_units
 from ...rules.setup import Format, Rules
@@ -13,9 +15,16 @@ from ...rules.state import Auction
 from ...rules.views import OwnView
 from ..models.valuation import Valuation
 
+# No robot gives up this last share of a package's value.
+KEPT_PERCENT = 2
+
 
 def cents(amount: Decimal) -> int:
     return to_units(amount, 2)
+
+
+def most_for(worth: int) -> int:
+    return worth * (100 - KEPT_PERCENT) // 100
 
 
 @dataclass(frozen=True)
@@ -27,16 +36,30 @@ class Situation:
     open_packages: frozenset[Package]
     prices: dict[str, int]
     item_minimums: dict[str, float]
-    minimum: Callable[[Package], int]
+    # Whether the last round raised the revenue.
+    rising: bool
+    may_be_last: bool
+    minimum: Callable[[Package], int] = field(compare=False)
+    # The amounts that a fine bid on a package could have now. It is often empty.
+    fine_amounts: Callable[[Package], range] = field(compare=False)
+    fine_bids_left: Callable[[Package], int] = field(compare=False)
 
     @property
     def held(self) -> set[str]:
         return {item for bid in self.you.standing for item in bid.items}
 
     @property
+    def room(self) -> int:
+        """The most items that standing and new bids may cover."""
+        return max(self.you.eligibility, len(self.held))
+
+    @property
     def profit(self) -> int:
         """What the standing bids would earn."""
         return self.valuation.worth(self.held) - sum(cents(b.amount) for b in self.you.standing)
+
+    def price(self, package: Package) -> int:
+        return sum(self.prices[item] for item in package)
 
     def needs_priority(self, package: Package) -> bool:
         return len(package) > 1 and package not in self.open_packages
@@ -52,6 +75,16 @@ class Situation:
 
 def situation_of(auction: Auction, bidder: str, valuation: Valuation) -> Situation:
     setup, market = auction.setup, auction.market
+    earlier = auction.rounds[auction.lineage[-1] - 1].market if auction.lineage else None
+
+    def minimum(package: Package) -> int:
+        return cents(minimum_bid(setup, market, bidder, package))
+
+    def fine_amounts(package: Package) -> range:
+        if not fine_bids_left(setup, market, bidder, package):
+            return range(0)
+        return range(cents(least_fine_bid(setup, market, bidder, package)), minimum(package))
+
     return Situation(
         format=setup.format,
         rules=setup.rules,
@@ -62,5 +95,9 @@ def situation_of(auction: Auction, bidder: str, valuation: Valuation) -> Situati
         item_minimums={
             i: max(1, 100 * float(item_minimum(setup.rules, market, i))) for i in setup.item
         },
-        minimum=lambda package: cents(minimum_bid(setup, market, bidder, package)),
+        rising=earlier is None or market.revenue > earlier.revenue,
+        may_be_last=may_be_last(setup.rules, market),
+        minimum=minimum,
+        fine_amounts=fine_amounts,
+        fine_bids_left=lambda package: fine_bids_left(setup, market, bidder, package),
     )

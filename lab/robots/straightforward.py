@@ -1,116 +1,101 @@
-"""Robot bidders. Each turns a situation into a sheet, which passes the same checks as anyone's."""
+"""The stock robot in chained rounds: it bids on whatever is most profitable at today's prices."""
 
-import random
-from collections.abc import Iterable
-from typing import NamedTuple
+from itertools import chain, combinations, zip_longest
 
-from ...rules.bids import Package
-from ...rules.sheets import Entry
-from ..models.valuation import money
-from .situation import Situation, cents
+from ...rules.bids import Package, package_of
+from .offers import Offer, within_eligibility
+from .situation import KEPT_PERCENT, Situation, most_for
 
 NEW_PACKAGES = 20
-KEPT_PACKAGES = 80
-SEALED_PACKAGES = 25
-SEALED_SHARES = (0.72, 0.8)
+FINE_PACKAGES = 150
+# Fine bids begin once fewer packages than this pay at their minimum.
+FEW_PACKAGES = 5
+# Prices overstate what a package must offer to fit in beside others, so fine bids look further.
+PRICE_SHARE = 0.85
+# Where wins add up: how far from an item's price to its minimum a fine bid goes.
+FINE_STEP = 0.25
+# Near misses vary this many items at most, as their number grows with its square.
+_ITEMS_VARIED = 18
 
 
-class Offer(NamedTuple):
-    items: Package
-    amount: int
+def straightforward(situation: Situation) -> list[Offer]:
+    """New bids, the most wanted first."""
+    if not situation.rules.exclusive:
+        return _additions(situation)
+    offers = alternatives(situation, NEW_PACKAGES)
+    if len(offers) >= FEW_PACKAGES:
+        return offers
+    offers += fine_alternatives(situation, offers)
+    return within_eligibility(situation, offers)[:FINE_PACKAGES]
 
 
-def robot_sheet(situation: Situation, seed: str) -> tuple[Entry, ...]:
-    if situation.format == "sealed":
-        rng = random.Random(seed)
-        offers = shaded_offers(situation, rng, SEALED_PACKAGES)
-    elif situation.rules.exclusive:
-        offers = _alternatives(situation)
-    else:
-        offers = _additions(situation)
-    return as_sheet(situation, offers)
-
-
-def as_sheet(situation: Situation, offers: Iterable[Offer]) -> tuple[Entry, ...]:
-    """Packages are ranked in the order given, for as long as priorities last."""
-    entries, ranked = [], 0
-    for items, amount in offers:
-        if not situation.needs_priority(items):
-            entries.append(Entry(items, money(amount)))
-        elif ranked < situation.rules.max_priority:
-            ranked += 1
-            entries.append(Entry(items, money(amount), ranked))
-    return tuple(entries)
-
-
-def best_offers(situation: Situation, count: int) -> list[Offer]:
-    """Profitable bids at their minimum that fit eligibility, the most profitable first."""
-    offers = (
-        _new_alternatives(situation, count, max(0, situation.profit))
-        if situation.rules.exclusive
-        else _additions(situation)
-    )
-    return sorted(offers, key=lambda offer: offer.amount - situation.added_worth(offer.items))[
-        :count
-    ]
-
-
-def _new_alternatives(situation: Situation, count: int, above: int) -> list[Offer]:
-    valuation, active = situation.valuation, situation.held
-    limit = max(situation.you.eligibility, len(active))
+def alternatives(situation: Situation, count: int) -> list[Offer]:
+    """Where one bid at most can win: the minimum on what would earn more than standing still."""
+    valuation, profit = situation.valuation, max(0, situation.profit)
     offers = []
-    for package in valuation.demand(situation.item_minimums, active, limit, 3 * count):
-        amount = situation.minimum(package)
-        if valuation.worth(package) - amount > above and len(active.union(package)) <= limit:
-            active.update(package)
+    for package in valuation.demand(
+        situation.item_minimums, situation.held, situation.room, 3 * NEW_PACKAGES
+    ):
+        amount, worth = situation.minimum(package), valuation.worth(package)
+        if worth - amount > profit and amount <= most_for(worth):
             offers.append(Offer(package, amount))
-            if len(offers) == count:
-                break
+    return within_eligibility(situation, offers)[:count]
+
+
+def fine_alternatives(situation: Situation, others: list[Offer]) -> list[Offer]:
+    """Each would earn just what the standing bid does, or the best of the `others`."""
+    if not situation.rules.fine_bids:
+        return []
+    valuation = situation.valuation
+    profit = max(0, situation.profit, *(valuation.worth(o.items) - o.amount for o in others))
+    costs = {item: PRICE_SHARE * price for item, price in situation.prices.items()}
+    cheapest = valuation.demand(costs, situation.held, situation.room, 5 * FINE_PACKAGES)
+    offers = []
+    for package in filter(None, chain(*zip_longest(cheapest, _near_misses(situation)))):
+        worth = valuation.worth(package)
+        amount = min(most_for(worth), worth - profit)
+        # The last fine bid on a package is saved for the robot's last word on it.
+        last_word = amount == most_for(worth) or situation.may_be_last
+        if amount in situation.fine_amounts(package) and (
+            last_word or situation.fine_bids_left(package) > 1
+        ):
+            offers.append(Offer(package, amount))
     return offers
 
 
-def _alternatives(situation: Situation) -> list[Offer]:
-    """Where one bid at most can win: bid on whatever would earn more than standing still."""
-    new = _new_alternatives(situation, NEW_PACKAGES, above=max(0, situation.profit))
-    raised = {offer.items for offer in new}
-    kept = [
-        Offer(bid.items, cents(bid.amount))
-        for bid in situation.you.sheet
-        if bid.items not in raised and cents(bid.amount) <= situation.valuation.worth(bid.items)
-    ]
-    return new + kept[:KEPT_PACKAGES]
+def _near_misses(situation: Situation) -> list[Package]:
+    """What the standing bid becomes by giving up an item or two, or by swapping one.
+
+    A package's prices say little about its parts, so they would not point to these.
+    """
+    held, valuation = situation.held, situation.valuation
+    values = valuation.item_values()
+    spare = sorted(held, key=lambda item: (values.get(item, 0), item))[:_ITEMS_VARIED]
+    others = sorted(values.keys() - held, key=lambda item: (-values[item], item))[:_ITEMS_VARIED]
+    smaller = [held.difference(less) for count in (1, 2) for less in combinations(spare, count)]
+    swapped = [held - {less} | {more} for less in spare for more in others]
+    packages = [package_of(items) for items in (*smaller, *swapped) if items]
+    return sorted(packages, key=lambda package: situation.price(package) - valuation.worth(package))
 
 
 def _additions(situation: Situation) -> list[Offer]:
-    """Where wins add up: bid on what is missing from the most profitable set."""
-    held = situation.held
-    costs = situation.item_minimums | dict.fromkeys(held, -1.0)
+    """Where wins add up: bid on what is missing from the most profitable set, item by item."""
+    minimums = {item: situation.minimum((item,)) for item in situation.prices}
+    wanted = _missing(situation, minimums, situation.held)
+    fine = {
+        item: amount
+        for item, price in situation.prices.items()
+        if (amount := price + int(FINE_STEP * (minimums[item] - price)))
+        in situation.fine_amounts((item,))
+    }
+    more = _missing(situation, minimums | fine, situation.held.union(wanted)) if fine else []
+    offers = [Offer((item,), minimums[item]) for item in wanted]
+    offers += [Offer((item,), fine.get(item, minimums[item])) for item in more]
+    return within_eligibility(situation, offers)
+
+
+def _missing(situation: Situation, amounts: dict[str, int], held: set[str]) -> list[str]:
+    costs = {item: amount * 100 / (100 - KEPT_PERCENT) for item, amount in amounts.items()}
+    costs |= dict.fromkeys(held, -1.0)
     wanted = situation.valuation.demand(costs, held, situation.you.eligibility, 1)
-    missing = [item for item in wanted[0] if item not in held] if wanted else []
-    return [Offer((item,), situation.minimum((item,))) for item in missing]
-
-
-def shaded_offers(situation: Situation, rng: random.Random, packages: int) -> list[Offer]:
-    """Sealed bids, all at one share of their value.
-
-    A robot knows nothing of its rivals, so it picks the packages that it would want against
-    many guesses at their prices. Those that most guesses agree on rank first.
-    """
-    share = rng.uniform(*SEALED_SHARES)
-    valuation, wanted = situation.valuation, list(situation.valuation.item_values())
-    typical = valuation.worth(wanted) / len(wanted)
-    votes: dict[Package, int] = {}
-    for _ in range(4 * packages if situation.rules.max_priority else 0):
-        # Where wins add up, high guesses leave small pieces, which combine best with others' bids.
-        low, high, spread = (0.4, 1.1, 0.5) if situation.rules.exclusive else (1.0, 1.4, 0.25)
-        level = typical * rng.uniform(low, high)
-        guess = {item: level * rng.lognormvariate(0, spread) for item in situation.prices}
-        for package in valuation.demand(guess, (), situation.you.eligibility, 1):
-            for piece in [package] if situation.rules.exclusive else valuation.pieces(package):
-                votes[piece] = votes.get(piece, 0) + valuation.worth(piece)
-    ranked = sorted((p for p in votes if len(p) > 1), key=lambda package: -votes[package])
-    offers = (
-        Offer(package, int(share * valuation.worth(package)))
-        for package in (*((item,) for item in wanted), *ranked[:packages])
-    )
-    return [offer for offer in offers if offer.amount >= situation.minimum(offer.items)]
+    return [item for item in wanted[0] if item not in held] if wanted else []
