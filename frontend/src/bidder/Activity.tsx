@@ -15,6 +15,14 @@ export function ActivityNotice({ outcome }: { outcome: Review["activity"] }) {
       </Notice>
     );
   }
+  if (outcome.sets_eligibility) {
+    return (
+      <Notice tone="warn">
+        These bids set your eligibility at {eligibility}. You will never be able to bid on more
+        units at once, so include all that you may want.
+      </Notice>
+    );
+  }
   if (activity >= required) {
     return (
       <Notice tone="good">
@@ -45,18 +53,21 @@ export function Activity({ live, review }: { live: Live; review?: Review }) {
       }),
     );
   const waiving = you.choice === "waive";
+  const isOpen = you.first_eligibility === null && you.eligibility > 0;
   return (
     <Card title="Activity">
       <Figures
         figures={[
-          ["Eligibility", you.eligibility],
+          ["Eligibility", isOpen ? "Not set" : you.eligibility],
           ["Required", you.required_activity],
           ["Waivers left", you.waivers],
         ]}
       />
       <small>
-        Activity counts the units in your standing and new bids, but not in kept ones. Eligibility
-        is the most that you may bid on at once.
+        Activity counts the units in your standing and new bids, but not in kept
+        {auction.rules.fine_bids > 0 && " or fine"} ones. Eligibility is the most that you may bid
+        on at once.
+        {isOpen && <b> The units that you bid on in your first round with bids will set it.</b>}
       </small>
       {review && <ActivityNotice outcome={review.activity} />}
       {auction.status === "open" && you.waivers > 0 && (

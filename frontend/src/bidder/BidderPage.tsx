@@ -9,6 +9,7 @@ import { Activity } from "./Activity";
 import { Builder } from "./Builder";
 import { bidsOf, useDraft, type Draft } from "./draft";
 import { OwnResult } from "./OwnResult";
+import { ProxyCard } from "./ProxyCard";
 import { Sheet } from "./Sheet";
 import { biddingRound, canDraft, check } from "./sheets";
 import { SubmitBar } from "./SubmitBar";
@@ -48,6 +49,12 @@ export function Bidder({ live, seatKey, children }: Props) {
           sheet now replaces it.
         </Notice>
       )}
+      {drafting && auction.format === "rounds" && auction.final_round === round && (
+        <Notice tone="warn">
+          Round {round} is the last. It works like a sealed bid: you can be outbid with no chance to
+          reply, and you pay what you bid.
+        </Notice>
+      )}
       <LadderProgress live={live} />
       {!drafting && <OwnResult live={live} />}
       {drafting && (
@@ -55,6 +62,9 @@ export function Bidder({ live, seatKey, children }: Props) {
           <div className="stack">
             <OwnResult live={live} draft={draft} />
             <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
+            {auction.format === "rounds" && auction.rules.proxies && (
+              <ProxyCard live={live} selected={selected} onSelect={setSelected} />
+            )}
           </div>
           <div className="stack">
             <ValuesCard live={live} draft={draft} />

@@ -86,6 +86,12 @@ export function Builder({ live, draft, selected, onSelect }: Props) {
                     ? `It will take priority ${nextPriority}.`
                     : "Always counted.")}
               </small>
+              {terms?.fine_minimum && (
+                <small>
+                  Or go as low as {money(terms.fine_minimum)} with a fine bid; you have{" "}
+                  {terms.fine_bids_left} left for this.
+                </small>
+              )}
               <Worth appraisal={appraised?.[0]} priced={typed !== null} />
             </>
           )}

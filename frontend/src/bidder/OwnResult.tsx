@@ -74,8 +74,10 @@ function Headline({
       {latest && won.length > 0 && <OwnProfit />}
       {!final && outcome.waiver && "A waiver was spent."}
       {!final &&
-        outcome.eligibility < outcome.eligibility_before &&
-        `Your eligibility fell from ${outcome.eligibility_before} to ${outcome.eligibility}.`}
+        (outcome.sets_eligibility
+          ? `Your bids set your eligibility at ${outcome.eligibility}.`
+          : outcome.eligibility < outcome.eligibility_before &&
+            `Your eligibility fell from ${outcome.eligibility_before} to ${outcome.eligibility}.`)}
     </Notice>
   );
 }

@@ -20,8 +20,10 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
   const [confirmed, setConfirmed] = useState(false);
   const { data: review, error: unchecked } = useLoad("review", () => check(live, bids));
   const { run, busy, error } = useAction();
-  const flagged = (flag: "suspicious" | "may_not_count") =>
-    bids.filter((_, at) => review?.bids[at]?.[flag]);
+  const flagged = (flag: "suspicious" | "fine") => bids.filter((_, at) => review?.bids[at]?.[flag]);
+  const uncertain = review?.bids.flatMap((terms, at) =>
+    terms.may_not_count ? (bids[at]!.priority ?? terms.ranked_as ?? []) : [],
+  );
   const suspicious = flagged("suspicious");
   const appraisals = useAppraisals(live, bids);
   const losses = bids.filter((_, at) => Number(appraisals?.[at]?.profit) < 0);
@@ -46,7 +48,7 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
           label="Your bids"
           rows={bids.map((bid, at) => ({ ...bid, terms: review?.bids[at] }))}
           columns={[
-            { title: "Rank", cell: (bid) => bid.priority ?? "–" },
+            { title: "Rank", cell: (bid) => bid.priority ?? bid.terms?.ranked_as ?? "–" },
             {
               title: "Items",
               cell: (bid) => (
@@ -77,10 +79,26 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
             <b>{money(review.most_payable)}</b>
           </p>
           {live.auction.format === "rounds" && <ActivityNotice outcome={review.activity} />}
-          {flagged("may_not_count").length > 0 && (
+          {flagged("fine").length > 0 && (
             <Notice tone="warn">
-              Bids from priority {flagged("may_not_count")[0]!.priority} on earn activity only if
-              this round gets deeper than the last.
+              Fine bids, below their minimum:{" "}
+              {flagged("fine")
+                .map((bid) => packageName(bid.items))
+                .join(", and ")}
+              . They can win, but earn no activity, and keep the auction open only if they change
+              the winners.
+            </Notice>
+          )}
+          {review.warnings.length > 0 && (
+            <Notice tone="warn">
+              Only your highest bid on an item or open package is always counted. The others are
+              ranked last, as shown.
+            </Notice>
+          )}
+          {uncertain && uncertain.length > 0 && (
+            <Notice tone="warn">
+              Bids from priority {Math.min(...uncertain)} on earn activity only if this round gets
+              deeper than the last.
             </Notice>
           )}
           {losses.length > 0 && (

@@ -2,7 +2,7 @@ import { closestCenter, DndContext, PointerSensor, useSensor, useSensors } from 
 import { arrayMove, SortableContext, verticalListSortingStrategy } from "@dnd-kit/sortable";
 import type { Live } from "../api/live";
 import type { Review } from "../api/types";
-import { money } from "../ui/format";
+import { count, money } from "../ui/format";
 import { Badge, Card, Package, Problem } from "../ui/parts";
 import { bidsOf, type Draft, type Line } from "./draft";
 import { SheetFile } from "./SheetFile";
@@ -46,6 +46,8 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
     };
   };
 
+  const toDrop = lines.filter((line) => propsOf(line).terms?.must_drop);
+
   const undo = draft.changed && (
     <button className="small" onClick={draft.discard}>
       Undo changes
@@ -54,6 +56,13 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
   return (
     <Card title="Your sheet" aside={undo}>
       <Problem text={verdict?.review.problems.find(({ index }) => index === null)?.detail} />
+      {toDrop.length > 0 && (
+        <div className="row">
+          <button onClick={() => setLines(lines.filter((line) => !toDrop.includes(line)))}>
+            Drop {count(toDrop.length, "kept bid")}
+          </button>
+        </div>
+      )}
       <div>
         <h3>Always counted</h3>
         <small>Single items, open packages and your standing bids.</small>
@@ -112,7 +121,10 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
         </>
       )}
       {auction.rules.exclusive ? (
-        <small>At most one of your bids can win.</small>
+        <small>
+          At most one of your bids can win, so a bidder who wins something else is freed from its
+          standing bid.
+        </small>
       ) : (
         <small>
           Bids that share no item can all win.

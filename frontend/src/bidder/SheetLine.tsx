@@ -78,13 +78,16 @@ function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode 
   const name = packageName(line.items);
   const fault = typedAmount(line.amount) === null ? AMOUNT_HINT : problem?.detail;
   const minimum = terms?.minimum;
-  const raisable = minimum && (terms.kept || problem) && Number(line.amount) < Number(minimum);
+  const raisable =
+    minimum && (terms.kept || terms.fine || problem) && Number(line.amount) < Number(minimum);
   return (
     <>
       <div className="row nowrap">
         {props.handle}
         <span className="grow">
           <Package items={line.items} /> {terms?.kept && <Badge>Kept</Badge>}
+          {terms?.fine && !problem && <Badge tone="warn">Fine bid</Badge>}
+          {terms?.must_drop && <Badge tone="bad">Past your eligibility</Badge>}
         </span>
         <span className="row nowrap tight">
           {props.arrows}
@@ -122,6 +125,21 @@ function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode 
         )}
       </div>
       <Worth appraisal={props.appraisal} />
+      {terms?.fine && !fault && (
+        <small>
+          Below the minimum, so it uses a fine bid ({terms.fine_bids_left} left for this before now)
+          and earns no activity.
+        </small>
+      )}
+      {terms?.kept && terms.fine_minimum && (
+        <small>You may also raise it by less, as a fine bid ({terms.fine_bids_left} left).</small>
+      )}
+      {terms?.ranked_as && (
+        <small>
+          Only your highest bid on this is always counted. This one takes priority {terms.ranked_as}
+          .
+        </small>
+      )}
       {fault && (
         <p className="fault" role="alert">
           ⚠ {fault}

@@ -93,7 +93,7 @@ export function ValuesCard({ live: { auction }, draft }: { live: Live; draft: Dr
         </div>
       </details>
       <details open>
-        <summary>Your most profitable bids, at their minimum</summary>
+        <summary>Your most profitable bids</summary>
         <ul className="lines">
           {values.suggestions.map((each) => (
             <li key={each.items.join()} className="row spread nowrap">
@@ -101,6 +101,7 @@ export function ValuesCard({ live: { auction }, draft }: { live: Live; draft: Dr
                 <Package items={each.items} />
                 <small>
                   Bid {money(each.minimum)} for a profit of {money(each.profit)}
+                  {each.fine && ", as a fine bid"}
                 </small>
               </span>
               {onSheet(each) ? (

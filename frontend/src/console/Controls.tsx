@@ -127,7 +127,7 @@ export function MoreControls({ live }: { live: Live }) {
         {chained && ![auction.round, nextRound].includes(auction.final_round ?? -1) && (
           <ConfirmButton
             label="Announce a final round"
-            question={`The auction will close after round ${nextRound}, whatever is bid in it.`}
+            question={`The auction will close after round ${nextRound}, whatever is bid in it. That round works like a sealed bid: a winner can be displaced with no chance to reply.`}
             onConfirm={() => onRound("final-round", nextRound)}
           />
         )}

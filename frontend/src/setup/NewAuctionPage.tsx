@@ -31,7 +31,7 @@ function AuctionForm({ token, catalogue, preset }: Props) {
   const [access, setAccess] = useState<"code" | "links">("code");
   const [items, setItems] = useState(preset ? itemsText(preset.items) : "");
   const [bidders, setBidders] = useState(preset ? biddersText(preset.bidders) : "");
-  const [rules, setRules] = useState(() => typedRules(preset?.rules ?? catalogue.defaults));
+  const [rules, setRules] = useState(() => typedRules(preset?.rules ?? catalogue.recommended));
   const { run, busy, error } = useAction();
 
   async function readTyped<Row>(read: Reader<Row>, filename: string, text: string) {
@@ -124,12 +124,7 @@ function AuctionForm({ token, catalogue, preset }: Props) {
           />
         </div>
         <Card title="Rules">
-          <RulesForm
-            format={format}
-            rules={rules}
-            solvers={catalogue.solvers}
-            onChange={setRules}
-          />
+          <RulesForm format={format} rules={rules} catalogue={catalogue} onChange={setRules} />
         </Card>
         <div className="actionbar">
           <div>

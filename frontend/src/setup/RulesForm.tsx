@@ -1,4 +1,4 @@
-import type { Rules } from "../api/types";
+import type { Rules, Schemas } from "../api/types";
 import { SelectField, TextField } from "../ui/inputs";
 import { Check } from "../ui/parts";
 
@@ -10,7 +10,16 @@ interface Setting {
   hint: string;
   only?: "rounds" | "sealed";
   kind?: "list" | "optional";
+  /** An edition is the defaults of these settings, which stay folded away. */
+  byEdition?: true;
 }
+
+const guard = (label: string, hint: string): Setting => ({
+  label,
+  hint,
+  only: "rounds",
+  byEdition: true,
+});
 
 const SETTINGS: Record<keyof Rules, Setting> = {
   round_seconds: {
@@ -79,6 +88,10 @@ const SETTINGS: Record<keyof Rules, Setting> = {
     only: "sealed",
     hint: "If VCG or core takes longer, the auction pauses.",
   },
+  edition: {
+    label: "Edition of the rules",
+    hint: "2 has fine bids, proxies and guards against gaming. 1 has none of them.",
+  },
   solver: { label: "Solver", hint: "The method that proves the winners." },
   close_when_all_submitted: {
     label: "Close when all have submitted",
@@ -100,6 +113,32 @@ const SETTINGS: Record<keyof Rules, Setting> = {
     only: "rounds",
     hint: "Up to twice the percentage.",
   },
+  fine_bids: guard("Fine bids on each package", "Bids that may be below the minimum."),
+  quiet_rounds: guard("Quiet rounds that close it", "Rounds in a row with no new bid."),
+  slow_rounds: guard(
+    "Slow rounds before a final one",
+    "Rounds in a row that add less than the smallest increment. 0 turns this off.",
+  ),
+  proxies: guard("Proxy bids", "Bidders may leave secret limits for the server to bid up to."),
+  prices_skip_decoys: guard("Prices skip decoys", "A winner's own losing bids move no price."),
+  lower_bids_lapse: guard(
+    "Lower bids lapse",
+    "A win ends its bidder's lower bids on that package.",
+  ),
+  kept_bids_need_eligibility: guard(
+    "Kept bids need eligibility",
+    "Nobody can win more than its first eligibility.",
+  ),
+  first_bids_set_eligibility: guard(
+    "First bids set eligibility",
+    "For bidders whom you give none.",
+  ),
+  waivers_only_for_cuts: guard("Spare the waivers", "One is spent only if eligibility would fall."),
+  quiet_rounds_stall: guard("Quiet rounds raise the increment", "They count as stalls."),
+  pause_without_bids: guard(
+    "Pause an empty first round",
+    "If time runs out with no bid at all, the auction waits.",
+  ),
 };
 
 const settings = Object.entries(SETTINGS) as [keyof Rules, Setting][];
@@ -123,33 +162,54 @@ export function rulesToSend(typed: TypedRules, format: string): Partial<Rules> {
 interface Props {
   format: string;
   rules: TypedRules;
-  solvers: string[];
+  catalogue: Schemas["Catalogue"];
   onChange: (rules: TypedRules) => void;
 }
 
-export function RulesForm({ format, rules, solvers, onChange }: Props) {
+export function RulesForm({ format, rules, catalogue, onChange }: Props) {
   const choices: Partial<Record<keyof Rules, string[]>> = {
     disclosure: ["anonymous", "open"],
     payment: ["pay-as-bid", "vcg", "core"],
-    solver: solvers,
+    solver: catalogue.solvers,
+    edition: ["2", "1"],
   };
-  return (
+  const shown = settingsOf(format).filter(([key]) => key !== "edition" || format === "rounds");
+  const ofEdition = (edition: string | boolean) => {
+    const defaults = typedRules(edition === "1" ? catalogue.defaults : catalogue.recommended);
+    const its = settings.filter(([, { byEdition }]) => byEdition);
+    return Object.fromEntries(its.map(([key]) => [key, defaults[key]]));
+  };
+  const fields = (folded: boolean) => (
     <div className="fields">
-      {settingsOf(format).map(([key, { label, hint }]) => {
-        const value = rules[key];
-        const set = (typed: string | boolean) => onChange({ ...rules, [key]: typed });
-        if (typeof value === "boolean") {
-          return <Check key={key} label={label} hint={hint} checked={value} onChange={set} />;
-        }
-        const field = { label, hint, value, onChange: set };
-        const options = choices[key]?.map((choice): [string, string] => [choice, choice]);
-        return options ? (
-          <SelectField key={key} {...field} options={options} />
-        ) : (
-          <TextField key={key} {...field} />
-        );
-      })}
+      {shown
+        .filter(([, { byEdition }]) => !!byEdition === folded)
+        .map(([key, { label, hint }]) => {
+          const value = rules[key];
+          const set = (typed: string | boolean) =>
+            onChange({ ...rules, ...(key === "edition" && ofEdition(typed)), [key]: typed });
+          if (typeof value === "boolean") {
+            return <Check key={key} label={label} hint={hint} checked={value} onChange={set} />;
+          }
+          const field = { label, hint, value, onChange: set };
+          const options = choices[key]?.map((choice): [string, string] => [choice, choice]);
+          return options ? (
+            <SelectField key={key} {...field} options={options} />
+          ) : (
+            <TextField key={key} {...field} />
+          );
+        })}
     </div>
+  );
+  return (
+    <>
+      {fields(false)}
+      {format === "rounds" && (
+        <details>
+          <summary>The edition's settings, one by one</summary>
+          {fields(true)}
+        </details>
+      )}
+    </>
   );
 }
 

@@ -59,6 +59,8 @@ const PAUSE_CAUSES = {
   outage:
     "The server could not take bids when time ran out, so the auction is paused. Every sheet with a receipt is safe.",
   clearing_failed: "No result could be proven, so none was published. Resuming tries again.",
+  no_bids:
+    "Time ran out with no bid at all, so the auction is paused. Resuming gives a full round.",
 };
 
 /** The state of the auction and its clock, with anything that everyone must be told. */
@@ -69,6 +71,10 @@ export function StatusBar({ live, children }: { live: Live; children?: ReactNode
     `Stage ${auction.stage}`,
     auction.next_stage > auction.stage && `stage ${auction.next_stage} starts next round`,
     auction.final_round && `round ${auction.final_round} is the last`,
+    auction.may_be_last &&
+      auction.rules.quiet_rounds > 1 &&
+      !auction.final_round &&
+      "one more quiet round closes the auction",
   ];
   const cause = auction.pause && PAUSE_CAUSES[auction.pause.cause];
   return (

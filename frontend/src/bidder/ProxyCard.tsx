@@ -1,0 +1,136 @@
+import { useState } from "react";
+import { about, api, reply } from "../api/client";
+import { useAction, useLoad } from "../api/hooks";
+import type { Live } from "../api/live";
+import type { Schemas } from "../api/types";
+import { AMOUNT_HINT, count, money, packageName, typedAmount } from "../ui/format";
+import { SelectField, TextField } from "../ui/inputs";
+import { Badge, Card, ConfirmButton, Form, Notice, Package, Problem } from "../ui/parts";
+import { samePackage } from "./draft";
+
+type Limit = Schemas["LimitView"];
+
+const PROXY = "/api/auctions/{auction_id}/proxy";
+
+interface Props {
+  live: Live;
+  selected: string[];
+  onSelect: (items: string[]) => void;
+}
+
+/** Limits go to the server as soon as they are set, so this shows only what is in force. */
+export function ProxyCard({ live, selected, onSelect }: Props) {
+  const { auction, access } = live;
+  const { GET, PUT } = api(access.token);
+  const read = () => reply(GET(PROXY, about(access)));
+  const proxy = useLoad(live.connected ? `${access.id} ${auction.round}` : null, read);
+  const { run, busy, error } = useAction();
+  const [amount, setAmount] = useState("");
+  const [group, setGroup] = useState("");
+  const limits = proxy.data?.bids ?? [];
+  const typed = typedAmount(amount);
+  const used = new Set(limits.flatMap((limit) => limit.group ?? []));
+  const spare = Array.from({ length: used.size + 1 }, (_, at) => `${at + 1}`);
+  const groups = [...new Set([...used, ...spare])].sort();
+
+  // Read afresh, so that a limit set in another window is not lost.
+  const change = async (edit: (limits: Limit[]) => Limit[]) => {
+    const bids = edit((await read()).bids);
+    try {
+      await PUT(PROXY, { ...about(access), body: { bids } });
+    } finally {
+      proxy.reload();
+    }
+  };
+  const without = (items: string[]) => (all: Limit[]) =>
+    all.filter((limit) => !samePackage(limit.items, items));
+  const set = async () => {
+    if (!selected.length) throw new Error("Pick at least one item above first.");
+    if (typed === null) throw new Error(AMOUNT_HINT);
+    const limit = { items: selected, amount: typed, group: group || null };
+    await change((all) => [...without(selected)(all), limit]);
+    setAmount("");
+    onSelect([]);
+  };
+
+  const active = limits.length > 0 || !!proxy.data?.sealed;
+  return (
+    <Card title="Proxy" aside={active && <Badge tone="good">● Bidding for you</Badge>}>
+      <small>
+        Leave the most that you would pay. In each round in which you submit nothing yourself, the
+        server bids the minimum for you, never above your limits. Nobody else sees them.
+      </small>
+      {proxy.data?.sealed && (
+        <Notice tone="warn">
+          Limits left with your earlier link still bid for you, but cannot be shown. Setting a limit
+          now replaces them all.
+        </Notice>
+      )}
+      {limits.length > 0 && (
+        <ul className="lines" aria-label="Your limits">
+          {limits.map(({ items, amount, group }) => (
+            <li key={packageName(items)} className="row spread nowrap">
+              <span>
+                <Package items={items} /> up to <b>{money(amount)}</b>{" "}
+                {group && <Badge>Either/or {group}</Badge>}
+              </span>
+              <button
+                className="icon"
+                aria-label={`Withdraw the limit on ${packageName(items)}`}
+                disabled={busy}
+                onClick={() => run(() => change(without(items)))}
+              >
+                ✕
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      <Form className="stack composer" onSubmit={() => run(set)}>
+        <span className={selected.length ? "" : "muted"}>
+          {selected.length ? <Package items={selected} /> : "Pick items above, then set a limit."}
+          {selected.length > 0 && typed !== null && (
+            <>
+              {" "}
+              up to <b>{money(typed)}</b>
+            </>
+          )}
+        </span>
+        <div className="row nowrap bottom">
+          <TextField
+            label="Limit"
+            inputMode="decimal"
+            autoComplete="off"
+            value={amount}
+            onChange={setAmount}
+          />
+          {!auction.rules.exclusive && (
+            <SelectField
+              label="Either/or"
+              value={group}
+              onChange={setGroup}
+              options={[["", "None"], ...groups.map((g): [string, string] => [g, `Group ${g}`])]}
+            />
+          )}
+          <button disabled={busy}>Set limit</button>
+        </div>
+        <Problem text={error ?? proxy.error} />
+      </Form>
+      {active && (
+        <div className="row spread">
+          <small>
+            {auction.rules.exclusive
+              ? "You can win on one limit at most."
+              : "You can win on several limits, unless they share an item or a group."}
+          </small>
+          <ConfirmButton
+            label="Stop the proxy"
+            question={`This withdraws ${limits.length ? count(limits.length, "limit") : "the limits"}, and what the proxy has bid in this round. Its standing and kept bids stay.`}
+            disabled={busy}
+            onConfirm={() => run(() => change(() => []))}
+          />
+        </div>
+      )}
+    </Card>
+  );
+}
