@@ -48,7 +48,8 @@ def instructions(setup: Setup) -> list[Paragraph]:
         if rules.max_priority:
             paragraphs["Bidding together"] = (
                 "Several small bids can beat a large package together. Each of their bidders gains "
-                "by letting the others pay, and if all of them wait, the package wins."
+                "by letting the others pay, and if all of them wait, the package wins. As "
+                "prices move, look afresh for the packages that would earn you most."
             )
         if share := rules.activity_shares[0]:
             paragraphs["Staying active"] = (

@@ -1,5 +1,7 @@
 """Fine bids, proxies and the other controls of edition 2."""
 
+import re
+
 from playwright.async_api import expect
 
 from support.browser import PHONE
@@ -20,7 +22,7 @@ async def seated(server, person, **rules):
 
 async def set_limit(who, items, amount):
     for item in items:
-        await who.page.get_by_role("checkbox", name=item, exact=True).click()
+        await who.page.get_by_role("checkbox", name=re.compile(rf"^{item}\b")).click()
     await who.page.get_by_label("Limit", exact=True).fill(amount)
     await who.click("Set limit")
 
@@ -32,7 +34,7 @@ async def test_proxy_bids_for_one_bidder_while_another_answers_with_a_fine_bid(s
     await set_limit(eve, "B", "71,37")
     await expect(eve.page.get_by_role("list", name="Your limits")).to_contain_text("up to 71.37")
     await auction.auctioneer.post("/start")
-    await eve.sees("✓ Your proxy submitted this")
+    await eve.sees("By your proxy")
     await eve.inspect("proxy")
 
     await ada.sees("The units that you bid on in your first round with bids will set it")
@@ -46,7 +48,7 @@ async def test_proxy_bids_for_one_bidder_while_another_answers_with_a_fine_bid(s
 
     await ada.sees("You may also raise it by less, as a fine bid (3 left)")
     await ada.page.get_by_label("Amount for A + B").fill("55.01")
-    await ada.sees("Below the minimum, so it uses a fine bid")
+    await ada.sees("Fine bids left for this after it: 2.")
     await ada.inspect("fine-bid")
     await ada.click("Review and submit")
     await ada.sees("Fine bids, below their minimum: A + B")
@@ -54,6 +56,10 @@ async def test_proxy_bids_for_one_bidder_while_another_answers_with_a_fine_bid(s
     await ada.click("Submit")
     await ada.sees("✓ Submitted")
     await ada.does_not_see("71.37")
+    await set_limit(ada, "A", "5")
+    await ada.sees("the proxy waits for the next")
+    await ada.click("Withdraw the limit on A")
+    await ada.does_not_see("the proxy waits for the next")
 
     await eve.confirm("Stop the proxy")
     await eve.sees("⚠ Not submitted")

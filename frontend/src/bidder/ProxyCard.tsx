@@ -54,8 +54,10 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
   };
 
   const active = limits.length > 0 || !!proxy.data?.sealed;
+  const you = auction.you!;
+  const byHand = you.submitted && !you.submitted_by_proxy;
   return (
-    <Card title="Proxy" aside={active && <Badge tone="good">● Bidding for you</Badge>}>
+    <Card title="Proxy" aside={active && <Badge tone="good">● On</Badge>}>
       <small>
         Leave the most that you would pay. In each round in which you submit nothing yourself, the
         server bids the minimum for you, never above your limits. Nobody else sees them.
@@ -65,6 +67,9 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
           Limits left with your earlier link still bid for you, but cannot be shown. Setting a limit
           now replaces them all.
         </Notice>
+      )}
+      {active && byHand && (
+        <Notice>You have acted in this round yourself, so the proxy waits for the next.</Notice>
       )}
       {limits.length > 0 && (
         <ul className="lines" aria-label="Your limits">

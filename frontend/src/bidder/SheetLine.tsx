@@ -127,8 +127,8 @@ function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode 
       <Worth appraisal={props.appraisal} />
       {terms?.fine && !fault && (
         <small>
-          Below the minimum, so it uses a fine bid ({terms.fine_bids_left} left for this before now)
-          and earns no activity.
+          Below the minimum, so it earns no activity. Fine bids left for this after it:{" "}
+          {terms.fine_bids_left - 1}.
         </small>
       )}
       {terms?.kept && terms.fine_minimum && (

@@ -14,8 +14,7 @@ function stateOf(you: You, changed: boolean): [tone: string, headline: string, d
   if (you.submitted_by_robot)
     return ["warn", "⚠ A robot submitted this for you", "It counts, unless you submit your own."];
   if (you.choice === "waive") return ["good", "✓ Waiver submitted", "You sit this round out."];
-  if (you.submitted_by_proxy)
-    return ["good", "✓ Your proxy submitted this", "It counts, unless you submit your own."];
+  if (you.submitted_by_proxy) return ["good", "✓ Submitted", "By your proxy. You can replace it."];
   if (you.submitted) return ["good", "✓ Submitted", receipt ?? "With your earlier link."];
   const standing = you.standing.length ? `${count(you.standing.length, "standing bid")} and ` : "";
   const kept =
