@@ -38,12 +38,14 @@ def settle_round(
     for bid in result.winners:
         won.setdefault(bid.bidder, []).append(bid)
 
-    positions, outcomes, all_full = {}, {}, []
+    positions, outcomes, all_full, own_raises = {}, {}, [], set[Bid]()
     for bidder, position in market.positions.items():
         winners, choice = won.get(bidder, []), choices.get(bidder, "automatic")
         sheet = rationed(sheets[bidder]) if setup.one_free_bid else sheets[bidder]
         full, fine = split_new_bids(setup, market, sheet)
         all_full += full
+        held = {bid.items for bid in position.standing}
+        own_raises.update(bid for bid in fine if bid.items in held)
         outcome = outcomes[bidder] = judge_activity(setup, market, bidder, sheet, choice, result)
         unranked = {b for b, given in zip(sheet, sheets[bidder], strict=True) if not given.priority}
         losers = _losers_by_rank(setup, position.standing, sheet, winners)
@@ -59,8 +61,10 @@ def settle_round(
             fine_bids_used=_fine_bids_used(position.fine_bids_used, fine),
         )
 
-    # By M1 the winners change exactly when revenue rises.
-    rose = result.revenue > market.revenue
+    # By M1 winners change only as revenue rises. A holder that adds a cent to its own bid changes
+    # none, or else it could put off the close, and undo everyone's stalls, at no cost.
+    changed = set(result.winners).difference(market.standing, own_raises)
+    rose = result.revenue > market.revenue and bool(changed)
     contested = rose or any(result.reached(bid.level) for bid in all_full)
     waived = any(outcome.waiver == "proactive" for outcome in outcomes.values())
     slow = result.revenue < total([market.revenue, rules.min_increment])

@@ -10,7 +10,7 @@ from .bids import Bid
 from .errors import WrongState
 from .fates import fates
 from .market import may_be_last, stage_of
-from .proxy import Proxy
+from .proxy import Proxy, out_of_reach
 from .result import Result
 from .state import NOTHING_SUBMITTED, Auction, Round
 from .views import (
@@ -149,10 +149,10 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
 
 def proxy_view(auction: Auction, bidder: str, proxy: Proxy | None) -> ProxyView:
     """M14: limits are shown to the holder of the seat who left them, and to nobody else, ever."""
-    limits = proxy.limits if proxy else ()
-    if proxy and proxy.generation != auction.seats[bidder].generation:
-        return ProxyView([], sealed=bool(limits))
-    return ProxyView([LimitView(b.items, b.amount, b.group) for b in limits], sealed=False)
+    if proxy is None or proxy.generation != auction.seats[bidder].generation:
+        return ProxyView([], sealed=bool(proxy and proxy.limits), warnings=[])
+    limits = [LimitView(limit.items, limit.amount, limit.group) for limit in proxy.limits]
+    return ProxyView(limits, sealed=False, warnings=out_of_reach(auction, bidder, proxy))
 
 
 def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = True) -> RoundView:

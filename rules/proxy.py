@@ -40,20 +40,32 @@ def accept_limits(auction: Auction, bidder: str, entries: Sequence[Entry]) -> tu
         raise SheetRefusal(
             [Problem("M14", f"M14: you can leave {MAX_LIMITS} limits at most", None)]
         )
-    setup, position = auction.setup, auction.market.positions[bidder]
-    limits, refusals = read_entries(setup, bidder, entries, None)
+    limits, refusals = read_entries(auction.setup, bidder, entries, None)
     seen: set[Package] = set()
     for at, limit in limits.items():
-        name = label(limit.items)
         if limit.items in seen:
-            refusals.setdefault(at, Refusal("M14", f"{name} has two limits; keep one"))
-        elif setup.units(limit.items) > eligibility_room(setup, position):
-            reason = f"{name} is too large for your eligibility of {position.eligibility}"
-            refusals.setdefault(at, Refusal("M7", reason))
+            refusals.setdefault(
+                at, Refusal("M14", f"{label(limit.items)} has two limits; keep one")
+            )
         seen.add(limit.items)
     if refusals:
         raise SheetRefusal(problems_of(refusals))
     return tuple(limits.values())
+
+
+def out_of_reach(auction: Auction, bidder: str, proxy: Proxy) -> list[Problem]:
+    """A warning for each limit that the bidder's eligibility leaves no room for."""
+    setup, position = auction.setup, auction.market.positions[bidder]
+    room, whose = eligibility_room(setup, position), "your eligibility"
+    if position.first_eligibility is None and room:
+        sheet = proxy_sheet(setup, auction.market, bidder, proxy.limits, proxy.secret)
+        room = setup.units(item for entry in sheet for item in entry.items) or room
+        whose = "the eligibility that the proxy's first bids will set"
+    return [
+        Problem("M7", f"M7: {label(limit.items)} is too large for {whose}, which is {room}", at)
+        for at, limit in enumerate(proxy.limits)
+        if setup.units(limit.items) > room and not auction.ended
+    ]
 
 
 def proxy_command(

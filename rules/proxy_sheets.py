@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .activity import activity_share, eligibility_room, kept_bids_to_drop
+from .activity import activity_share, eligibility_room, kept_bids_to_drop, required_activity
 from .bids import Bid, exclusion_sets
 from .exposure import best_packing
 from .fine_bids import fine_bids_left, least_fine_bid
@@ -34,10 +34,18 @@ def proxy_sheet(
     # The first bids set an open eligibility, so they must cover all that may be wanted later.
     everything = position.first_eligibility is None
     claimed: set[object] = set()
+    passed_over = []
     for bid in draft.best_first([*position.standing, *filter(draft.has_room_for, full)]):
         wanted = everything or claimed.isdisjoint(draft.claims(bid))
         if wanted and (bid in position.standing or draft.add(bid)):
             claimed.update(draft.claims(bid))
+        elif bid not in position.standing:
+            passed_over.append(bid)
+    # With no waiver left, only bidding on its second choices keeps them within reach.
+    required = 0 if position.waivers else required_activity(setup, market, position)
+    for bid in passed_over:
+        if draft.units < required:
+            draft.add(bid)
     for bid in sorted(fine, key=draft.gain, reverse=True):
         if everything or claimed.isdisjoint(draft.claims(bid)):
             draft.add(bid)
@@ -53,7 +61,7 @@ def _fine_units(setup: Setup, market: Market, limit: Bid, secret: str) -> int | 
         return int.from_bytes(hashlib.sha256(text.encode()).digest()) % max(1, below)
 
     most = to_units(limit.amount, decimals)
-    most -= 1 + drawn(most // _SHADE, "shade")
+    most -= 1 + drawn(max(2, most // _SHADE), "shade")
     least, left = to_units(least_fine_bid(*terms), decimals), fine_bids_left(*terms)
     price = sum(to_units(market.prices[item], decimals) for item in limit.items)
     # Against a rival's higher bid on the very same items, it could only give the limit away.
@@ -76,7 +84,8 @@ class _Draft:
         self._limit_on = {limit.items: limit for limit in limits}
         self._new: list[Bid] = []
         self._covered = {item for bid in self._position.standing for item in bid.items}
-        self._room = eligibility_room(setup, self._position) - setup.units(self._covered)
+        self._room = eligibility_room(setup, self._position)
+        self.units = setup.units(self._covered)
         self._in_group: dict[str | None, list[Bid]] = {}
         for bid in self._position.standing:
             self._note(bid)
@@ -118,11 +127,11 @@ class _Draft:
         return self._setup.units(set(bid.items) - self._covered)
 
     def has_room_for(self, bid: Bid) -> bool:
-        return self._units_added(bid) <= self._room and self._keeps_its_group(bid)
+        return self.units + self._units_added(bid) <= self._room and self._keeps_its_group(bid)
 
     def add(self, bid: Bid) -> bool:
         if fits := self.has_room_for(bid):
-            self._room -= self._units_added(bid)
+            self.units += self._units_added(bid)
             self._covered.update(bid.items)
             self._new.append(bid)
             self._note(bid)

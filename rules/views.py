@@ -10,6 +10,7 @@ from .bids import Package
 from .events import PauseCause
 from .result import Level
 from .setup import Format
+from .sheets import Problem
 from .state import Announcement, Status
 
 Role = Literal["admin", "auctioneer", "bidder", "observer"]
@@ -129,6 +130,8 @@ class ProxyView:
     bids: list[LimitView]
     # True after a reissued link: limits are in force that this token may not read (S8).
     sealed: bool
+    # The limits that the proxy cannot bid on, and why.
+    warnings: list[Problem]
 
 
 @dataclass(frozen=True, slots=True)

@@ -59,10 +59,11 @@ async def set_proxy(body: ProxyBody, caller: AsBidder) -> ProxyView:
 
     def store(transaction: Transaction, _: Auction) -> None:
         nonlocal proxy
-        # The secret stays, so that sending the same limits again changes no bid.
-        earlier = load_proxy(transaction, auction_id, bidder)
-        secret = earlier.secret if earlier else secrets.token_hex(16)
-        proxy = Proxy(limits, secret, caller.grant.generation)
+        # The secret stays, so that sending the same limits again changes no bid. A new holder of
+        # the seat gets another, or it could try limits until it met the last holder's bids.
+        earlier, generation = load_proxy(transaction, auction_id, bidder), caller.grant.generation
+        kept = earlier.secret if earlier and earlier.generation == generation else None
+        proxy = Proxy(limits, kept or secrets.token_hex(16), generation)
         save_proxy(transaction, auction_id, bidder, proxy)
 
     auction = await caller.services.dispatcher.execute(

@@ -182,14 +182,14 @@ def test_loser_drags_the_auction_on_until_a_final_round_is_announced():
 
 
 def test_cents_do_not_put_the_final_round_off_but_an_increment_does():
-    table = Table("A", edition=2, fine_bids=100, break_seconds=5)
+    table = Table("A", edition=2, fine_bids=100, break_seconds=5, activity_shares=(0,))
     for amount in ("5", *(f"5.0{cent}" for cent in range(1, 8)), "6.07"):
-        table.submit("x", ("A", amount))
+        table.submit("xy"[table.auction.round % 2], ("A", amount))
         table.close()
         table.wait(5)
     for cent in range(10, 18):
         assert table.auction.final_round is None
-        table.submit("x", ("A", f"6.{cent}"))
+        table.submit("xy"[table.auction.round % 2], ("A", f"6.{cent}"))
         table.close()
         table.wait(5)
     assert table.auction.final_round == table.auction.round == 18
@@ -315,6 +315,19 @@ def test_edition_is_only_defaults():
     assert not Rules(fine_bids=1).is_first_edition
     with pytest.raises(InputError, match="edition must be from 1 to 2"):
         Rules(edition=3)
+
+
+def test_holder_that_adds_a_cent_neither_puts_off_the_close_nor_undoes_the_stalls():
+    table = Table(edition=2)
+    table.submit("z", ("AB", 100, 1))
+    table.submit("x", ("C", 1))
+    table.close()
+    table.submit("y", ("A", 55))
+    for amount in ("1.01", "1.02", "1.03"):
+        table.submit("x", ("C", amount))
+        table.close()
+        assert table.auction.market.stalls == 1
+    assert (table.auction.status, table.standing("x")) == ("closed", [("C", Decimal("1.03"))])
 
 
 def test_no_rule_gives_a_reply_after_a_final_round():

@@ -119,11 +119,46 @@ def test_limits_are_refused_whole_with_every_reason():
     items = [Item("A", reserve=Decimal(5)), "B", "C"]
     table = Table(items, [Bidder("x", 2)], edition=2)
     with pytest.raises(Refusal) as refusal:
-        table.leave_limits("x", ("A", 4), ("Q", 9), ("B", "1.001"), ("C", 1), ("C", 2), ("ABC", 9))
+        table.leave_limits("x", ("A", 4), ("Q", 9), ("B", "1.001"), ("C", 1), ("C", 2))
     found = [(problem.index, problem.rule) for problem in refusal.value.found]
-    assert found == [(0, "S2"), (1, "S2"), (2, "S1"), (4, "M14"), (5, "M7")]
+    assert found == [(0, "S2"), (1, "S2"), (2, "S1"), (4, "M14")]
     with pytest.raises(Refusal, match="500 limits at most"):
         table.leave_limits("x", *[("B", 1)] * 501)
+
+
+@pytest.mark.parametrize(
+    ("seat", "rules", "warned"),
+    [
+        (Bidder("x", 1), {}, [1]),
+        ("x", {}, [1]),
+        ("x", {"allow_groups": True}, []),
+        (SEATS[0], {}, []),
+    ],
+)
+def test_bidder_is_warned_of_a_limit_beyond_its_eligibility(seat, rules, warned):
+    table = Table(bidders=[seat], start=False, edition=2, **rules)
+    table.leave_limits("x", ("A", 100, "g"), ("BC", 90, "g"))
+    seen = disclosure.proxy_view(table.auction, "x", table.proxies["x"])
+    assert [warning.index for warning in seen.warnings] == warned
+
+
+def test_it_keeps_the_eligibility_for_its_second_choice():
+    table = Table("ABCD", edition=2, allow_groups=True)
+    table.leave_limits("x", ("A", 100, "g"), ("BCD", 60, "g"))
+    table.leave_limits("y", ("A", 200))
+    table.leave_limits("z", ("BCD", 5))
+    assert table.play_out() == {"x", "y"}
+
+
+def test_even_a_small_limit_is_shaded_by_a_secret_amount():
+    def last_word(secret):
+        table = Table("AB", "xy", edition=2, decimals=0)
+        table.submit("x", ("AB", 1000, 1))
+        table.leave_limits("y", ("A", 64), secret=secret)
+        table.play_out()
+        return max(amounts_bid(table, "y"))
+
+    assert {last_word(secret) for secret in "abcdefgh"} == {62, 63}
 
 
 @pytest.mark.parametrize("options", [{}, {"edition": 2, "format": "sealed"}], ids=str)

@@ -71,6 +71,17 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
       {active && byHand && (
         <Notice>You have acted in this round yourself, so the proxy waits for the next.</Notice>
       )}
+      {active && auction.final_round && (
+        <Notice tone="warn">
+          The proxy cannot answer a bid made in round {auction.final_round}, the last, and never
+          raises a bid that is winning. To be safer then, submit a higher bid yourself.
+        </Notice>
+      )}
+      {proxy.data?.warnings.map(({ detail }) => (
+        <Notice key={detail} tone="warn">
+          {detail}. The proxy cannot bid on it.
+        </Notice>
+      ))}
       {limits.length > 0 && (
         <ul className="lines" aria-label="Your limits">
           {limits.map(({ items, amount, group }) => (

@@ -10,6 +10,7 @@ from support.command import run
 from support.server import ADMIN, Client, LiveAuction, Server
 
 LIMITS = ("71.37", "64.29")
+NO_LIMITS = {"bids": [], "sealed": False, "warnings": []}
 
 
 def shows(text, amount):
@@ -41,7 +42,7 @@ async def test_two_proxies_run_an_auction_across_a_restart_and_no_limit_shows(
         for bidder, limit in zip(auction.bidders, LIMITS, strict=True):
             # Only these two replies, to a limit's owner, may hold it.
             owner = Client(server, bidder.token, auction.id)
-            left = {"bids": [{"items": ["A"], "amount": limit, "group": None}], "sealed": False}
+            left = NO_LIMITS | {"bids": [{"items": ["A"], "amount": limit, "group": None}]}
             assert await leave(owner, ("A", limit)) == await owner.get("/proxy") == left
         for client in auction.everyone:
             await client.listen()
@@ -111,10 +112,29 @@ async def test_auctioneer_cannot_read_limits_by_reissuing_the_link(server):
     invitation = (await auction.auctioneer.post("/reissue", bidder="x"))["invitations"]["x"]
     token = (await Client(server, invitation).post("/api/invitation"))["token"]
     holder = Client(server, token, auction.id)
-    assert await holder.get("/proxy") == {"bids": [], "sealed": True}
+    assert await holder.get("/proxy") == NO_LIMITS | {"sealed": True}
     await auction.auctioneer.post("/start")
     assert (await holder.get())["you"]["submitted_by_proxy"]
-    assert await leave(holder) == {"bids": [], "sealed": False}
+    assert await leave(holder) == NO_LIMITS
+
+
+async def test_new_holder_cannot_find_a_limit_by_trying_it(server):
+    auction = await LiveAuction.create(server, edition=2)
+    x, y = auction.bidders
+    await auction.auctioneer.post("/start")
+    await y.bid(1, ("AB", 10**12, 1))
+    await auction.auctioneer.post("/close-round", round=1)
+    await x.wait_for(round=2)
+
+    async def fine_bid(holder):
+        await leave(holder, ("A", 10**11))
+        return (await holder.get())["you"]["sheet"][0]["amount"]
+
+    first = await fine_bid(x)
+    assert await fine_bid(x) == first
+    invitation = (await auction.auctioneer.post("/reissue", bidder="x"))["invitations"]["x"]
+    token = (await Client(server, invitation).post("/api/invitation"))["token"]
+    assert await fine_bid(Client(server, token, auction.id)) != first
 
 
 async def test_program_that_names_no_edition_gets_the_first(server):
