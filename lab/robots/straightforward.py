@@ -13,7 +13,7 @@ FEW_PACKAGES = 5
 # Prices overstate what a package must offer to fit in beside others, so fine bids look further.
 PRICE_SHARE = 0.85
 # Where wins add up: how far from an item's price to its minimum a fine bid goes.
-FINE_STEP = 0.25
+FINE_STEP = 0.2
 # Near misses vary this many items at most, as their number grows with its square.
 _ITEMS_VARIED = 18
 

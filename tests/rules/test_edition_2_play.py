@@ -132,6 +132,9 @@ class Edition2(RuleBasedStateMachine):
         first = {"x": 2, "y": units(next(filter(None, sheets_of_y), ())), "z": 5}
         for bidder, position in auction.market.positions.items():
             assert units(position.standing) <= first[bidder]
+            # Nor could it, whatever others bid: its kept bids may all come back to life.
+            if not auction.setup.rules.exclusive:
+                assert units([*position.standing, *position.kept]) <= first[bidder]
 
     @invariant()
     def no_proxy_bids_above_its_limit(self):
