@@ -180,6 +180,12 @@ def test_command_reports_what_a_seated_robot_gains_and_costs():
     assert "Gain" in simulate("--model", "lesson", "--robot", "sniper")
 
 
+def test_free_riding_pays_in_the_lesson():
+    rider = [Placement("free-rider", "Left")]
+    runs = [simulate_one(Model("lesson"), Treatment(preset="default"), s, rider) for s in range(12)]
+    assert sum(run.robots[0].gain for run in runs) > 0
+
+
 def test_named_seats_go_first_and_others_move_on_with_the_seed():
     placements = [Placement.parse(text) for text in ("all=creeper", "jump", "B = Sniper")]
     assert seats_of(placements, "ABCD", 0) == [["C", "D"], ["A"], ["B"]]
