@@ -128,7 +128,7 @@ function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode 
       {terms?.fine && !fault && (
         <small>
           Below the minimum, so it earns no activity. Fine bids left for this after it:{" "}
-          {terms.fine_bids_left - 1}.
+          {terms.fine_bids_left! - 1}.
         </small>
       )}
       {terms?.kept && terms.fine_minimum && (
