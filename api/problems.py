@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from ..engine import ClearingError
+from ..files.reading.findings import Finding, Unsettled
 from ..rules import InputError, Refusal
 from ..rules.errors import WrongState
 from ..rules.sheets import Problem, SheetRefusal
@@ -29,6 +30,8 @@ class ProblemDocument(BaseModel):
     detail: str
     rule: str | None = None
     problems: list[Problem] | None = None
+    # Why a file was not read. Those with choices are questions, which a query's options answer.
+    findings: list[Finding] | None = None
 
 
 DOCUMENTED: dict[int | str, dict[str, Any]] = {
@@ -70,7 +73,12 @@ async def _answer(_: Request, error: Exception) -> Response:
             return problem_response(status, str(error), rule=error.rule)
         case InputError():
             more = [f"and {len(error.problems) - 200:,} more"] * (len(error.problems) > 200)
-            return problem_response(422, "\n".join([*error.problems[:200], *more]))
+            detail = "\n".join([*error.problems[:200], *more])
+            if isinstance(error, Unsettled):
+                return problem_response(
+                    422, detail, findings=list(map(asdict, error.findings[:200]))
+                )
+            return problem_response(422, detail)
         case ClearingError():
             return problem_response(422, str(error))
         case RequestValidationError():

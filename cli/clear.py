@@ -4,17 +4,16 @@ import json
 import sys
 import warnings
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
 from .. import engine
 from ..engine.clearing import DEFAULT_SOLVER
 from ..engine.pool import shared_pool
 from ..engine.sealed import AtDeadline
-from ..files.reading.bids import parse_bids
-from ..files.reading.listings import parse_items
-from ..files.reading.source import ReadOptions, Source, for_items, named_columns
+from ..files.reading.findings import listed
+from ..files.reading.preview import preview_of_bids
 from ..files.writing.results import result_json
 from ..rules import InputError, Result
 from ..rules.errors import InputWarning
@@ -22,13 +21,12 @@ from ..rules.rationing import rationed, rationing_notes
 from ..rules.setup import Payment
 from .options import parse_deadline
 from .outputs import check_outputs, write_output
+from .reading import Sale, reads_a_sale
 
 
+@reads_a_sale
 def clear(
-    bids: Annotated[Path, Argument(help="A bid table: bidder, items, amount, priority, group.")],
-    items: Annotated[
-        Path | None, Option(metavar="FILE", help="An item table, for reserves and unsold items.")
-    ] = None,
+    sale: Sale,
     deadline: Annotated[
         str, Option(metavar="SECONDS", help="How long to climb the ladder, or 'none'.")
     ] = "10",
@@ -63,61 +61,25 @@ def clear(
         Path | None, Option(metavar="FILE", help="Write the result as .csv or .xlsx.")
     ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
-    decimal: Annotated[
-        Literal["point", "comma"] | None, Option(help="The file's decimal mark.")
-    ] = None,
-    separator: Annotated[
-        str | None, Option(metavar="CHAR", help="What joins items; or space, or none.")
-    ] = None,
-    case: Annotated[
-        Literal["fold", "keep"] | None, Option(help="Whether names that differ by case are one.")
-    ] = None,
-    sheet: Annotated[
-        str | None, Option(metavar="NAME", help="The sheet that holds the bids.")
-    ] = None,
-    items_sheet: Annotated[
-        str | None, Option(metavar="NAME", help="The sheet that holds the items.")
-    ] = None,
-    encoding: Annotated[str | None, Option(metavar="NAME", help="Such as cp1250.")] = None,
-    column: Annotated[
-        list[str] | None, Option(metavar="ROLE=HEADER", help="Such as amount=Offer.")
-    ] = None,
-    ignore: Annotated[
-        list[str] | None, Option(metavar="HEADER", help="A column to leave out.")
-    ] = None,
-    round_to: Annotated[
-        int | None, Option(metavar="N", help="Round amounts to N decimals.")
-    ] = None,
 ) -> None:
     """Clear a sealed-bid auction from a table of bids."""
     seconds, payment_seconds = parse_deadline(deadline), parse_deadline(payment_deadline)
-    check_outputs([record, report, export], [bids, items])
+    bid_files = sale.bid_files()
+    check_outputs([record, report, export], [*bid_files, sale.items])
     if export and export.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{export}: --export writes a .csv or an .xlsx file")
     if record and at_deadline == "best-found":
         raise InputError("--record needs a proven result, which best-found does not promise")
-    options = ReadOptions(
-        decimal,
-        separator,
-        case,
-        sheet,
-        encoding,
-        named_columns(column or ()),
-        tuple(ignore or ()),
-        round_to,
-    )
     # The worker warms up while the files are read.
     shared_pool().start()
     from .display import ladder_progress, print_result
 
-    sources = [Source.open(bids, options)]
-    if items:
-        sources.append(Source.open(items, for_items(options, items_sheet)))
+    files = sale.open(bid_files)
     try:
-        stock = parse_items(sources[1]) if items else None
-        offers = parse_bids(sources[0], stock)
+        offers, stock = files.read()
+        print(preview_of_bids(files.findings, offers).summary, file=sys.stderr)
     finally:
-        for note in (note for source in sources for note in source.notes):
+        for note in files.warnings():
             print(f"warning: {note}", file=sys.stderr)
 
     for note in rationing_notes(offers):
@@ -150,7 +112,13 @@ def clear(
         from ..files.writing.cleared_table import ClearedTable
 
         terms = TableTerms(seconds, seed, max_level, exclusive, solver, payment)
-        table = ClearedTable(bids.name, terms, stock, offers, result)
+        table = ClearedTable(
+            listed((path.resolve().name if path.is_dir() else path.name for path in sale.bids), 3),
+            terms,
+            stock,
+            offers,
+            result,
+        )
         as_xlsx = export and export.suffix.lower() == ".xlsx"
         if record:
             write_output(record, text := table.record())

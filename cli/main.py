@@ -13,7 +13,7 @@ import typer
 
 from ..engine import ClearingError
 from ..rules import InputError
-from . import clear, serve, simulate, verify
+from . import check, clear, serve, simulate, verify
 
 _PROBLEMS_SHOWN = 200
 
@@ -24,6 +24,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(clear.clear)
+app.command()(check.check)
 app.command()(serve.serve)
 app.command()(simulate.simulate)
 app.command()(verify.verify)

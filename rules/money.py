@@ -16,6 +16,7 @@ MAX_DECIMALS = 9
 ZERO = Decimal(0)
 
 _EXACT = Context(prec=MAX_PREC)
+_FINEST = Decimal(f"1E-{MAX_DECIMALS}")
 
 
 def as_money(value: Decimal | int | float | str) -> Decimal:
@@ -30,7 +31,7 @@ def as_money(value: Decimal | int | float | str) -> Decimal:
         return amount if -MAX_DECIMALS <= amount.adjusted() <= 0 else ZERO
     if amount.adjusted() >= MAX_DIGITS:
         raise Refusal("S1", f"{amount} has more than {MAX_DIGITS} digits")
-    if amount.adjusted() < -MAX_DECIMALS or decimals_of(amount) > MAX_DECIMALS:
+    if amount.adjusted() < -MAX_DECIMALS or _EXACT.quantize(amount, _FINEST) != amount:
         raise Refusal("S1", f"{amount} has more than {MAX_DECIMALS} decimals")
     return amount
 
@@ -42,7 +43,11 @@ def decimals_of(amount: Decimal) -> int:
 
 def decimals_written(amounts: Iterable[Decimal]) -> int:
     """The most decimals that any of `amounts` is written with: 2 for 2.50."""
-    finest = min((int(amount.as_tuple().exponent) for amount in amounts), default=0)
+    finest, model = 0, ZERO
+    for amount in amounts:
+        # Taking an amount apart is slow, and most are written like the one before.
+        if not amount.same_quantum(model):
+            finest, model = min(finest, int(amount.as_tuple().exponent)), amount
     return min(max(0, -finest), MAX_DECIMALS)
 
 

@@ -18,7 +18,7 @@ def check_text(text: str, what: str, max_length: int = MAX_NAME_LENGTH) -> str:
         raise InputError(f"{what} is empty")
     if len(text) > max_length:
         raise InputError(f"{what} is longer than {max_length} characters: {text[:30]!r}...")
-    if _UNPRINTABLE.search(text):
+    if not text.isprintable() and _UNPRINTABLE.search(text):
         raise InputError(f"{what} holds a control character: {text!r}")
     return text
 

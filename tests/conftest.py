@@ -49,3 +49,10 @@ def server(tmp_path_factory):
 def postgres():
     with Postgres() as running:
         yield running
+
+
+def pytest_make_parametrize_id(val):
+    """A whole file as a parameter would make a name that fills the screen."""
+    if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 60):
+        return "file"
+    return None

@@ -10,7 +10,10 @@ from ...engine.clearing import DEFAULT_SOLVER, clear_task
 from ...engine.payments import with_payments
 from ...engine.sealed import table_task
 from ...files.reading.bids import parse_bids, parse_sheet, parse_values
+from ...files.reading.findings import Finding
 from ...files.reading.listings import parse_bidders, parse_items
+from ...files.reading.preview import Preview, preview_of_bids, preview_of_list
+from ...files.reading.source import Source
 from ...files.records.format import TableTerms
 from ...files.writing.cleared_table import ClearedTable
 from ...files.writing.exports import XLSX_TYPE, Export, to_xlsx
@@ -21,7 +24,7 @@ from ...rules.views import BidView, RoundView
 from ..access.callers import AsAdmin, AsBidder
 from .bodies import Body
 from .downloads import download
-from .uploads import UPLOAD, Parsed, Upload
+from .uploads import UPLOAD, UPLOADS, BidUpload, Parsed, Row, Upload
 
 router = APIRouter(prefix="/api", tags=["tables"])
 
@@ -50,28 +53,37 @@ class TableResult:
     warnings: list[str]
 
 
+def _parsed(source: Source, rows: list[Row], preview: Preview) -> Parsed[Row]:
+    return Parsed(rows, source.findings.warnings(), preview)
+
+
 @router.post("/tables/items", openapi_extra=UPLOAD)
 def read_item_table(_: AsAdmin, source: Upload) -> Parsed[Item]:
     """Read an item table, or a plain list with one item on each line."""
-    return Parsed(parse_items(source), source.notes)
+    items = parse_items(source)
+    return _parsed(source, items, preview_of_list(source.findings, len(items), "item"))
 
 
 @router.post("/tables/bidders", openapi_extra=UPLOAD)
 def read_bidder_table(_: AsAdmin, source: Upload) -> Parsed[Bidder]:
     """Read a table of `bidder` and `eligibility`, or a plain list with one bidder on each line."""
-    return Parsed(parse_bidders(source), source.notes)
+    bidders = parse_bidders(source)
+    return _parsed(source, bidders, preview_of_list(source.findings, len(bidders), "bidder"))
 
 
 @router.post("/tables/values", openapi_extra=UPLOAD)
 def read_value_table(_: AsAdmin, source: Upload) -> Parsed[Bid]:
     """Read a table of `bidder`, `items`, `value` and `group`, for a class."""
-    return Parsed(parse_values(source), source.notes)
+    values = parse_values(source)
+    return _parsed(source, values, preview_of_bids(source.findings, values, "value"))
 
 
-@router.post("/tables/bids", openapi_extra=UPLOAD)
-def read_bid_table(_: AsAdmin, source: Upload) -> Parsed[Bid]:
-    bids = parse_bids(source)
-    return Parsed(bids, [*source.notes, *rationing_notes(bids)])
+@router.post("/tables/bids", openapi_extra=UPLOADS)
+def read_bid_table(_: AsAdmin, files: BidUpload) -> Parsed[Bid]:
+    """Read one file of bids; or, from a form, several together and against a list of items."""
+    bids, source = parse_bids(files.sources, files.items), files.sources[0]
+    source.findings.notes.extend(Finding("", note, ()) for note in rationing_notes(bids))
+    return _parsed(source, bids, preview_of_bids(source.findings, bids))
 
 
 @router.post("/clearings")
@@ -121,4 +133,4 @@ def read_sheet_table(caller: AsBidder, source: Upload) -> Parsed[BidView]:
     auction, source = caller.auction, replace(source, max_cells=_SHEET_CELLS)
     names = [caller.bidder, auction.seats[caller.bidder].name or caller.bidder]
     bids = parse_sheet(source, names, auction.setup.item, auction.market.open_packages)
-    return Parsed(disclosure.show_bids(bids), source.notes)
+    return _parsed(source, disclosure.show_bids(bids), preview_of_bids(source.findings, bids))

@@ -3,39 +3,57 @@
 import gc
 import os
 from collections import Counter
-from collections.abc import Collection, Generator, Iterable
+from collections.abc import Collection, Generator, Iterable, Sequence
 from contextlib import contextmanager
+from itertools import chain
 
 from ...rules.bids import Bid, Item, Package, check_bids, package_of
 from ...rules.errors import InputError
-from .benchmark_formats import benchmark_bids
-from .decoding import decode
-from .headers import BIDS, SHEET, VALUES, Layout
-from .numbers import BLANKS, read_amounts, read_whole_numbers
-from .packages import one_spelling, read_packages
-from .source import ReadOptions, Source
-from .tables import Table, read_table
-from .workbooks import is_workbook
+from .cells.amounts import written_alike
+from .cells.percentages import price_percentages
+from .checks.columns import check_contents, check_header, filled_columns, note_unused
+from .checks.currency import check_currencies
+from .checks.ranks import drop_evaluation_ranks
+from .checks.spelling import one_spelling
+from .checks.standing import (
+    check_names_for_withdrawals,
+    check_revisions,
+    check_status,
+    drop_replaced,
+)
+from .findings import Finding, Unsettled
+from .formats.benchmarks import benchmark_bids
+from .formats.recognition import text_of
+from .layouts.gathering import find_tables
+from .layouts.headers import BIDS, SHEET, VALUES, Kind
+from .lots.reading import read_lots
+from .lots.syntax import looks_like_lots
+from .offers import offers_in, sift
+from .options import ReadOptions
+from .source import PathLike, Source, files_in, open_together
+from .table import Offer, Row, Table
 
 
 def read_bids(
-    path: str | os.PathLike[str],
+    path: PathLike | Iterable[PathLike],
     items: Iterable[Item] | None = None,
     options: ReadOptions | None = None,
 ) -> list[Bid]:
-    """Read a bid table in any format that docs/clearing.md lists, checked against `items` if given.
+    """Read bids from a file, several files or a folder, and check them against `items` if given.
 
-    Raises `InputError` with every bad row at once. Anything noteworthy is an `InputWarning`.
+    docs/spreadsheets.md lists the formats and layouts. Raises `InputError` with every bad row and
+    every doubt at once. Anything noteworthy is an `InputWarning`.
     """
-    source = Source.open(path, options)
-    bids = parse_bids(source, items)
-    source.warn()
+    paths = [path] if isinstance(path, str | bytes | os.PathLike) else path
+    sources = open_together(files_in(paths), options)
+    bids = parse_bids(sources, items)
+    sources[0].warn()
     return bids
 
 
 @contextmanager
 def _collector_paused() -> Generator[None]:
-    """Reading makes millions of objects and no cycles; collecting meanwhile doubles its time."""
+    """Reading makes millions of objects; collecting meanwhile doubles its time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -46,23 +64,30 @@ def _collector_paused() -> Generator[None]:
 
 
 @_collector_paused()
-def parse_bids(source: Source, items: Iterable[Item] | None = None) -> list[Bid]:
+def parse_bids(sources: Sequence[Source], items: Iterable[Item] | None = None) -> list[Bid]:
     by_id = None if items is None else {item.id: item for item in items}
-    text = None if is_workbook(source.data) else decode(source)
-    if text is not None and (lined := benchmark_bids(source, text)) is not None:
+    text = text_of(sources[0]) if len(sources) == 1 else None
+    if text is not None and (lined := benchmark_bids(sources[0], text)) is not None:
         bids = [bid for _, bid in lined]
-        if problems := [
-            f"{source.name}, line {lined[at][0]}: {why}" for at, why in check_bids(bids, by_id)
-        ]:
-            raise InputError(problems)
+        if refusals := list(check_bids(bids, by_id)):
+            name = sources[0].name
+            raise Unsettled(
+                Finding(f"{name}, line {lined[at][0]}", str(why), ()) for at, why in refusals
+            )
+        sources[0].findings.layouts.append("a benchmark file")
         return bids
-    return _checked(read_table(source, BIDS, text), BIDS, by_id)
+    tables = find_tables(sources, BIDS, by_id or (), text)
+    for table in tables:
+        sift(table, BIDS, by_id or ())
+    return _bids_in(tables, BIDS, by_id)
 
 
 def parse_values(source: Source) -> list[Bid]:
-    table = read_table(source, VALUES)
-    table.columns.pop("priority", None)
-    return _checked(table, VALUES, None)
+    tables = find_tables([source], VALUES)
+    for table in tables:
+        table.roles.pop("priority", None)
+        sift(table, VALUES, ())
+    return _bids_in(tables, VALUES, None)
 
 
 def parse_sheet(
@@ -72,62 +97,148 @@ def parse_sheet(
     open_packages: frozenset[Package],
 ) -> list[Bid]:
     """One bidder's bids. A bidder column is optional, and may hold only one of `names`."""
-    table, own = read_table(source, SHEET), {name.casefold() for name in ("", *names)}
-    for index, name in enumerate(table.texts("bidder")):
-        if name.casefold() not in own:
-            table.fault(index, f"this bid is {name}'s, not yours")
-    table.columns["bidder"] = [next(iter(names))] * len(table)
-    return _checked(table, SHEET, items, open_packages)
+    tables, own = find_tables([source], SHEET, items), {name.casefold() for name in ("", *names)}
+    for table in tables:
+        given = table.roles.get("bidder")
+        table.add_column("bidder", [next(iter(names))] * len(table.rows))
+        table.named_outside = "bidder"
+        if given is not None:
+            table.others.append(given)
+        sift(table, SHEET, items)
+        if given is not None:
+            table.use(given, "given bidder")
+        for row in table.rows:
+            if (name := row.shown("given bidder")).casefold() not in own:
+                row.fault(f"this bid is {name}'s, not yours")
+    return _bids_in(tables, SHEET, items, open_packages)
 
 
-def _groups(table: Table, bidders: list[str]) -> list[str | None]:
-    groups, marks = table.texts("group"), set(table.texts("priority"))
-    for index, group in enumerate(groups):
-        # R writes NA for a blank, and then does so in the priority column too.
-        if group == "NA" and "NA" not in marks:
-            table.fault(index, "the group 'NA' may be a name or a blank; rename it or clear it")
-    if blanks := {group for group in set(groups) if group and group.casefold() in BLANKS}:
-        table.source.note(f"the group {min(blanks)!r} is read as no group")
-    if "0" in groups:
-        table.source.note("0 is read as the name of a group; leave the cell empty for no group")
-    named = [
-        [f"{b}: {g}"] if g and g not in blanks else [] for b, g in zip(bidders, groups, strict=True)
-    ]
-    spelling = one_spelling(table, "group", named)
-    return [
-        spelling.get(name[0], name[0])[len(bidder) + 2 :] if name else None
-        for bidder, name in zip(bidders, named, strict=True)
-    ]
-
-
-def _checked(
-    table: Table,
-    layout: Layout,
+def _bids_in(
+    tables: list[Table],
+    kind: Kind,
     items: dict[str, Item] | None,
     open_packages: frozenset[Package] = frozenset(),
 ) -> list[Bid]:
-    bidders = table.texts("bidder")
-    spelling = one_spelling(table, "bidder", [[name] for name in bidders])
-    bidders = [spelling.get(name, name) for name in bidders]
-    packages = read_packages(table, items)
-    amounts, priorities = read_amounts(table, "amount"), read_whole_numbers(table, "priority")
-    groups = _groups(table, bidders)
-    table.ignore_others(layout)
-
-    bids, indexes, ranked = [], [], Counter[str]()
-    rows = zip(bidders, packages, amounts, priorities, groups, strict=True)
-    for index, (bidder, names, amount, priority, group) in enumerate(rows):
-        if amount is None or index in table.problems:
-            continue
-        try:
-            in_file_order = "priority" not in table.columns and len(names) > 1
-            if in_file_order and not (open_packages and package_of(names) in open_packages):
-                priority = ranked[bidder] = ranked[bidder] + 1
-            bids.append(Bid(bidder, tuple(names), amount, priority or None, group))
-            indexes.append(index)
-        except InputError as error:
-            table.fault(index, error)
-    for at, refusal in check_bids(bids, items, open_packages):
-        table.fault(indexes[at], refusal)
-    table.raise_problems()
+    source = tables[0].source
+    offers = [offer for table in tables for offer in offers_in(table)]
+    idle = [offer for offer in offers if not offer.amount]
+    offers = [offer for offer in offers if offer.amount]
+    offers = read_lots(offers, _unbid_lots(idle), items, source.options)
+    _respell(offers, idle, items or ())
+    check_currencies(tables, offers)
+    offers = [offer for offer in price_percentages(offers) if not offer.row.bad]
+    offers = _check_columns(tables, kind, offers, idle)
+    for offer in idle:
+        offer.row.skip(
+            "no bid", quiet=offer.row.column is not None and not offer.row.shown("amount")
+        )
+    bids = _ranked(offers, items, open_packages)
+    _check_places(source)
+    source.findings.raise_problems()
+    for table in tables:
+        source.findings.layouts.append(table.layout)
+        # Rows and their table refer to each other, which only a slow collection would undo.
+        table.rows.clear()
     return bids
+
+
+def _unbid_lots(idle: list[Offer]) -> list[str]:
+    return [
+        text
+        for offer in idle
+        for text in offer.written
+        if text and (offer.row.shown("amount") or looks_like_lots(text, weakly=True))
+    ]
+
+
+def _first_rows(pairs: Iterable[tuple[str, Row]]) -> dict[str, Row]:
+    rows: dict[str, Row] = {}
+    for name, row in pairs:
+        rows.setdefault(name, row)
+    return rows
+
+
+def _respell(offers: list[Offer], idle: list[Offer], items: Collection[str]) -> None:
+    """Give each bidder, lot and group one spelling."""
+    rows = _first_rows((offer.bidder, offer.row) for offer in offers)
+    if bidders := one_spelling("bidder", rows, rows.__getitem__, as_firms=True):
+        for offer in chain(offers, idle):
+            offer.bidder = bidders.get(offer.bidder, offer.bidder)
+
+    lot_rows: dict[str, Row] = {}
+
+    def row_of_lot(name: str) -> Row:
+        if not lot_rows:
+            lot_rows.update(_first_rows((lot, offer.row) for offer in offers for lot in offer.lots))
+        return lot_rows[name]
+
+    names = chain.from_iterable([offer.lots for offer in offers if not offer.row.bad])
+    if lots := one_spelling("item", names, row_of_lot, items):
+        for offer in offers:
+            offer.lots = [lots.get(name, name) for name in offer.lots]
+
+    grouped = {offer: f"{offer.bidder}: {offer.group}" for offer in offers if offer.group}
+    rows = _first_rows((name, offer.row) for offer, name in grouped.items())
+    groups = one_spelling("group", rows, rows.__getitem__)
+    for offer, name in grouped.items():
+        offer.group = groups.get(name, name)[len(offer.bidder) + 2 :]
+
+
+def _check_columns(
+    tables: list[Table], kind: Kind, offers: list[Offer], idle: list[Offer]
+) -> list[Offer]:
+    check_names_for_withdrawals(offers)
+    by_table: dict[Table, tuple[list[Offer], list[Offer]]] = {table: ([], []) for table in tables}
+    for offer in chain(offers, idle):
+        by_table[offer.row.table][not offer.amount].append(offer)
+    out: set[Offer] = set()
+    for table, (own, own_idle) in by_table.items():
+        own_idle = [offer for offer in own_idle if offer.row.shown("amount")]
+        out |= drop_replaced(table, own + own_idle)
+        drop_evaluation_ranks(table, own)
+        for column in filled_columns(table):
+            standing = [offer for offer in own if offer not in out]
+            if check_header(table, kind, column) or check_contents(table, kind, column, standing):
+                continue
+            out |= check_status(table, column, standing, offers)
+            check_revisions(table, column, [offer for offer in own + own_idle if offer not in out])
+            if not any(offer.row.bad for offer in standing):
+                note_unused(table, column)
+    return [offer for offer in offers if offer not in out and not offer.row.bad]
+
+
+def _ranked(
+    offers: list[Offer], items: dict[str, Item] | None, open_packages: frozenset[Package]
+) -> list[Bid]:
+    """Where a table has no priorities, each bidder's packages rank in the order of the file."""
+    bids, rows, ranked = [], list[Row](), Counter[str]()
+    if len({offer.row.table for offer in offers}) > 1:
+        for offer in offers:
+            ranked[offer.bidder] = max(ranked[offer.bidder], offer.priority or 0)
+    for offer, amount in zip(offers, written_alike(offer.amount for offer in offers), strict=True):
+        bidder, lots, priority = offer.bidder, offer.lots, offer.priority
+        try:
+            in_file_order = len(lots) > 1 and "priority" not in offer.row.table.roles
+            if in_file_order and not (open_packages and package_of(lots) in open_packages):
+                priority = ranked[bidder] = ranked[bidder] + 1
+            bids.append(Bid(bidder, tuple(lots), amount, priority or None, offer.group))
+            rows.append(offer.row)
+        except InputError as error:
+            offer.row.fault(error)
+    for at, refusal in check_bids(bids, items, open_packages):
+        row, column = rows[at], rows[at].table.roles.get("priority")
+        if refusal.rule == "S3" and column is not None:
+            row.fault(refusal, row.table.ignoring(column, "rank packages in the order of the file"))
+        elif items and refusal.reason.endswith("its reserve"):
+            row.fault(refusal, row.leaving_out())
+        else:
+            row.fault(refusal)
+    return bids
+
+
+def _check_places(source: Source) -> None:
+    """A slip in `--skip` would count a bid that was meant to be out."""
+    for place in source.options.skip:
+        if place not in source.findings.matched:
+            cause = f"--skip {place!r} names no row, sheet or file; with several sheets or files, write NAME:ROW"
+            source.findings.problem(source.name, 0, "", cause, ())

@@ -1,23 +1,35 @@
 """Tables of items and of bidders."""
 
-import os
+import re
 from collections.abc import Callable
+from decimal import Decimal
 from typing import TypeVar
 
 from ...rules.bids import Item
 from ...rules.errors import InputError
-from ...rules.money import ZERO
+from ...rules.money import ZERO, total
 from ...rules.setup import Bidder
-from .headers import BIDDERS, ITEMS, Layout
-from .numbers import read_amounts, read_whole_numbers
-from .packages import one_spelling
-from .source import ReadOptions, Source
-from .tables import Table, read_table
+from .cells.amounts import read_amounts, read_whole_numbers, rough_value, written_alike
+from .cells.currencies import distinct
+from .cells.text import plain, shown
+from .cells.words import TOTAL, WITHDRAWN
+from .checks.columns import check_header, filled_columns, note_unused
+from .checks.spelling import one_spelling
+from .findings import choice, quoted
+from .grid import Percent
+from .layouts.gathering import find_tables
+from .layouts.headers import BIDDERS, ITEMS, Kind
+from .layouts.marks import drop_marked_rows, mark_named_rows, mark_struck_rows
+from .options import ReadOptions
+from .source import PathLike, Source
+from .table import Row, Table
 
 Listed = TypeVar("Listed", Item, Bidder)
 
+_NOTE = re.compile(r"(notes?|source|n\.?b\.?):|\* ", re.IGNORECASE)
 
-def read_items(path: str | os.PathLike[str], options: ReadOptions | None = None) -> list[Item]:
+
+def read_items(path: PathLike, options: ReadOptions | None = None) -> list[Item]:
     """Read an item table, or a plain list of items. It raises and warns as `read_bids` does."""
     source = Source.open(path, options)
     items = parse_items(source)
@@ -26,47 +38,116 @@ def read_items(path: str | os.PathLike[str], options: ReadOptions | None = None)
 
 
 def parse_items(source: Source) -> list[Item]:
-    table = read_table(source, ITEMS)
-    names, reserves = table.texts("name"), read_amounts(table, "reserve", blank=ZERO)
-    units, rows, columns = (read_whole_numbers(table, role) for role in ("units", "row", "column"))
+    table = _entries(source, ITEMS)
+    reserves = _reserves(table)
+    units, rows, columns = (
+        read_whole_numbers(table.rows, role) for role in ("units", "row", "column")
+    )
 
     def item(at: int, item_id: str) -> Item:
         unit_count = 1 if units[at] is None else units[at] or 0
-        return Item(
-            item_id, names[at] or None, reserves[at] or ZERO, unit_count, rows[at], columns[at]
-        )
+        name = table.rows[at].text("name") or None
+        return Item(item_id, name, reserves[at], unit_count, rows[at], columns[at])
 
     return _listed(table, ITEMS, item)
 
 
 def parse_bidders(source: Source) -> list[Bidder]:
-    table = read_table(source, BIDDERS)
-    eligibility, most = (read_whole_numbers(table, role) for role in ("eligibility", "max items"))
+    table = _entries(source, BIDDERS)
+    eligibility, most = (
+        read_whole_numbers(table.rows, role) for role in ("eligibility", "max items")
+    )
     return _listed(table, BIDDERS, lambda at, name: Bidder(name, eligibility[at], most[at]))
 
 
-def _listed(table: Table, layout: Layout, build: Callable[[int, str], Listed]) -> list[Listed]:
-    (role,) = layout.required
-    names = table.texts(role)
-    spelling = one_spelling(table, role, [[name] for name in names])
-    table.ignore_others(layout)
-    if (
-        len(table.columns) > 1
-        and names
-        and names[-1].casefold().rstrip(":s") in ("total", "sum", "grand total")
+def _reserves(table: Table) -> list[Decimal]:
+    reserves = read_amounts(table.rows, "reserve")
+    currencies: dict[str, Row] = {}
+    for row, reserve in zip(table.rows, reserves, strict=True):
+        if isinstance(reserve, Percent):
+            row.fault(f"the reserve is a percentage, {shown(reserve)}; give the amount")
+        elif reserve == 0 and rough_value(text := row.shown("reserve")) is None and text:
+            table.note(f"{row.spot}: the reserve {text!r} is read as 0")
+        elif currency := getattr(reserve, "currency", None):
+            currencies.setdefault(currency, row)
+    first, *others = distinct(currencies) or [""]
+    for currency in others:
+        cause = f"this is in {currency} but {currencies[first].spot} is in {first}"
+        currencies[currency].fault(f"{cause}; use one currency")
+    return written_alike(ZERO if isinstance(each, Percent) else each or ZERO for each in reserves)
+
+
+def _entries(source: Source, kind: Kind) -> Table:
+    (table,), (role,) = find_tables([source], kind), kind.required
+    mark_struck_rows(table)
+    mark_named_rows(table)
+    if table.header_line:
+        table.rows = [row for row in table.rows if row.kept or _is_entry(row, role)]
+    drop_marked_rows(table)
+    for column in filled_columns(table):
+        if not check_header(table, kind, column):
+            note_unused(table, column)
+        for row in table.rows:
+            if WITHDRAWN.fullmatch(text := shown(row.cells[column])) and not row.kept:
+                condition = table.where(f"{table.name_of(column)}={text}")
+                row.fault(
+                    f"the column {quoted(table.name_of(column))} says {quoted(text)}",
+                    choice("leave out such rows", "skip", condition),
+                    choice("count them", "keep", condition),
+                )
+    return table
+
+
+def _is_entry(row: Row, role: str) -> bool:
+    table, name = row.table, row.shown(role)
+    if [shown(cell) for cell in row.cells] == table.headers:
+        row.skip("the header again", quiet=True)
+    elif _NOTE.match(name) and sum(bool(shown(cell)) for cell in row.cells) == 1:
+        row.skip("a note")
+    elif (
+        len(table.headers) == 1
+        or row.skipped
+        or not TOTAL.fullmatch(plain(name or row.shown("name")))
     ):
-        table.fault(
-            len(names) - 1, f"this looks like a row of totals; remove it, or rename the {role}"
+        return True
+    elif _adds_up(row):
+        row.skip("a total")
+    elif row is table.rows[-1] and len(table.roles) > 1:
+        row.fault(
+            "this looks like a row of totals",
+            row.leaving_out(),
+            row.keeping(f"count it as a {role}"),
         )
-    listed, first = [], {}
-    for index, name in enumerate(names):
-        if (earlier := first.setdefault(spelling.get(name, name), index)) != index:
-            if index not in table.problems:
-                table.fault(index, f"the {role} {name!r} is already in {table.place(earlier)}")
+    else:
+        return True
+    return False
+
+
+def _adds_up(row: Row) -> bool:
+    above = row.table.rows[: row.table.rows.index(row)]
+    return len(above) > 1 and any(
+        (value := rough_value(cell))
+        and value == total(rough_value(r.cells[at]) or ZERO for r in above)
+        for at, cell in enumerate(row.cells)
+    )
+
+
+def _listed(table: Table, kind: Kind, build: Callable[[int, str], Listed]) -> list[Listed]:
+    (role,) = kind.required
+    names = [row.text(role) or "" for row in table.rows]
+    rows = dict(zip(reversed(names), reversed(table.rows), strict=True))
+    spelling = one_spelling(role, names, rows.__getitem__)
+    listed, first = [], dict[str, Row]()
+    for index, (row, name) in enumerate(zip(table.rows, names, strict=True)):
+        earlier = first.setdefault(spelling.get(name, name), row)
+        if row.bad:
             continue
         try:
+            if earlier is not row:
+                raise InputError(f"the {role} {name!r} is already in {earlier.spot}")
             listed.append(build(index, name))
         except InputError as error:
-            table.fault(index, error)
-    table.raise_problems()
+            row.fault(error)
+    table.source.findings.raise_problems()
+    table.source.findings.layouts.append(table.layout)
     return listed

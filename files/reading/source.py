@@ -1,74 +1,26 @@
-"""A file to be read, the options that settle its ambiguities, and the limits on its size."""
+"""The files to be read, and the limits on their size."""
 
 import os
+import re
 import warnings
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
-from typing import Literal
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path, PurePath
 
 from ...rules.errors import InputError, InputWarning
+from ...rules.names import natural_key
+from .findings import Choice, Finding, Findings, Unsettled
+from .options import ReadOptions
 
 MAX_BYTES = 256 << 20
 MAX_ROWS = 2_000_000
 MAX_CELLS = 50_000_000
 
+PathLike = str | os.PathLike[str]
 
-@dataclass(frozen=True)
-class Unreadable:
-    """A cell that holds no usable value. It matters only in a column that is read."""
-
-    cause: str
-
-
-# Text, a number from a typed cell, a JSON list, or a fault.
-Cell = str | Decimal | list[str] | Unreadable
-
-
-@dataclass(frozen=True)
-class Grid:
-    """Rows of cells, each with its line number, before any header is looked for."""
-
-    rows: list[tuple[int, list[Cell]]]
-    sheet: str | None = None
-    delimiter: str | None = None
-    # What messages call a row.
-    unit: str = "line"
-
-
-@dataclass(frozen=True)
-class ReadOptions:
-    """Settings for reading a table. None is needed unless an error message asks for it.
-
-    Attributes:
-        decimal: The decimal mark.
-        separator: What joins the items of a package: a character, "space" or "none".
-        case: Whether names that differ only by case are one ("fold") or several ("keep").
-        sheet: The sheet of a workbook.
-        encoding: The encoding of a text file, such as "cp1250".
-        columns: The header of each column that has an unusual one, such as {"amount": "Offer"}.
-        ignore: Headers of columns to leave out.
-        round_to: Round amounts to this many decimals, halves up.
-    """
-
-    decimal: Literal["point", "comma"] | None = None
-    separator: str | None = None
-    case: Literal["fold", "keep"] | None = None
-    sheet: str | None = None
-    encoding: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
-    ignore: tuple[str, ...] = ()
-    round_to: int | None = None
-
-    def __post_init__(self) -> None:
-        if self.decimal not in (None, "point", "comma"):
-            raise InputError(f"--decimal is point or comma, not {self.decimal!r}")
-        if self.case not in (None, "fold", "keep"):
-            raise InputError(f"--case is fold or keep, not {self.case!r}")
-        if self.separator not in (None, "space", "none") and len(self.separator or "") != 1:
-            raise InputError(f"--separator is one character, space or none, not {self.separator!r}")
-        if self.round_to is not None and not 0 <= self.round_to <= 9:
-            raise InputError(f"--round-to must be from 0 to 9, not {self.round_to}")
+# What Excel and LibreOffice keep beside an open file, and what desktops leave in folders.
+_LOCK_FILE = re.compile(r"~\$.*|\.~lock\..*#|\._.*")
+_LITTER = re.compile(r"\..*|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -77,10 +29,13 @@ class Source:
     data: bytes
     options: ReadOptions = field(default_factory=ReadOptions)
     max_cells: int = MAX_CELLS
-    notes: list[str] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
+    is_folder: bool = False
+    # An item table beside the bids has an option of its own for its sheet.
+    beside_bids: bool = False
 
     @classmethod
-    def open(cls, path: str | os.PathLike[str], options: ReadOptions | None = None) -> "Source":
+    def open(cls, path: PathLike, options: ReadOptions | None = None) -> "Source":
         try:
             with open(path, "rb") as file:
                 # Asking the size refuses quickly. A pipe has none, so the read is capped too.
@@ -92,14 +47,18 @@ class Source:
             raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES >> 20} MB")
         return cls(str(path), data, options or ReadOptions())
 
-    def error(self, cause: str) -> InputError:
-        return InputError(f"{self.name}: {cause}")
+    @property
+    def file_name(self) -> str:
+        return PurePath(self.name).name
 
-    def note(self, text: str) -> None:
-        self.notes.append(f"{self.name}: {text}")
+    def error(self, cause: str, *choices: Choice) -> Unsettled:
+        return Unsettled([Finding(self.name, cause, choices)])
+
+    def note(self, text: str, *choices: Choice) -> None:
+        self.findings.notes.append(Finding(self.name, text, choices))
 
     def warn(self) -> None:
-        for text in self.notes:
+        for text in self.findings.warnings():
             warnings.warn(text, InputWarning, stacklevel=3)
 
     def check_size(self, rows: int, cells: int) -> None:
@@ -112,14 +71,38 @@ class Source:
             )
 
 
-def named_columns(settings: Iterable[str]) -> dict[str, str]:
-    """From texts such as "amount=Offer"."""
-    pairs = [setting.partition("=") for setting in settings]
-    if not all(header for _, _, header in pairs):
-        raise InputError("--column takes ROLE=HEADER, such as amount=Offer")
-    return {role.strip().lower(): header for role, _, header in pairs}
+def is_lock_file(name: str) -> bool:
+    return _LOCK_FILE.fullmatch(PurePath(name).name) is not None
 
 
-def for_items(options: ReadOptions, sheet: str | None) -> ReadOptions:
-    """The options of a bid table, as far as they apply to its item table."""
-    return replace(options, sheet=sheet, columns={})
+def files_in(paths: Iterable[PathLike], leave_out: Iterable[PathLike] = ()) -> list[PathLike]:
+    """Each file once, with each folder replaced by what it holds, apart from `leave_out`."""
+    unwanted = {os.path.realpath(path) for path in leave_out}
+    files: dict[str, PathLike] = {}
+    paths = list(paths)
+    for path in paths:
+        if not os.path.isdir(path):
+            if len(paths) == 1 or not is_lock_file(str(path)):
+                files.setdefault(os.path.realpath(path), path)
+            continue
+        try:
+            entries = sorted(Path(path).iterdir(), key=lambda entry: natural_key(ascii(entry.name)))
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}") from None
+        for entry in entries:
+            litter = is_lock_file(entry.name) or _LITTER.fullmatch(entry.name)
+            if not litter and os.path.realpath(entry) not in unwanted:
+                files.setdefault(os.path.realpath(entry), entry)
+    if not files:
+        raise InputError(f"{', '.join(map(str, paths)) or 'the list'}: there is no file of bids")
+    return list(files.values())
+
+
+def open_together(files: Iterable[PathLike], options: ReadOptions | None) -> list[Source]:
+    findings, options = Findings(), options or ReadOptions()
+    return [
+        Source(str(path), b"", options, findings=findings, is_folder=True)
+        if os.path.isdir(path)
+        else Source(str(path), Source.open(path).data, options, findings=findings)
+        for path in files
+    ]

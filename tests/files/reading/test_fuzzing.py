@@ -3,12 +3,14 @@
 import io
 import random
 import zipfile
+from functools import partial
 
 import pytest
 
 from bidladder.files.reading.bids import parse_bids, parse_values
 from bidladder.files.reading.listings import parse_bidders, parse_items
-from bidladder.files.reading.source import ReadOptions, Source
+from bidladder.files.reading.options import ReadOptions
+from bidladder.files.reading.source import Source
 from bidladder.rules import InputError, Item
 
 PIECES = [
@@ -50,6 +52,10 @@ FILES = [
 ]
 
 
+def bids_in(source, items=None):
+    return parse_bids([source], items)
+
+
 def damage(data, rng):
     for _ in range(rng.randint(1, 5)):
         at = rng.randrange(len(data) + 1)
@@ -79,13 +85,13 @@ def damage_inside(data, rng):
 @pytest.mark.parametrize("sample", [*TEXTS, *FILES], ids=range(len(TEXTS) + len(FILES)))
 def test_damaged_file(root, sample):
     original = sample if isinstance(sample, bytes) else (root / "examples" / sample).read_bytes()
-    with_items = lambda source: parse_bids(source, [Item("A"), Item("Berth 1")])  # noqa: E731
+    with_items = partial(bids_in, items=[Item("A"), Item("Berth 1")])
     outcomes, zipped = set(), original.startswith(b"PK")
     for seed in range(200 if zipped else 600):
         rng = random.Random(seed)
         data = damage_inside(original, rng) if zipped and seed % 4 else damage(original, rng)
         for parse in (
-            parse_bids,
+            bids_in,
             parse_items,
             rng.choice([parse_values, parse_bidders, with_items]),
         ):

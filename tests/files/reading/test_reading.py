@@ -22,7 +22,7 @@ BIDS = [bid("Zoë", "AB", "1250.5", 1), bid("y", "A", 3)]
 
 def parse(data, items=None, **options):
     data = data.encode() if isinstance(data, str) else data
-    return parse_bids(Source("f", data, ReadOptions(**options)), items)
+    return parse_bids([Source("f", data, ReadOptions(**options))], items)
 
 
 def problems(data, items=None, **options):
@@ -126,7 +126,8 @@ def test_cyrillic_code_page_is_detected_and_noted(tmp_path):
         (HEAD + "x,A,33.333333333333336", "--round-to", {"round_to": 2}, [bid("x", "A", "33.33")]),
         (
             workbook(
-                a=[["bidder", "items", "amount"]], b=[["bidder", "items", "amount"], ["x", "A", 1]]
+                a=[["bidder", "items", "amount"], ["x", "A", 2]],
+                b=[["bidder", "items", "amount"], ["x", "A", 1]],
             ),
             "--sheet",
             {"sheet": "b"},
@@ -155,32 +156,32 @@ def test_other_amounts_settle_the_decimal_mark():
         (HEAD + 'x,A,2.5\ny,A,"2,5"', "line 3: this amount and the one in line 2 use different"),
         (HEAD + "x,A,$5\ny,A,€5", "use one currency"),
         (HEAD + "x,A,1.23457E+11", "cut '1.23457E+11' short"),
-        (HEAD + "x,A,5\nTotal,,5", "line 3: the package is empty"),
+        (HEAD + "x,A,5\ny,,6", "line 3: the package is empty"),
         (HEAD + 'x,"A,5\ny,A,6', "line 2 has a stray or unclosed quote"),
         (HEAD + "x,#REF!,5", "formula error"),
-        (HEAD + "x,A+B,5\ny,A B,6", "may separate items"),
+        (HEAD + "x,Ay+Be,5\ny,Ay Be,6", "may be several lots"),
         ("bidder,bid,A,B\nx,5,2,1", "'2' under the item 'A' is not a tick"),
         ("who,what\nx,A", "no header names the column bidder or amount"),
         ('[{"bidder": "x", "items": "A", "amount": 1, "amount": 2}]', "key twice"),
         (
             workbook(a=[["bidder", "items", "amount"], ["x", datetime.date(2030, 1, 2), 1]]),
-            "row 2: the package is the date",
+            "row 2: '2030-01-02' is a date",
         ),
         (PLAIN.encode() + "é,Ä,1\n".encode() + b"\xff", "line 5 is not utf-8"),
         *(
             (
                 workbook(a=[["bidder", "items", "amount", "group"], ["x", "A", 1, cell]]),
-                "formula error",
+                cause,
             )
-            for cell in ("#REF!", "=A2")
+            for cell, cause in (("#REF!", "formula error"), ("=A2", "never calculated"))
         ),
-        (HEAD + "x,A & B,10\ny,A,6\nz,B,3", "made of other items' names"),
+        (HEAD + "x,Ay & Be,10\ny,Ay,6", "may be several lots"),
         (HEAD + "x,Lot 01,10\ny,lot1,6", "only by case or spelling"),
-        ("Bid #,Bidder,Lots,Price offered\n1,x,A,100", "no header names the column amount"),
+        ("Bid #,Bidder,Lots,Consideration\n1,x,A,100", "no header names the column amount"),
         ("bidder,items,amount,priority\nx,A+B,1,250\ny,A,900", "'1,250' may be one amount"),
         ("bidder,item,item 2,amount\nx,A,B,5", "seems to hold more items"),
         ("bidder,items,amount,my ranking\nx,A+B,5,2", "meant to be 'priority'"),
-        (HEAD + "x,A,6 MIO", "not a number"),
+        (HEAD + "x,A,6 PCS", "not a number"),
     ],
     ids=range(22),
 )
@@ -208,9 +209,7 @@ def test_name_may_start_with_a_hash():
 
 def test_json_file_with_a_preamble_is_not_blamed_for_its_quotes():
     with pytest.raises(InputError, match="line 1 is not valid JSON"):
-        parse_bids(
-            Source("b.json", b'// bids\n[{"bidder": "x", "items": "A"}]', ReadOptions()), None
-        )
+        parse_bids([Source("b.json", b'// bids\n[{"bidder": "x", "items": "A"}]')])
 
 
 def test_all_bad_rows_come_at_once_with_the_nearest_name():
@@ -241,13 +240,14 @@ def test_cats_with_two_dummies_a_zero_and_carriage_returns():
         b"% c\rBIDS 9\rdummy 2\rgoods 3\r0 5 1 0 3 #\r1 6.5 2 4 3 #\r2 0 1 #\r"
         b"3 1e1 0 2 4 #\r4 2 2 #",
     )
-    assert parse_bids(source) == [
+    assert parse_bids([source]) == [
         Bid("0", ("0", "1"), 5, 1, "dummy 3"),
         Bid("0", ("2",), "6.5", None, "dummy 3", ("dummy 4",)),
         Bid("0", ("0", "2"), 10, 2, "dummy 4"),
         Bid("4", ("2",), 2),
     ]
-    assert "lines [7]" in source.notes[0] and "declares 9 bids" in source.notes[1]
+    zeros, count = source.findings.warnings()
+    assert "lines [7]" in zeros and "declares 9 bids" in count
 
 
 def test_lau_and_goh():
@@ -310,7 +310,7 @@ def test_merged_amount_is_not_read_as_two_bids():
     book = openpyxl.load_workbook(io.BytesIO(workbook(a=rows)))
     book["a"].merge_cells("C2:C3")
     book.save(file := io.BytesIO())
-    assert "row 3: the amount is merged" in problems(file.getvalue())[0]
+    assert "row 2: x's lots A and B share one amount" in problems(file.getvalue())[0]
 
 
 def test_tick_columns_are_told_from_bookkeeping():

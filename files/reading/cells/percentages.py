@@ -1,0 +1,125 @@
+"""Amounts that follow from others: a percentage off a bidder's singles, a discount, a unit price."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from ....rules.bids import label
+from ....rules.money import ZERO, total
+from ..findings import choice
+from ..grid import Percent
+from ..lots.syntax import is_several
+from ..table import Offer, Table
+from .amounts import WIDE, Off, read_amounts, worked_out
+from .text import plain, shown
+from .words import DISCOUNT
+
+
+def is_discount_column(table: Table, column: int) -> bool:
+    words = plain(table.headers[column])
+    return bool(DISCOUNT.search(words)) and not any(
+        each in words.split() for each in ("after", "before", "net", "price")
+    )
+
+
+def apply_columns(table: Table, offers: list[Offer]) -> None:
+    """The columns that change an amount. A discount with no amount beside it needs no option."""
+    if "discount" not in table.roles:
+        for column in (at for at in table.others if is_discount_column(table, at)):
+            given = [offer for offer in offers if shown(offer.row.cells[column]).strip("0.,%-")]
+            if given and all(
+                not o.amount and (o.more_rows or any(map(is_several, o.written))) for o in given
+            ):
+                table.use(column, "discount")
+                break
+    if "multiplier" in table.roles:
+        for offer, factor in zip(
+            offers, read_amounts([o.row for o in offers], "multiplier"), strict=True
+        ):
+            if offer.amount and factor == 0:
+                offer.row.fault(
+                    f"there is no {table.headers[table.roles['multiplier']]!r} to multiply by"
+                )
+            elif offer.amount and factor and not isinstance(offer.amount, Percent):
+                _set(offer, WIDE.multiply(offer.amount, factor))
+    if "discount" in table.roles:
+        for offer, discount in zip(
+            offers, read_amounts([o.row for o in offers], "discount"), strict=True
+        ):
+            if discount:
+                _take_off(offer, discount)
+
+
+def _set(offer: Offer, amount: Decimal) -> None:
+    currency = getattr(offer.amount, "currency", None)
+    offer.amount = worked_out(offer.row, amount, offer.amount, currency=currency) or offer.amount
+
+
+def _take_off(offer: Offer, discount: Decimal) -> None:
+    table = offer.row.table
+    header = table.headers[table.roles["discount"]]
+    if not isinstance(discount, Percent) and ("%" in header or "percent" in header.casefold()):
+        discount = Percent(discount.scaleb(-2, WIDE))
+    if not isinstance(discount, Percent):
+        offer.row.fault(
+            f"the discount {discount:f} may be money or a percentage; write it with %, or give the price",
+            table.ignoring(table.roles["discount"], "leave the discounts out"),
+        )
+    elif not offer.amount:
+        offer.amount = Off(abs(discount))
+    elif not isinstance(offer.amount, Percent):
+        _set(offer, WIDE.multiply(offer.amount, 1 - abs(discount)))
+
+
+def price_percentages(offers: list[Offer]) -> list[Offer]:
+    shares = [offer for offer in offers if isinstance(offer.amount, Percent)]
+    if not shares:
+        return offers
+    singles: dict[str, dict[str, Decimal]] = {}
+    for offer in offers:
+        if len(offer.lots) == 1 and not isinstance(offer.amount, Percent):
+            own = singles.setdefault(offer.bidder, {})
+            own[offer.lots[0]] = max(offer.amount, own.get(offer.lots[0], ZERO))
+    priced = {
+        offer: _priced(offer, singles.get(offer.bidder, {}))
+        for offer in shares
+        if not offer.row.bad
+    }
+    return [priced.get(offer, offer) for offer in offers]
+
+
+def _priced(offer: Offer, singles: dict[str, Decimal]) -> Offer:
+    row, share = offer.row, offer.amount
+    meaning = "off" if isinstance(share, Off) else row.table.source.options.percent
+    missing = [name for name in offer.lots if name not in singles]
+    as_amount = choice(f"take it as the amount {Decimal(share):f}", "percent", "plain")
+    if meaning == "plain":
+        return replace(offer, amount=worked_out(row, Decimal(share), Decimal(share)) or share)
+    if missing or len(offer.lots) < 2:
+        lacks = (
+            f"{offer.bidder} has no single bid on {label(missing)}"
+            if len(offer.lots) > 1
+            else "this is no package"
+        )
+        row.fault(
+            f"the amount is a percentage, {shown(share)}, but {lacks}; give the price",
+            row.leaving_out(),
+            *[as_amount] * (meaning is None),
+        )
+        return offer
+    parts = [singles[name] for name in offer.lots]
+    share = share if isinstance(share, Off) else abs(share)
+    off, on = (
+        worked_out(row, WIDE.multiply(total(parts), 1 + sign * share), *parts) for sign in (-1, 1)
+    )
+    if meaning is None:
+        row.fault(
+            f"the amount is a percentage, {shown(offer.amount)}",
+            choice(f"take it off {offer.bidder}'s single bids, for {off}", "percent", "off"),
+            choice(f"add it to them, for {on}", "percent", "on"),
+        )
+        return offer
+    amount = off if meaning == "off" else on
+    row.table.note(
+        f"{row.spot} is read as {amount}, from {offer.bidder}'s single bids of {total(parts):f}"
+    )
+    return replace(offer, amount=share if amount is None else amount)

@@ -1,0 +1,1 @@
+"""Doubts that show only in the table as a whole."""

@@ -1,0 +1,90 @@
+"""Names that differ so little that they may be one."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+
+from ..cells.text import folded
+from ..findings import choice
+from ..table import Row
+
+_LEGAL_FORMS = {
+    "limited": "ltd",
+    "incorporated": "inc",
+    "corporation": "corp",
+    "company": "co",
+    **{
+        form: form
+        for form in [
+            "ltd",
+            "inc",
+            "corp",
+            "co",
+            "llc",
+            "llp",
+            "plc",
+            "gmbh",
+            "ag",
+            "sa",
+            "sarl",
+            "srl",
+            "spa",
+            "bv",
+            "nv",
+            "pty",
+        ]
+    },
+}
+
+
+def firm_key(name: str) -> tuple[str, str]:
+    """The same name for "Ash & Co. Ltd" and "ASH and Co Limited", and the legal form apart."""
+    bare = "".join(
+        each
+        for each in unicodedata.normalize("NFD", name.casefold())
+        if not "\u0300" <= each <= "\u036f"
+    )
+    bare = bare if bare.isascii() else name.casefold()
+    words = re.sub(
+        r"(?<!\d)[.,]|[.,](?!\d)|['\u2019]|(?<=[^\W\d])-(?=[^\W\d])",
+        "",
+        bare.replace("&", " and ").replace(",", ", "),
+    ).split()
+    if len(words) > 1 and words[-1] in _LEGAL_FORMS:
+        return folded(" ".join(words[:-1])), _LEGAL_FORMS[words[-1]]
+    return folded(" ".join(words) or name), ""
+
+
+def one_spelling(
+    what: str,
+    names: Iterable[str],
+    row_of: Callable[[str], Row],
+    known: Iterable[str] = (),
+    as_firms: bool = False,
+) -> dict[str, str]:
+    """The names to respell under `--case fold`. Without `--case`, such names are questions."""
+    first: dict[str, dict[str, str]] = {}
+    respelt, known = {}, dict.fromkeys(known)
+    for name in {**known, **dict.fromkeys(names)}:
+        key, form = firm_key(name) if as_firms else (folded(name), "")
+        forms = first.setdefault(key, {})
+        # "Ash" may be "Ash Ltd", but "Ash Ltd" is not "Ash GmbH".
+        other = (
+            forms.get(form)
+            or forms.get("")
+            or (next(iter(forms.values()), None) if not form else None)
+        )
+        if other is None or name in known:
+            forms.setdefault(form, name)
+            continue
+        row = row_of(name)
+        if row.table.source.options.case == "keep":
+            return {}
+        respelt[name] = other
+        if row.table.source.options.case is None:
+            row.fault(
+                f"the {what} {name!r} differs from {other!r} only by case or spelling",
+                choice("read such names as one", "case", "fold"),
+                choice("keep them apart", "case", "keep"),
+            )
+    return respelt

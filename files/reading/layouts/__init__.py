@@ -1,0 +1,1 @@
+"""From grids to tables with one row for each bid or entry."""

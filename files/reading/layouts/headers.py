@@ -1,0 +1,154 @@
+"""The columns of each kind of table, and the names that people give them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..cells.text import clean, plain
+from ..grid import Cell, column_letters
+from ..options import ReadOptions
+
+# How surely a header names a column. Synonyms follow, each tier less sure than the one before.
+BY_OPTION, BY_NAME = 0, 1
+
+
+def _with(nouns: str, endings: str) -> str:
+    return ", ".join(f"{n} {e}" for n in nouns.split(", ") for e in endings.split(", "))
+
+
+_NUMBERS = "no, nos, nr, number, numbers, id, ids, ref, code"
+_FIRMS = (
+    "tenderer, vendor, supplier, contractor, offeror, proposer, proponent, purchaser, respondent, "
+    "applicant, carrier, operator, organisation, organization"
+)
+_BIDDER = (
+    "bidder name, bidder id, bidders, buyer, company, firm, team, participant, player",
+    f"{_FIRMS}, {_with(f'{_FIRMS}, buyer, company, firm, team', 'name')}, tenderers, vendors, "
+    "suppliers, name of bidder, name of tenderer, bid by, bieter, anbieter, firma, "
+    "soumissionnaire, candidat, licitador, postor, offerente, inschrijver",
+    f"{_with(f'bidder, buyer, {_FIRMS}', _NUMBERS)}, paddle, paddle no, paddle number",
+)
+_LOTS = "tract, tracts, parcel, parcels, plot, plots"
+_LOT = (
+    f"{_with(f'lot, lots, item, items, licence, license, {_LOTS}', _NUMBERS)}, {_LOTS}, licence, "
+    "license, lane, lanes, route, routes, los, lose, los nr, lote, lotes, lotto, lotti, kavel, "
+    f"perceel, n lot, n de lot, {_with(f'lot, lots, item, items, {_LOTS}', 'bid, bid on, bid for, included, covered')}, "
+    "lot or package, lot package, lots package, lot combination"
+)
+_ITEMS = (
+    "item, package, packages, bundle, lots, lot, goods, licences, licenses, combination, "
+    "item ids, item id, package items",
+    _LOT,
+    "lot name, item name, property, properties",
+)
+_AMOUNT = (
+    "bid, price, bid amount, bid price, offer, value, bid value, total, amt",
+    f"{_with('total, package, offer, tender, tendered, quoted, purchase, combined', 'amount, price')}, "
+    "total bid, bid total, package bid, total offer, amount bid, amount offered, price offered, "
+    "offered price, lump sum, quote, extension, extended price, betrag, preis, gebot, montant, "
+    "prix, importe, precio, importo, bedrag",
+    f"unit price, unit bid, {_with('bid, price, amount, offer', 'per acre, per unit, per hectare')}",
+)
+
+
+@dataclass(frozen=True)
+class Kind:
+    # Each column's own name, and its synonyms in tiers.
+    columns: dict[str, tuple[str, ...]]
+    required: tuple[str, ...]
+    # A plain list, with no header, is read as the one required column.
+    may_be_list: bool = False
+    # Columns that mark a table as being of another kind.
+    foreign: tuple[str, ...] = ()
+    # Columns that no header gives by itself.
+    by_option: tuple[str, ...] = ()
+
+    @cached_property
+    def _names(self) -> dict[str, tuple[str, int]]:
+        claims = [(role, (role, BY_NAME)) for role in self.columns] + [
+            (name, (role, sureness))
+            for role, tiers in self.columns.items()
+            for sureness, names in enumerate(tiers, BY_NAME + 1)
+            for name in names.split(", ")
+        ]
+        return dict(sorted(claims, key=lambda claim: -claim[1][1]))
+
+    def role_of(self, header: Cell) -> tuple[str, int] | None:
+        """The column that `header` names, and how surely."""
+        is_short_text = isinstance(header, str) and len(header) <= 200
+        return self._names.get(plain(header)) if is_short_text else None
+
+    def claims(self, row: Sequence[Cell], options: ReadOptions) -> dict[int, tuple[str, int]]:
+        """What each cell of `row` names, if the row is the header."""
+        named = {clean(header).casefold(): role for role, header in options.named_headers()}
+        claims = {}
+        for column, cell in enumerate(row):
+            names = _names_of(column, cell) if named or options.ignore else ()
+            if role := next((named[name] for name in names if name in named), None):
+                claims[column] = (role, BY_OPTION)
+            elif not is_ignored(column, cell, options) and (claim := self.role_of(cell)):
+                claims[column] = claim
+        return claims
+
+    def score(self, row: Sequence[Cell], options: ReadOptions) -> int:
+        """How much `row` looks like the header: 0 unless it names every required column."""
+        roles = {role for role, _ in self.claims(row, options).values()}
+        names = {plain(cell) for cell in row if isinstance(cell, str)}
+        fits = roles.issuperset(self.required) and names.isdisjoint(self.foreign)
+        return len(roles) if fits else 0
+
+
+def _names_of(column: int, header: Cell) -> tuple[str, ...]:
+    by_letter = f"column {column_letters(column)}".casefold()
+    return (by_letter, clean(str(header)).casefold())
+
+
+def is_ignored(column: int, header: Cell, options: ReadOptions) -> bool:
+    return any(clean(name).casefold() in _names_of(column, header) for name in options.ignore)
+
+
+_BID_COLUMNS = {
+    "items": _ITEMS,
+    "priority": ("rank, ranking, prio, preference, package rank",),
+    "group": ("groups, xor group, xor, either or, either or group, exclusive group, group id",),
+    "bidder": (f"{_BIDDER[0]}, name", *_BIDDER[1:]),
+}
+_BID_DETAILS = ("bid number", "currency", "discount", "multiplier", "new amount", "revision")
+
+BIDS = Kind(_BID_COLUMNS | {"amount": _AMOUNT}, ("bidder", "amount"), by_option=_BID_DETAILS)
+VALUES = Kind(
+    _BID_COLUMNS | {"amount": (f"{_AMOUNT[0]}, values, worth, valuation", *_AMOUNT[1:])},
+    ("bidder", "amount"),
+    by_option=_BID_DETAILS,
+)
+SHEET = Kind(BIDS.columns, ("amount",), by_option=_BID_DETAILS)
+ITEMS = Kind(
+    {
+        "item": (
+            "items, id, item id, lot, lots, lot id, lot number, lot no, item number, item no, "
+            "licence, license, good, code",
+            _LOT,
+        ),
+        "name": ("item name, description, title, label", "lot name"),
+        "reserve": (
+            "reserve price, minimum, minimum bid, min bid, min price, "
+            "minimum price, opening bid, starting price, starting bid",
+        ),
+        "units": ("bidding units, unit, points",),
+        "row": ("map row",),
+        "column": ("col, map column",),
+    },
+    ("item",),
+    may_be_list=True,
+    foreign=("bidder", "amount"),
+)
+BIDDERS = Kind(
+    {
+        "bidder": (f"{_BIDDER[0]}, id, name, names, seat, student", *_BIDDER[1:]),
+        "eligibility": ("initial eligibility, eligibility units",),
+        "max items": ("most items",),
+    },
+    ("bidder",),
+    may_be_list=True,
+    foreign=("amount", "reserve"),
+)

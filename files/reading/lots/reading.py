@@ -1,0 +1,122 @@
+"""The steps by which texts become lots. Each works on a distinct text once, for all its bids."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from ....rules.bids import label
+from ..cells.text import clean, folded
+from ..findings import quoted
+from ..options import ReadOptions
+from ..table import Offer, Row
+from .catalogue import Catalogue
+from .doubts import Doubts
+from .lists import carry_words, check_ranges, read_lists
+from .meanings import Meanings
+from .phrases import read_phrases, read_wholes
+from .splitting import Splitter
+from .suspects import check_names, check_spaces
+from .syntax import numbered
+
+_NOTED_AT_MOST = 20
+
+
+def read_lots(
+    offers: list[Offer], unbid: Iterable[str], known: Collection[str] | None, options: ReadOptions
+) -> list[Offer]:
+    """Fill in each offer's lots. One on "1 or 2" becomes two, of which only one can win.
+
+    `unbid` are lots that the table lists with no bid, which "all" includes.
+    """
+    rows: dict[str, Row] = {}
+    ticked: set[str] = set()
+    for offer in offers:
+        ticked.update(offer.lots)
+        for text in offer.written:
+            rows.setdefault(text, offer.row)
+    meanings = Meanings(rows, options)
+    doubts = Doubts(meanings.row_of)
+    _interpret(meanings, doubts, known, options, ticked, unbid)
+
+    parts, alternatives, read = meanings.parts, meanings.alternatives, []
+    is_troubled = bool(meanings.bad or doubts.names or alternatives)
+    for offer in offers:
+        written = offer.written
+        if len(written) == 1:
+            offer.lots = parts[written[0]]
+        elif written:
+            offer.lots = [name for text in written for name in parts[text]]
+        if is_troubled:
+            offer.row.bad |= not meanings.bad.isdisjoint(written)
+            offer.row.bad |= not doubts.names.isdisjoint(offer.lots)
+            if len(written) == 1 and written[0] in alternatives:
+                group = offer.group or f"either of {offer.row.spot}"
+                read += [
+                    replace(offer, lots=lots, group=group) for lots in alternatives[written[0]]
+                ]
+                continue
+            if not alternatives.keys().isdisjoint(written):
+                offer.row.fault("one row of this bid offers a choice of lots; make each a bid")
+        read.append(offer)
+    return read
+
+
+def _interpret(
+    meanings: Meanings,
+    doubts: Doubts,
+    known: Collection[str] | None,
+    options: ReadOptions,
+    ticked: set[str],
+    unbid: Iterable[str],
+) -> None:
+    def catalogue() -> Catalogue:
+        if known is not None:
+            return Catalogue(known, known, is_closed=True)
+        return Catalogue(
+            meanings.names() | dict.fromkeys(sorted(ticked)), meanings.alone() | ticked, False
+        )
+
+    splitter = Splitter(meanings, known, options.separator)
+    splitter.split_all()
+    if known is not None and all(name in known for name in meanings.names()):
+        return
+    as_split = meanings.parts.copy()
+    read_phrases(meanings, splitter, known)
+    carry_words(meanings, known)
+    if options.separator is None:
+        read_lists(meanings, catalogue(), doubts)
+    elif options.separator == "-":
+        check_ranges(meanings, catalogue(), doubts)
+    _respell(meanings, catalogue(), doubts, keeps_singles=options.case == "keep")
+    lots = catalogue()
+    if known is None:
+        names = [n for n in meanings.names() if n not in meanings.literal and n not in doubts.names]
+        check_names(names, lots, doubts, guesses_lists=options.separator is None)
+        if options.separator is None:
+            splitter.check_commas()
+            if not any(len(parts) > 1 for parts in meanings.parts.values()):
+                check_spaces(
+                    [name for name in names if name not in doubts.names], lots.names, doubts
+                )
+    read_wholes(meanings, lots, [*ticked, *unbid])
+    doubts.ask()
+    _note_readings(meanings, as_split)
+
+
+def _respell(meanings: Meanings, catalogue: Catalogue, doubts: Doubts, keeps_singles: bool) -> None:
+    """Make "1" and "Lots 1" into "Lot 1". Mere case and spacing are left for `--case` to settle."""
+    changes = {}
+    for name in filter(numbered, meanings.names()):
+        is_settled = name in catalogue.alone and (keeps_singles or catalogue.is_closed)
+        usual = name if is_settled or name in doubts.names else catalogue.spell(name)
+        if folded(usual) != folded(name) and (usual in catalogue.names or not catalogue.is_closed):
+            changes[name] = [usual]
+    meanings.rewrite(changes)
+
+
+def _note_readings(meanings: Meanings, as_split: dict[str, list[str]]) -> None:
+    reread = [text for text, parts in as_split.items() if meanings.parts[text] != parts]
+    for text in [text for text in reread if text not in meanings.bad][:_NOTED_AT_MOST]:
+        options = meanings.alternatives.get(text, [meanings.parts[text]])
+        meaning = " or ".join(label(parts) for parts in options)
+        exclusive = ", of which at most one wins" * (len(options) > 1)
+        meanings.rows[text].table.note(f"{quoted(clean(text))} is read as {meaning}{exclusive}")

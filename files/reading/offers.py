@@ -1,0 +1,72 @@
+"""From the rows of one table to its offers: first which rows count, then what their cells say."""
+
+from collections.abc import Collection
+
+from .cells.amounts import read_amounts, read_whole_numbers
+from .cells.percentages import apply_columns
+from .cells.text import BLANKS, clean, defect, shown
+from .grid import Moment, Worked
+from .layouts.bid_numbers import join_rows
+from .layouts.blocks import drop_notes, fill_blocks, fill_dittos
+from .layouts.headers import Kind
+from .layouts.marks import drop_marked_rows, mark_named_rows, mark_struck_rows
+from .layouts.totals import drop_totals
+from .table import Offer, Row, Table
+
+
+def sift(table: Table, kind: Kind, items: Collection[str]) -> None:
+    """Leave only the rows that are bids or decline to bid, each with its bidder and lots."""
+    mark_struck_rows(table)
+    mark_named_rows(table)
+    fill_dittos(table)
+    drop_notes(table, kind)
+    drop_totals(table, items)
+    fill_blocks(table)
+    # Again, as "bidder=Ash" now reaches the whole of Ash's block.
+    mark_named_rows(table)
+    drop_marked_rows(table)
+
+
+def offers_in(table: Table) -> list[Offer]:
+    rows, items = [row for row in table.rows if not row.bad], table.roles["items"]
+    amounts = read_amounts(rows, "amount")
+    if "new amount" in table.roles:
+        newer = read_amounts(rows, "new amount")
+        amounts = [new or old for new, old in zip(newer, amounts, strict=True)]
+    columns = zip(
+        rows, amounts, read_whole_numbers(rows, "priority"), _groups(table, rows), strict=True
+    )
+    offers = []
+    for row, amount, priority, group in columns:
+        cell = row.cells[items]
+        if amount is None:
+            continue
+        if isinstance(cell, list):
+            written, lots = (), [clean(name) for name in cell]
+        elif type(cell) is str and cell[:1] not in "#='E":
+            written, lots = (cell.strip(),), ()
+        elif isinstance(cell, Moment | Worked) or (not amount and defect(cell)):
+            written, lots = (shown(cell),), ()
+        else:
+            written, lots = (row.text("items", "package") or "",), ()
+        bidder = row.text("bidder") if amount else row.shown("bidder")
+        if bidder is not None and not row.bad:
+            offers.append(Offer(row, bidder, written, lots, amount, priority, group))
+    offers = join_rows(table, offers)
+    apply_columns(table, offers)
+    return offers
+
+
+def _groups(table: Table, rows: list[Row]) -> list[str | None]:
+    if "group" not in table.roles:
+        return [None] * len(rows)
+    groups = [row.text("group") or "" for row in rows]
+    # R writes NA for a blank, and then does so in the priority column too.
+    if "NA" in groups and not any(row.shown("priority") == "NA" for row in rows):
+        for row in (row for row, group in zip(rows, groups, strict=True) if group == "NA"):
+            row.fault("the group 'NA' may be a name or a blank; rename it or clear it")
+    if blanks := {group for group in set(groups) if group and group.casefold() in BLANKS}:
+        table.note(f"the group {min(blanks)!r} is read as no group")
+    if "0" in groups:
+        table.note("0 is read as the name of a group; leave the cell empty for no group")
+    return [group if group and group not in blanks else None for group in groups]
