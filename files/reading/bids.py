@@ -128,10 +128,7 @@ def _bids_in(
     check_currencies(tables, offers)
     offers = [offer for offer in price_percentages(offers) if not offer.row.bad]
     offers = _check_columns(tables, kind, offers, idle)
-    for offer in idle:
-        offer.row.skip(
-            "no bid", quiet=offer.row.column is not None and not offer.row.shown("amount")
-        )
+    _name_no_bids(idle)
     bids = _ranked(offers, items, open_packages)
     _check_places(source)
     source.findings.raise_problems()
@@ -140,6 +137,18 @@ def _bids_in(
         # Rows and their table refer to each other, which only a slow collection would undo.
         table.rows.clear()
     return bids
+
+
+def _name_no_bids(idle: list[Offer]) -> None:
+    """Most cells of a large tab are empty, so those are only counted."""
+    empty = Counter[Table]()
+    for row in (offer.row for offer in idle):
+        if row.column is not None and not row.shown("amount"):
+            empty[row.table] += 1
+        else:
+            row.skip("no bid")
+    for table, count in empty.items():
+        table.note(f"empty cells are read as no bid ({count:,} of them)")
 
 
 def _unbid_lots(idle: list[Offer]) -> list[str]:

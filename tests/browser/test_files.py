@@ -1,9 +1,11 @@
 import io
 
 import openpyxl
+from playwright.async_api import expect
 
 from support.browser import PHONE
 from support.server import ADMIN, LiveAuction
+from support.spreadsheets import Page, to_xlsx
 
 
 async def download(who, name):
@@ -18,15 +20,11 @@ async def upload(who, label, name, content):
 
 
 async def test_auctioneer_clears_a_table_and_saves_its_report(server, person, root):
-    who = await person()
-    await who.page.goto(f"{server.url}/#/admin/{ADMIN}")
-    await who.page.get_by_role("link", name="Clear a table of bids").click()
+    who = await clearing_page(server, person)
     await upload(who, "Upload bids", "doubt.csv", b"bidder;items;amount\nx;A;1,250")
     await who.sees("may be 1250 or 1.250")
     assert "422" in who.errors.pop()
-    await who.page.get_by_label("--decimal").select_option("point")
-    await who.inspect("table-doubt")
-    await who.click("Read it again")
+    await who.click("Read it as 1250")
     await who.sees("1 bid from 1 bidder")
 
     for label, name in (("bids", "harbour-bids.xlsx"), ("items", "harbour-items.csv")):
@@ -42,6 +40,82 @@ async def test_auctioneer_clears_a_table_and_saves_its_report(server, person, ro
     await who.page.set_content(report.decode())
     await who.sees("Outbid: it overlaps the winning")
     await who.inspect("report")
+
+
+async def clearing_page(server, person):
+    who = await person()
+    await who.page.goto(f"{server.url}/#/admin/{ADMIN}")
+    await who.page.get_by_role("link", name="Clear a table of bids").click()
+    return who
+
+
+async def test_doubts_are_questions_and_the_preview_shows_what_was_read(server, person):
+    rows = [["Harbour sale"], ["Lot", "Ash", "Birch", "<b>Cedar</b>", "Dune"]]
+    rows += [[1, 100, "no bid", None, 500], [2, 90, 120], [3, None, 80], ["3-Jan", None, None, 330]]
+    tab = to_xlsx(Page([*rows, ["Total", 190, 200, 330, 500]], hidden_columns=[4]))
+    who = await clearing_page(server, person)
+    await upload(who, "Upload bids", "tab.xlsx", tab)
+    await who.sees("hidden in the workbook")
+    await who.does_not_see("--")
+    await who.inspect("table-questions")
+    await who.click("Find the winners")
+    await who.sees("The bids are not read yet")
+
+    await who.click("Count it")
+    await who.does_not_see("hidden in the workbook")
+    await who.click("Undo")
+    await who.click("Leave out what is hidden")
+    await who.sees("You chose: leave out what is hidden")
+    await who.page.get_by_label("Name its lots, joined by +", exact=True).fill("1-3")
+    await who.page.keyboard.press("Enter")
+    await who.sees("5 bids from 3 bidders on 3 lots (bidders across, lots down)")
+    await expect(who.page.get_by_role("group", name="What was skipped").last).to_contain_text(
+        "Dune | 1 | 500"
+    )
+    await who.sees("Bidders: Ash, Birch, <b>Cedar</b>")
+    await who.inspect("table-preview")
+    await who.click("Find the winners")
+    await expect(who.page.get_by_role("region", name="Result")).to_contain_text("330")
+    who.forgive("422")
+
+
+async def test_several_files_and_pasted_cells_are_read_against_the_items(server, person):
+    who = await clearing_page(server, person)
+    contents = {"Ash.csv": b"Lot,Bid\n1,100", "Birch.csv": b"Lot,Bid\nall,150", "~$Ash.xlsx": b"x"}
+    files = [{"name": n, "mimeType": "text/csv", "buffer": c} for n, c in contents.items()]
+    await who.page.get_by_label("Upload bids").set_input_files(files)
+    await who.sees("2 bids from 2 bidders on 1 lot (one file for each bidder")
+    await upload(who, "Upload items", "items.csv", b"Lot;Reserve\n1;1,250\n2;5")
+    await who.sees("may be 1250 or 1.250")
+    await who.click("Find the winners")
+    await who.sees("Settle the table of items")
+    await who.click("Read it as 1.250")
+    await who.sees("2 bids from 2 bidders on 2 lots")
+
+    await who.page.get_by_text("Paste cells instead").click()
+    await who.page.get_by_label("Pasted bids").fill("Bidder\t1\t2\nElm\t70\t60\nFir\t\t65")
+    await who.sees("3 bids from 2 bidders on 2 lots (lots across, bidders down)")
+    await who.click("Find the winners")
+    await expect(who.page.get_by_role("region", name="Result")).to_contain_text("135")
+    who.forgive("422")
+
+
+async def test_pasted_items_get_questions_and_a_preview(server, person):
+    who = await person()
+    await who.page.goto(f"{server.url}/#/admin/{ADMIN}")
+    await who.page.locator('a[href$="/new"]').click()
+    await who.page.get_by_label("Name", exact=True).fill("Quay")
+    await who.page.get_by_label("List of bidders").fill("Ash\nBirch")
+    await who.page.get_by_label("List of items").fill("Lot\tFloor\nA\t5\nB\t6\nTotal\t11")
+    await who.sees("Read 2 bidders (a plain list)")
+    await who.click("Use it as the reserve")
+    await who.sees("Read 2 items (one row for each item); skipped 1 (a total)")
+    await who.inspect("pasted-items")
+    async with who.page.expect_request("**/api/auctions") as sent:
+        await who.click("Create auction")
+    items = (await sent.value).post_data_json["items"]
+    assert [(item["id"], item["reserve"]) for item in items] == [("A", "5"), ("B", "6")]
+    who.forgive("422")
 
 
 async def test_bidder_fills_in_the_template_and_uploads_it(server, person):

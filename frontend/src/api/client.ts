@@ -1,6 +1,6 @@
 import createClient from "openapi-fetch";
 import type { paths } from "./schema";
-import type { Access } from "./types";
+import type { Access, Schemas } from "./types";
 
 const TIMEOUT_MS = 60_000;
 
@@ -9,6 +9,8 @@ export class ApiError extends Error {
   constructor(
     message: string,
     readonly status: number,
+    /** Why a file was not read. */
+    readonly findings?: Schemas["Finding"][],
   ) {
     super(message);
   }
@@ -27,7 +29,8 @@ export async function send(request: Request): Promise<Response> {
   }
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
-  throw new ApiError(problem.detail ?? `The server answered ${response.status}.`, response.status);
+  const message = problem.detail ?? `The server answered ${response.status}.`;
+  throw new ApiError(message, response.status, problem.findings);
 }
 
 export function api(token: string, timeoutMs = TIMEOUT_MS) {

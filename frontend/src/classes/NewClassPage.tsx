@@ -3,10 +3,12 @@ import { useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction } from "../api/hooks";
 import type { Schemas } from "../api/types";
+import { bidColumns } from "../reading/columns";
+import { Upload } from "../reading/Upload";
+import { oneFile, useReading } from "../reading/useReading";
 import { count } from "../ui/format";
 import { TextField } from "../ui/inputs";
 import { Card, Check, Form, Page, Problem } from "../ui/parts";
-import { Upload } from "../ui/Upload";
 
 type ModelName = Schemas["Model-Input"]["name"];
 
@@ -28,7 +30,10 @@ export function NewClassPage({ token }: { token: string }) {
   const [, navigate] = useLocation();
   const [name, setName] = useState("");
   const [model, setModel] = useState<ModelName>("lesson");
-  const [table, setTable] = useState<Schemas["Bid-Output"][]>([]);
+  const values = useReading((files, query) =>
+    reply(api(token).POST("/api/tables/values", oneFile(files, query))),
+  );
+  const table = values.parsed?.rows ?? [];
   const [typed, setTyped] = useState({
     students: "30",
     rows: "3",
@@ -104,18 +109,7 @@ export function NewClassPage({ token }: { token: string }) {
               </div>
             )}
             {model === "table" && (
-              <>
-                <Upload
-                  label="Upload values"
-                  read={(request) => reply(api(token).POST("/api/tables/values", request))}
-                  onRead={setTable}
-                />
-                {table.length > 0 && (
-                  <p>
-                    {count(table.length, "value")} of {count(seats, "bidder")}
-                  </p>
-                )}
-              </>
+              <Upload label="Upload values" reading={values} columns={bidColumns} />
             )}
           </Card>
         </div>

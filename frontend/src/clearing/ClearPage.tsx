@@ -2,39 +2,56 @@ import { useState } from "react";
 import { api, reply } from "../api/client";
 import { useAction } from "../api/hooks";
 import type { Item, Schemas } from "../api/types";
+import { bidColumns, itemColumns } from "../reading/columns";
+import { Upload } from "../reading/Upload";
+import { useReading, type Files, type Query } from "../reading/useReading";
 import { AllBids } from "../results/AllBids";
 import { Allocation, Payments } from "../results/Allocation";
 import { RevenueByLevel } from "../results/charts";
 import { RoundFigures } from "../results/Outcome";
+import { itemReader } from "../setup/listings";
 import { saveFile } from "../ui/Download";
-import { count } from "../ui/format";
-import { SelectField, TextField } from "../ui/inputs";
+import { SelectField, TableField, TextField } from "../ui/inputs";
 import { Card, Check, Form, Notice, Page, Problem } from "../ui/parts";
-import { Upload } from "../ui/Upload";
 
 // Longer than the longest deadline and the payments together.
 const PATIENCE_MS = 1_500_000;
 
+function bidFiles(files: Files, query: Query, items?: Item[]) {
+  const form = new FormData();
+  for (const file of files) form.append("files", file);
+  if (items) form.append("items", new Blob([JSON.stringify(items)]));
+  return { params: { query }, body: "", bodySerializer: () => form };
+}
+
 export function ClearPage({ token }: { token: string }) {
   const { POST } = api(token, PATIENCE_MS);
-  const [table, setTable] = useState<{ bids: Schemas["Bid-Output"][]; title: string }>();
-  const [items, setItems] = useState<Item[]>();
+  const [pasted, setPasted] = useState("");
+  const stock = useReading(itemReader(token));
+  const items = stock.parsed?.rows as Item[] | undefined;
+  // The item table settles which lots there are, so the bids are read against it.
+  const table = useReading(
+    (files, query) => reply(POST("/api/tables/bids", bidFiles(files, query, items))),
+    { dependsOn: stock.isGiven && !items ? null : (stock.key ?? "") },
+  );
   const [payment, setPayment] = useState<"pay-as-bid" | "vcg" | "core">("pay-as-bid");
   const [deadline, setDeadline] = useState("10");
   const [seed, setSeed] = useState("0");
   const [exclusive, setExclusive] = useState(false);
   const { run, busy, error } = useAction();
   // A result is shown only beside the very inputs that it came from.
-  const inputs = [table, items, payment, deadline, seed, exclusive];
+  const inputs = [table.key, payment, deadline, seed, exclusive];
   const [done, setDone] = useState<{ inputs: unknown[]; cleared: Schemas["TableResult"] }>();
   const cleared = done?.inputs.every((input, at) => input === inputs[at])
     ? done.cleared
     : undefined;
 
   const clear = async () => {
-    if (!table) throw new Error("Upload a table of bids first.");
+    if (!table.isGiven) throw new Error("Upload or paste the bids first.");
+    if (stock.isGiven && !items) throw new Error("Settle the table of items, or remove it.");
     const body = {
-      ...table,
+      bids: await table.rows("bids"),
+      title: table.fileNames.join(", ").slice(0, 200) || undefined,
       items,
       payment,
       exclusive,
@@ -48,36 +65,31 @@ export function ClearPage({ token }: { token: string }) {
     <Page title="Clear a table of bids">
       <Form onSubmit={() => run(clear)}>
         <div className="halves">
-          <Card title="Files">
-            <small>
-              CSV, xlsx, ods or JSON with the columns bidder, items and amount, and optionally
-              priority and group.
-            </small>
-            <Upload
-              label="Upload bids"
-              read={(request) => {
-                setTable(undefined);
-                return reply(POST("/api/tables/bids", request));
-              }}
-              onRead={(bids, title) => setTable({ bids, title })}
-            />
-            {table && (
-              <Notice tone="good">
-                ✓ {count(table.bids.length, "bid")} from{" "}
-                {count(new Set(table.bids.map((bid) => bid.bidder)).size, "bidder")}
-              </Notice>
-            )}
-            <small>Optionally, a table of items, for reserves and a map.</small>
-            <Upload
-              label="Upload items"
-              read={(request) => {
-                setItems(undefined);
-                return reply(POST("/api/tables/items", request));
-              }}
-              onRead={(rows) => setItems(rows as Item[])}
-            />
-            {items && <Notice tone="good">✓ {count(items.length, "item")}</Notice>}
-          </Card>
+          <div className="stack">
+            <Card title="Bids">
+              <small>
+                A row for each bid, a grid of bidders and lots, or a sheet or file for each bidder.
+                Excel, OpenDocument, CSV and tables from web pages all work.
+              </small>
+              <details>
+                <summary>Paste cells instead</summary>
+                <TableField
+                  label="Pasted bids"
+                  hint="Copy the cells with their headings."
+                  value={pasted}
+                  onChange={(text) => {
+                    setPasted(text);
+                    table.type("Pasted bids", text);
+                  }}
+                />
+              </details>
+              <Upload label="Upload bids" reading={table} columns={bidColumns} multiple unfolded />
+            </Card>
+            <Card title="Items">
+              <small>Optional. A table of items settles their names, reserves and map.</small>
+              <Upload label="Upload items" reading={stock} columns={itemColumns} removable />
+            </Card>
+          </div>
           <Card title="Rules">
             <SelectField
               label="Payment"

@@ -1,13 +1,15 @@
-import { useState, type ReactNode } from "react";
+import { useState } from "react";
 import { useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { saveStaffToken } from "../api/keys";
 import type { Schemas } from "../api/types";
-import { TextField } from "../ui/inputs";
-import { Card, Check, Field, Form, Page, Pending, Problem } from "../ui/parts";
-import { Upload, uploadRequest, type UploadRequest } from "../ui/Upload";
-import { biddersText, itemsText, readBidders, readItems } from "./listings";
+import { bidderColumns, itemColumns, type Columns } from "../reading/columns";
+import { Upload } from "../reading/Upload";
+import { useReading, type Files, type Parsed, type Query } from "../reading/useReading";
+import { TableField, TextField } from "../ui/inputs";
+import { Card, Check, Form, Page, Pending, Problem } from "../ui/parts";
+import { bidderReader, biddersText, itemReader, itemsText } from "./listings";
 import { RulesForm, rulesToSend, typedRules, withLabels } from "./RulesForm";
 
 export function NewAuctionPage({ token, preset }: { token: string; preset?: string }) {
@@ -15,8 +17,6 @@ export function NewAuctionPage({ token, preset }: { token: string; preset?: stri
   if (!data) return <Pending error={error} />;
   return <AuctionForm token={token} catalogue={data} preset={data.presets[Number(preset)]} />;
 }
-
-type Reader<Row> = (token: string, request: UploadRequest) => Promise<{ rows: Row[] }>;
 
 interface Props {
   token: string;
@@ -29,22 +29,18 @@ function AuctionForm({ token, catalogue, preset }: Props) {
   const [name, setName] = useState(preset?.name ?? "");
   const [format, setFormat] = useState(preset?.format ?? "rounds");
   const [access, setAccess] = useState<"code" | "links">("code");
-  const [items, setItems] = useState(preset ? itemsText(preset.items) : "");
-  const [bidders, setBidders] = useState(preset ? biddersText(preset.bidders) : "");
+  const items = useListing("Items", itemReader(token), itemsText, preset?.items);
+  const bidders = useListing("Bidders", bidderReader(token), biddersText, preset?.bidders);
   const [rules, setRules] = useState(() => typedRules(preset?.rules ?? catalogue.recommended));
   const { run, busy, error } = useAction();
-
-  async function readTyped<Row>(read: Reader<Row>, filename: string, text: string) {
-    return (await read(token, uploadRequest(new Blob([text]), { filename }))).rows;
-  }
 
   const create = async () => {
     const body = {
       name,
       format,
       access,
-      items: await readTyped(readItems, "Items", items),
-      bidders: await readTyped(readBidders, "Bidders", bidders),
+      items: await items.reading.rows("items"),
+      bidders: await bidders.reading.rows("bidders"),
       rules: rulesToSend(rules, format),
     };
     const made = await reply(api(token).POST("/api/auctions", { body }));
@@ -99,28 +95,14 @@ function AuctionForm({ token, catalogue, preset }: Props) {
           <Listing
             title="Items"
             hint="One on each line. Or paste a table headed item, with any of name, reserve, units, row and column."
-            text={items}
-            onChange={setItems}
-            upload={
-              <Upload
-                label="Upload items"
-                read={(request) => readItems(token, request)}
-                onRead={(rows) => setItems(itemsText(rows))}
-              />
-            }
+            listing={items}
+            columns={itemColumns}
           />
           <Listing
             title="Bidders"
             hint="One seat on each line. Or paste a table headed bidder and eligibility."
-            text={bidders}
-            onChange={setBidders}
-            upload={
-              <Upload
-                label="Upload bidders"
-                read={(request) => readBidders(token, request)}
-                onRead={(rows) => setBidders(biddersText(rows))}
-              />
-            }
+            listing={bidders}
+            columns={bidderColumns}
           />
         </div>
         <Card title="Rules">
@@ -143,30 +125,44 @@ function AuctionForm({ token, catalogue, preset }: Props) {
   );
 }
 
-interface ListingProps {
-  title: string;
-  hint: string;
-  text: string;
-  onChange: (text: string) => void;
-  upload: ReactNode;
+/** A text, and what the server reads in it. An upload fills the text in. */
+function useListing<Row>(
+  name: string,
+  read: (files: Files, query: Query) => Promise<Parsed<Row>>,
+  asText: (rows: NoInfer<Row>[]) => string,
+  preset?: NoInfer<Row>[],
+) {
+  const [text, setText] = useState(preset ? asText(preset) : "");
+  const reading = useReading(read, {
+    typed: [name, text],
+    onUploaded: (rows) => setText(asText(rows)),
+  });
+  const type = (typed: string) => {
+    setText(typed);
+    reading.type(name, typed);
+  };
+  return { text, type, reading };
 }
 
-function Listing({ title, hint, text, onChange, upload }: ListingProps) {
+interface ListingProps<Row> {
+  title: string;
+  hint: string;
+  listing: ReturnType<typeof useListing<Row>>;
+  columns: Columns<Row>;
+}
+
+function Listing<Row>({ title, hint, listing, columns }: ListingProps<Row>) {
+  const noun = title.toLowerCase();
   return (
     <Card title={title}>
-      <Field label={`List of ${title.toLowerCase()}`} hint={hint}>
-        {(control) => (
-          <textarea
-            {...control}
-            required
-            rows={7}
-            spellCheck={false}
-            value={text}
-            onChange={(event) => onChange(event.target.value)}
-          />
-        )}
-      </Field>
-      {upload}
+      <TableField
+        label={`List of ${noun}`}
+        hint={hint}
+        required
+        value={listing.text}
+        onChange={listing.type}
+      />
+      <Upload label={`Upload ${noun}`} reading={listing.reading} columns={columns} />
     </Card>
   );
 }

@@ -1,7 +1,7 @@
 /** Items and bidders as the text that the form shows. Only the server reads that text. */
 import { api, reply } from "../api/client";
 import type { Schemas } from "../api/types";
-import type { UploadRequest } from "../ui/Upload";
+import { oneFile, type Files, type Query } from "../reading/useReading";
 
 type Cell = string | number | null | undefined;
 
@@ -37,8 +37,8 @@ export const biddersText = (bidders: Schemas["Bidder-Output"][]) =>
     (cell) => cell === null,
   );
 
-export const readItems = (token: string, request: UploadRequest) =>
-  reply(api(token).POST("/api/tables/items", request));
+export const itemReader = (token: string) => (files: Files, query: Query) =>
+  reply(api(token).POST("/api/tables/items", oneFile(files, query)));
 
-export const readBidders = (token: string, request: UploadRequest) =>
-  reply(api(token).POST("/api/tables/bidders", request));
+export const bidderReader = (token: string) => (files: Files, query: Query) =>
+  reply(api(token).POST("/api/tables/bidders", oneFile(files, query)));

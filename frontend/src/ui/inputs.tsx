@@ -1,4 +1,4 @@
-import type { InputHTMLAttributes } from "react";
+import type { InputHTMLAttributes, TextareaHTMLAttributes } from "react";
 import { Field } from "./parts";
 
 interface Props<Value> {
@@ -15,6 +15,25 @@ export function TextField({ label, hint, onChange, ...input }: Props<string> & I
     <Field label={label} hint={hint}>
       {(control) => (
         <input {...control} {...input} onChange={(event) => onChange(event.target.value)} />
+      )}
+    </Field>
+  );
+}
+
+type AreaOptions = Omit<TextareaHTMLAttributes<HTMLTextAreaElement>, "value" | "onChange">;
+
+/** For a list or a table, typed or pasted. */
+export function TableField({ label, hint, onChange, ...area }: Props<string> & AreaOptions) {
+  return (
+    <Field label={label} hint={hint}>
+      {(control) => (
+        <textarea
+          {...control}
+          rows={7}
+          spellCheck={false}
+          {...area}
+          onChange={(event) => onChange(event.target.value)}
+        />
       )}
     </Field>
   );

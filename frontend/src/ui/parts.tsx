@@ -175,15 +175,23 @@ export function ConfirmButton({ label, question, onConfirm, ...button }: Confirm
   );
 }
 
-export function FileButton({ label, onFile }: { label: string; onFile: (file: File) => void }) {
+interface FileButtonProps {
+  label: string;
+  multiple?: boolean;
+  onFiles: (files: [File, ...File[]]) => void;
+}
+
+export function FileButton({ label, multiple, onFiles }: FileButtonProps) {
   return (
     <label className="button">
       {label}
       <input
         type="file"
         className="offscreen"
+        multiple={multiple}
         onChange={({ target }) => {
-          if (target.files?.[0]) onFile(target.files[0]);
+          const [first, ...more] = target.files ?? [];
+          if (first) onFiles([first, ...more]);
           target.value = "";
         }}
       />

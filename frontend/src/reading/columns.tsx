@@ -1,0 +1,35 @@
+/** How a preview shows each kind of row. */
+import type { Schemas } from "../api/types";
+import { money } from "../ui/format";
+import { Package } from "../ui/parts";
+import type { Column } from "../ui/Table";
+
+export type Columns<Row> = (rows: Row[]) => (Column<Row> | false)[];
+
+type AnyBid = Schemas["BidView"] | Schemas["Bid-Output"];
+
+export const bidColumns: Columns<AnyBid> = (bids) => [
+  bids.some((bid) => bid.bidder) && { title: "Bidder", cell: (bid) => bid.bidder },
+  { title: "Lots", cell: (bid) => <Package items={bid.items} /> },
+  { title: "Amount", cell: (bid) => money(bid.amount), numeric: true },
+  bids.some((bid) => bid.priority) && {
+    title: "Priority",
+    cell: (bid) => bid.priority,
+    numeric: true,
+    optional: true,
+  },
+  bids.some((bid) => bid.group) && { title: "Group", cell: (bid) => bid.group },
+];
+
+export const itemColumns: Columns<Schemas["Item-Output"]> = (items) => [
+  { title: "Item", cell: (item) => item.id },
+  items.some((item) => item.name) && { title: "Name", cell: (item) => item.name },
+  { title: "Reserve", cell: (item) => money(item.reserve), numeric: true },
+  { title: "Units", cell: (item) => item.units, numeric: true, optional: true },
+];
+
+export const bidderColumns: Columns<Schemas["Bidder-Output"]> = () => [
+  { title: "Bidder", cell: (bidder) => bidder.id },
+  { title: "Eligibility", cell: (bidder) => money(bidder.eligibility), numeric: true },
+  { title: "Most items", cell: (bidder) => money(bidder.max_items), numeric: true },
+];
