@@ -28,7 +28,7 @@ def check(
         raise
     preview = preview_of_bids(files.findings, bids)
     skipped = preview.skipped + files.item_findings.skipped()
-    notes = [*map(str, preview.notes + files.item_findings.notes), *rationing_notes(bids)]
+    notes = [*map(str, [*preview.notes, *files.item_findings.notes]), *rationing_notes(bids)]
     if as_json:
         document = asdict(preview) | {
             "bids": [asdict(bid) | {"amount": f"{bid.amount:f}"} for bid in bids],

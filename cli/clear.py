@@ -77,7 +77,9 @@ def clear(
     files = sale.open(bid_files)
     try:
         offers, stock = files.read()
-        print(preview_of_bids(files.findings, offers).summary, file=sys.stderr)
+        # A program that asks for JSON may take anything on standard error for a warning.
+        if not as_json:
+            print(preview_of_bids(files.findings, offers).summary, file=sys.stderr)
     finally:
         for note in files.warnings():
             print(f"warning: {note}", file=sys.stderr)

@@ -53,6 +53,6 @@ def postgres():
 
 def pytest_make_parametrize_id(val):
     """A whole file as a parameter would make a name that fills the screen."""
-    if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 60):
+    if isinstance(val, bytes):
         return "file"
-    return None
+    return ascii(val[:60])[1:-1] if isinstance(val, str) and len(val) > 60 else None

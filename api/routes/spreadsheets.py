@@ -10,7 +10,6 @@ from ...engine.clearing import DEFAULT_SOLVER, clear_task
 from ...engine.payments import with_payments
 from ...engine.sealed import table_task
 from ...files.reading.bids import parse_bids, parse_sheet, parse_values
-from ...files.reading.findings import Finding
 from ...files.reading.listings import parse_bidders, parse_items
 from ...files.reading.preview import Preview, preview_of_bids, preview_of_list
 from ...files.reading.source import Source
@@ -82,7 +81,8 @@ def read_value_table(_: AsAdmin, source: Upload) -> Parsed[Bid]:
 def read_bid_table(_: AsAdmin, files: BidUpload) -> Parsed[Bid]:
     """Read one file of bids; or, from a form, several together and against a list of items."""
     bids, source = parse_bids(files.sources, files.items), files.sources[0]
-    source.findings.notes.extend(Finding("", note, ()) for note in rationing_notes(bids))
+    for note in rationing_notes(bids):
+        source.findings.note("", note)
     return _parsed(source, bids, preview_of_bids(source.findings, bids))
 
 

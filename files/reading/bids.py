@@ -11,23 +11,19 @@ from ...rules.bids import Bid, Item, Package, check_bids, package_of
 from ...rules.errors import InputError
 from .cells.amounts import written_alike
 from .cells.percentages import price_percentages
-from .checks.columns import check_contents, check_header, filled_columns, note_unused
+from .checks.columns import check_columns
 from .checks.currency import check_currencies
 from .checks.ranks import drop_evaluation_ranks
+from .checks.remarks import check_remarks
+from .checks.revisions import drop_replaced
 from .checks.spelling import one_spelling
-from .checks.standing import (
-    check_names_for_withdrawals,
-    check_revisions,
-    check_status,
-    drop_replaced,
-)
 from .findings import Finding, Unsettled
 from .formats.benchmarks import benchmark_bids
 from .formats.recognition import text_of
 from .layouts.gathering import find_tables
 from .layouts.headers import BIDS, SHEET, VALUES, Kind
 from .lots.reading import read_lots
-from .lots.syntax import looks_like_lots
+from .lots.wording import looks_like_lots
 from .offers import offers_in, sift
 from .options import ReadOptions
 from .source import PathLike, Source, files_in, open_together
@@ -126,11 +122,10 @@ def _bids_in(
     offers = read_lots(offers, _unbid_lots(idle), items, source.options)
     _respell(offers, idle, items or ())
     check_currencies(tables, offers)
-    offers = [offer for offer in price_percentages(offers) if not offer.row.bad]
-    offers = _check_columns(tables, kind, offers, idle)
+    offers = _check_the_whole(tables, kind, offers, idle)
     _name_no_bids(idle)
     bids = _ranked(offers, items, open_packages)
-    _check_places(source)
+    _check_places(source, len(tables) > 1)
     source.findings.raise_problems()
     for table in tables:
         source.findings.layouts.append(table.layout)
@@ -193,26 +188,27 @@ def _respell(offers: list[Offer], idle: list[Offer], items: Collection[str]) -> 
         offer.group = groups.get(name, name)[len(offer.bidder) + 2 :]
 
 
-def _check_columns(
+def _check_the_whole(
     tables: list[Table], kind: Kind, offers: list[Offer], idle: list[Offer]
 ) -> list[Offer]:
-    check_names_for_withdrawals(offers)
-    by_table: dict[Table, tuple[list[Offer], list[Offer]]] = {table: ([], []) for table in tables}
-    for offer in chain(offers, idle):
-        by_table[offer.row.table][not offer.amount].append(offer)
-    out: set[Offer] = set()
-    for table, (own, own_idle) in by_table.items():
-        own_idle = [offer for offer in own_idle if offer.row.shown("amount")]
-        out |= drop_replaced(table, own + own_idle)
+    """Returns the offers that stand, with percentages priced."""
+
+    def by_table(some: list[Offer]) -> dict[Table, list[Offer]]:
+        own: dict[Table, list[Offer]] = {table: [] for table in tables}
+        for offer in some:
+            own[offer.row.table].append(offer)
+        return own
+
+    idle_in, out = by_table(idle), set[Offer]()
+    if any("revision" in table.roles for table in tables):
+        for table, own in by_table(offers).items():
+            out |= drop_replaced(table, own + idle_in[table])
+        offers = [offer for offer in offers if offer not in out]
+    offers = [offer for offer in price_percentages(offers) if not offer.row.bad]
+    for table, own in by_table(offers).items():
         drop_evaluation_ranks(table, own)
-        for column in filled_columns(table):
-            standing = [offer for offer in own if offer not in out]
-            if check_header(table, kind, column) or check_contents(table, kind, column, standing):
-                continue
-            out |= check_status(table, column, standing, offers)
-            check_revisions(table, column, [offer for offer in own + own_idle if offer not in out])
-            if not any(offer.row.bad for offer in standing):
-                note_unused(table, column)
+        check_remarks(table, own)
+        out |= check_columns(table, kind, own, idle_in[table], offers)
     return [offer for offer in offers if offer not in out and not offer.row.bad]
 
 
@@ -245,9 +241,10 @@ def _ranked(
     return bids
 
 
-def _check_places(source: Source) -> None:
+def _check_places(source: Source, is_one_of_several: bool) -> None:
     """A slip in `--skip` would count a bid that was meant to be out."""
     for place in source.options.skip:
         if place not in source.findings.matched:
-            cause = f"--skip {place!r} names no row, sheet or file; with several sheets or files, write NAME:ROW"
+            cause = f"--skip {place!r} names no row, sheet or file"
+            cause += "; among several sheets or files, write NAME:ROW" * is_one_of_several
             source.findings.problem(source.name, 0, "", cause, ())

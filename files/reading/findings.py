@@ -84,7 +84,7 @@ class _Places:
 class Findings:
     """One is shared by all the files that are read together."""
 
-    notes: list[Finding] = field(default_factory=list)
+    notes: dict[Finding, None] = field(default_factory=dict)
     # The layout of each table that was read, in words.
     layouts: list[str] = field(default_factory=list)
     # The entries of `skip` and `keep` that have matched something.
@@ -105,10 +105,12 @@ class Findings:
         self._problems.setdefault(key, (finding, _Places(self._order(table, line))))
         self._problems[key][1].spots[spot] = None
 
-    def has_problem(self, table: str, line: int) -> bool:
-        return any(
-            places.order == self._order(table, line) for _, places in self._problems.values()
-        )
+    def note(self, place: str, text: str, *choices: Choice) -> None:
+        self.notes[Finding(place, text, choices)] = None
+
+    def count(self) -> int:
+        """Of the faults and questions so far."""
+        return len(self._problems)
 
     def raise_problems(self) -> None:
         if self._problems:

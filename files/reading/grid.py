@@ -52,6 +52,8 @@ class Grid:
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck: set[Spot] = field(default_factory=set)
+    # By line, and then by column.
+    comments: dict[int, dict[int, str]] = field(default_factory=dict)
     # For each cell of a merged range, the range's first cell.
     merged: dict[Spot, Spot] = field(default_factory=dict)
 

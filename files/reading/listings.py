@@ -67,7 +67,7 @@ def _reserves(table: Table) -> list[Decimal]:
         if isinstance(reserve, Percent):
             row.fault(f"the reserve is a percentage, {shown(reserve)}; give the amount")
         elif reserve == 0 and rough_value(text := row.shown("reserve")) is None and text:
-            table.note(f"{row.spot}: the reserve {text!r} is read as 0")
+            table.note(f"the reserve {text!r} is read as 0")
         elif currency := getattr(reserve, "currency", None):
             currencies.setdefault(currency, row)
     first, *others = distinct(currencies) or [""]
@@ -82,13 +82,16 @@ def _entries(source: Source, kind: Kind) -> Table:
     mark_struck_rows(table)
     mark_named_rows(table)
     if table.header_line:
-        table.rows = [row for row in table.rows if row.kept or _is_entry(row, role)]
+        sums = _sums_in(table, role)
+        table.rows = [row for row in table.rows if row.kept or _is_entry(row, role, sums)]
     drop_marked_rows(table)
+    source.check_width(len(table.headers))
     for column in filled_columns(table):
         if not check_header(table, kind, column):
             note_unused(table, column)
         for row in table.rows:
-            if WITHDRAWN.fullmatch(text := shown(row.cells[column])) and not row.kept:
+            text = shown(row.cells[column])
+            if WITHDRAWN.fullmatch(text) and not table.keeps(column, text):
                 condition = table.where(f"{table.name_of(column)}={text}")
                 row.fault(
                     f"the column {quoted(table.name_of(column))} says {quoted(text)}",
@@ -98,20 +101,16 @@ def _entries(source: Source, kind: Kind) -> Table:
     return table
 
 
-def _is_entry(row: Row, role: str) -> bool:
+def _is_entry(row: Row, role: str, sums: set[Row]) -> bool:
     table, name = row.table, row.shown(role)
     if [shown(cell) for cell in row.cells] == table.headers:
         row.skip("the header again", quiet=True)
     elif _NOTE.match(name) and sum(bool(shown(cell)) for cell in row.cells) == 1:
-        row.skip("a note")
-    elif (
-        len(table.headers) == 1
-        or row.skipped
-        or not TOTAL.fullmatch(plain(name or row.shown("name")))
-    ):
+        row.skip("note")
+    elif len(table.headers) == 1 or row.skipped or not _says_total(row, role):
         return True
-    elif _adds_up(row):
-        row.skip("a total")
+    elif row in sums:
+        row.skip("total")
     elif row is table.rows[-1] and len(table.roles) > 1:
         row.fault(
             "this looks like a row of totals",
@@ -123,13 +122,23 @@ def _is_entry(row: Row, role: str) -> bool:
     return False
 
 
-def _adds_up(row: Row) -> bool:
-    above = row.table.rows[: row.table.rows.index(row)]
-    return len(above) > 1 and any(
-        (value := rough_value(cell))
-        and value == total(rough_value(r.cells[at]) or ZERO for r in above)
-        for at, cell in enumerate(row.cells)
-    )
+def _says_total(row: Row, role: str) -> bool:
+    return bool(TOTAL.fullmatch(plain(row.shown(role) or row.shown("name"))))
+
+
+def _sums_in(table: Table, role: str) -> set[Row]:
+    """The rows labelled as totals in which some column adds up, since the last such or the top."""
+    totals, sums = {row for row in table.rows if _says_total(row, role)}, set()
+    for column in range(len(table.headers)) if totals else ():
+        run = whole = ZERO
+        for row in table.rows:
+            value = rough_value(row.cells[column]) or ZERO
+            if row in totals:
+                sums.update([row] if value and value in (run, whole) else ())
+                run = ZERO
+            else:
+                run, whole = total([run, value]), total([whole, value])
+    return sums
 
 
 def _listed(table: Table, kind: Kind, build: Callable[[int, str], Listed]) -> list[Listed]:

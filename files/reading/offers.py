@@ -5,11 +5,13 @@ from collections.abc import Collection
 from .cells.amounts import read_amounts, read_whole_numbers
 from .cells.percentages import apply_columns
 from .cells.text import BLANKS, clean, defect, shown
+from .checks.status import check_words_beside
 from .grid import Moment, Worked
 from .layouts.bid_numbers import join_rows
-from .layouts.blocks import drop_notes, fill_blocks, fill_dittos
+from .layouts.blocks import fill_blocks, fill_dittos
 from .layouts.headers import Kind
 from .layouts.marks import drop_marked_rows, mark_named_rows, mark_struck_rows
+from .layouts.notes import drop_notes
 from .layouts.totals import drop_totals
 from .table import Offer, Row, Table
 
@@ -25,6 +27,7 @@ def sift(table: Table, kind: Kind, items: Collection[str]) -> None:
     # Again, as "bidder=Ash" now reaches the whole of Ash's block.
     mark_named_rows(table)
     drop_marked_rows(table)
+    check_words_beside(table)
 
 
 def offers_in(table: Table) -> list[Offer]:
@@ -32,7 +35,8 @@ def offers_in(table: Table) -> list[Offer]:
     amounts = read_amounts(rows, "amount")
     if "new amount" in table.roles:
         newer = read_amounts(rows, "new amount")
-        amounts = [new or old for new, old in zip(newer, amounts, strict=True)]
+        pairs = zip(rows, newer, amounts, strict=True)
+        amounts = [new if row.shown("new amount") else old for row, new, old in pairs]
     columns = zip(
         rows, amounts, read_whole_numbers(rows, "priority"), _groups(table, rows), strict=True
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from ...rules.names import natural_key
-from .findings import Finding, Findings, Skipped, listed
+from .findings import Finding, Findings, Skipped
 
 
 class _Offered(Protocol):
@@ -33,8 +33,8 @@ def counted(number: int, noun: str) -> str:
 def preview_of_bids(findings: Findings, bids: Sequence[_Offered], noun: str = "bid") -> Preview:
     bidders = list(dict.fromkeys(bid.bidder for bid in bids))
     lots = sorted({name for bid in bids for name in bid.items}, key=natural_key)
-    what = f"{counted(len(bids), noun)} from {counted(len(bidders), 'bidder')} on {counted(len(lots), 'lot')}"
-    return _preview(findings, what, bidders, lots)
+    what = f"{counted(len(bids), noun)} from {counted(len(bidders), 'bidder')}"
+    return _preview(findings, f"{what} on {counted(len(lots), 'lot')}", bidders, lots)
 
 
 def preview_of_list(findings: Findings, count: int, noun: str) -> Preview:
@@ -46,6 +46,6 @@ def _preview(findings: Findings, what: str, bidders: list[str], lots: list[str])
     if len(findings.layouts) > 1:
         layout += f", in {len(findings.layouts)} tables"
     reasons = Counter(each.reason for each in skipped)
-    counts = listed(f"{count:,} ({reason})" for reason, count in reasons.items())
-    summary = f"Read {what} ({layout}){f'; skipped {counts}' * bool(skipped)}."
-    return Preview(summary, layout, bidders, lots, skipped, findings.notes)
+    counts = ", ".join(f"{reason} ({count:,})" for reason, count in reasons.items())
+    summary = f"Read {what} ({layout}){f'; skipped: {counts}' * bool(skipped)}."
+    return Preview(summary, layout, bidders, lots, skipped, list(findings.notes))

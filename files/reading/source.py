@@ -15,6 +15,7 @@ from .options import ReadOptions
 MAX_BYTES = 256 << 20
 MAX_ROWS = 2_000_000
 MAX_CELLS = 50_000_000
+_CELLS_PER_COLUMN = 400
 
 PathLike = str | os.PathLike[str]
 
@@ -55,11 +56,15 @@ class Source:
         return Unsettled([Finding(self.name, cause, choices)])
 
     def note(self, text: str, *choices: Choice) -> None:
-        self.findings.notes.append(Finding(self.name, text, choices))
+        self.findings.note(self.name, text, *choices)
 
     def warn(self) -> None:
         for text in self.findings.warnings():
             warnings.warn(text, InputWarning, stacklevel=3)
+
+    def check_width(self, columns: int) -> None:
+        if columns > (most := self.max_cells // _CELLS_PER_COLUMN):
+            raise self.error(f"it has more than the limit of {most:,} columns")
 
     def check_size(self, rows: int, cells: int) -> None:
         if rows > MAX_ROWS:

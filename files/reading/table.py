@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from .cells.text import clean, defect, shown
-from .findings import Choice, Finding, Unsettled, choice
+from .findings import Choice, choice
 from .grid import Cell, Grid, Moment, Unreadable, column_letters, is_blank
 from .source import Source
 
@@ -15,17 +15,27 @@ class Table:
     source: Source
     grid: Grid
     header_line: int
-    headers: list[str]
+    # What `skip` and `keep` call the table, where there are several.
+    key: str
+    headers: list[str] = field(default_factory=list)
     # The column of each role, and the columns that have none.
-    roles: dict[str, int]
-    others: list[int]
+    roles: dict[str, int] = field(default_factory=dict)
+    others: list[int] = field(default_factory=list)
     rows: list["Row"] = field(default_factory=list)
     layout: str = "one row for each bid"
-    # What `skip` and `keep` call the table, where there are several.
-    key: str = ""
+    is_tab: bool = False
     # The role, if any, whose column was made from a heading or from the name of a sheet or file.
     named_outside: str | None = None
+    has_bad_header: bool = False
+    # The titles and notes, with their lines; and the rows left out on the user's word.
+    remarks: list[tuple[int, str]] = field(default_factory=list)
+    left_out: list["Row"] = field(default_factory=list)
     _texts: dict[int, set[str]] = field(default_factory=dict)
+
+    @property
+    def own_width(self) -> int:
+        """How many of the columns the file itself has."""
+        return len(self.headers) - (self.named_outside is not None)
 
     def texts_in(self, column: int) -> set[str]:
         """The distinct texts that a column started with. Most checks can end here, and quickly."""
@@ -39,13 +49,12 @@ class Table:
         return place_of(self.source, self.grid)
 
     def fault(self, cause: object, *choices: Choice) -> None:
+        self.has_bad_header = True
         spot = f"{self.grid.unit} {self.header_line}"
         self.source.findings.problem(self.place, self.header_line, spot, str(cause), choices)
 
     def note(self, text: str, *choices: Choice) -> None:
-        note = Finding(self.place, text, choices)
-        if note not in self.source.findings.notes:
-            self.source.findings.notes.append(note)
+        self.source.findings.note(self.place, text, *choices)
 
     def use(self, column: int, role: str) -> None:
         self.roles[role] = column
@@ -79,6 +88,19 @@ class Table:
                 conditions[place] = place[len(name) :].strip()
         return conditions
 
+    def is_named(self, places: Sequence[str], condition: str) -> bool:
+        found = self.conditions(places) if places else {}
+        named = {place for place, own in found.items() if own.casefold() == condition.casefold()}
+        self.source.findings.matched.update(named)
+        return bool(named)
+
+    def keeps(self, column: int, text: str) -> bool:
+        """Whether the user has said to count this text in this column. It answers nothing else."""
+        keep = self.source.options.keep
+        names = [role for role, at in self.roles.items() if at == column] if keep else []
+        names += [self.name_of(column)] if keep else []
+        return any(self.is_named(keep, f"{name}={text}") for name in names)
+
     def ignoring(self, column: int, label: str) -> Choice:
         return choice(label, "ignore", self.name_of(column))
 
@@ -96,11 +118,6 @@ def place_of(source: Source, grid: Grid) -> str:
     return source.name + (f", sheet {grid.sheet!r}" if grid.sheet and grid.unit == "row" else "")
 
 
-def puzzle(source: Source, grid: Grid, line: int, text: str, *choices: Choice) -> Unsettled:
-    """For a grid in which no table can be found."""
-    return Unsettled([Finding(f"{place_of(source, grid)}, {grid.unit} {line}", text, choices)])
-
-
 @dataclass(slots=True, eq=False)
 class Row:
     table: Table
@@ -111,7 +128,7 @@ class Row:
     struck: bool = False
     # Whether its bidder comes from a row above.
     continues: bool = False
-    # Whether the user has said to count it, or to leave it out, whatever it looks like.
+    # Whether the user has named it, to count it although it looks like no bid, or to leave it out.
     kept: bool = False
     skipped: bool = False
     bad: bool = False
@@ -123,6 +140,14 @@ class Row:
     @property
     def spot(self) -> str:
         return f"{self.table.grid.unit if self.column is None else 'cell'} {self.reference}"
+
+    @property
+    def filled(self) -> int:
+        return sum(not is_blank(cell) for cell in self.cells[: self.table.own_width])
+
+    def put(self, column: int, cell: Cell) -> None:
+        """The grid keeps its own cells."""
+        self.cells = [*self.cells[:column], cell, *self.cells[column + 1 :]]
 
     def cell(self, role: str) -> Cell:
         column = self.table.roles.get(role)

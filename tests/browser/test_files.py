@@ -109,7 +109,7 @@ async def test_pasted_items_get_questions_and_a_preview(server, person):
     await who.page.get_by_label("List of items").fill("Lot\tFloor\nA\t5\nB\t6\nTotal\t11")
     await who.sees("Read 2 bidders (a plain list)")
     await who.click("Use it as the reserve")
-    await who.sees("Read 2 items (one row for each item); skipped 1 (a total)")
+    await who.sees("Read 2 items (one row for each item); skipped: total (1)")
     await who.inspect("pasted-items")
     async with who.page.expect_request("**/api/auctions") as sent:
         await who.click("Create auction")

@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import json
+import re
 import zipfile
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -33,7 +34,7 @@ class Shown:
     def __str__(self):
         if self.format == "0%":
             return f"{shortest(Decimal(str(self.value)) * 100)}%"
-        return "".join(self.format.split('"')[1:2]) + str(self.value)
+        return re.sub(r"0(\.0)?|General", str(self.value), self.format).replace('"', "")
 
 
 @dataclass

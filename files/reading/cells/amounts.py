@@ -28,7 +28,7 @@ _SCALES = {word: power for power, words in _POWERS.items() for word in words.spl
 _DIGITS = r"(?P<digits>[0-9.,][0-9.,' \u2019]*?)"
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+\u2212])? ?(?P<before>{CURRENCY}|R(?= ?\d))? ?(?P<minus>-)?{_DIGITS}"
-    r"(?:(?P<no_cents>[.,])[-\u2013\u2014=]+| ?/[-=])?(?:[eE](?P<exponent>[-+]?[0-9]{1,3}))?"
+    r"(?:(?P<no_cents>[.,])[-\u2013\u2014=]+| ?[/:][-=])?(?:[eE](?P<exponent>[-+]?[0-9]{1,3}))?"
     rf"(?: ?(?P<scale>(?i:{'|'.join(_SCALES)}))\.?)? ?(?P<after>{CURRENCY})?"
 )
 _PERCENT = re.compile(
@@ -99,14 +99,12 @@ def percent_in(cell: Cell) -> Percent | None:
 
 def rough_value(cell: Cell, mark: str = ".") -> Decimal | None:
     """The number in a cell, for telling a layout. In doubt, `mark` is the decimal mark."""
-    if isinstance(cell, Decimal):
-        return cell if cell.is_finite() and abs(cell.adjusted()) < 30 else None
-    if not isinstance(cell, str):
-        return None
-    if _PLAIN.fullmatch(cell):
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):
         return Decimal(cell)
-    written = _written(shown(cell))
-    return written and written.value(written.readings.get(mark) or min(written.readings.values()))
+    if isinstance(cell, str) and (written := _written(shown(cell))):
+        cell = written.value(written.readings.get(mark) or min(written.readings.values()))
+    is_sane = isinstance(cell, Decimal) and cell.is_finite() and abs(cell.adjusted()) < 20
+    return cell if is_sane and isinstance(cell, Decimal) else None
 
 
 def is_number(cell: Cell) -> bool:
@@ -131,7 +129,7 @@ def read_amounts(rows: Sequence[Row], role: str, what: str | None = None) -> lis
             amounts[index] = Decimal(cell)
             if "." in cell:
                 evidence.setdefault(".", index)
-        elif (share := percent_in(cell)) is not None:
+        elif isinstance(cell, str | Percent) and (share := percent_in(cell)) is not None:
             amounts[index] = share
         elif isinstance(cell, Decimal):
             currency = cell.currency if isinstance(cell, Priced) else None
@@ -165,9 +163,12 @@ def _resolve(row: Row, each: _Written, mark: str | None) -> Decimal | None:
         # A file that separates its cells with commas, like JSON, writes decimals with a point.
         by_format = row.table.grid.delimiter == "," or row.table.grid.unit == "entry"
         bare_point = "." in match["digits"] and not each.currency
-        by_currency = "," in match["digits"] and (
-            match["before"] == "US$"
-            or (each.currency in WITH_DECIMAL_POINT and match["after"] not in ("$", "£"))
+        # After its number, a dollar or a pound is written as on the Continent.
+        is_continental = each.currency in ("$", "USD", "CAD", "GBP") and not (
+            match["before"] or ""
+        ).endswith(("$", "£"))
+        by_currency = (
+            "," in match["digits"] and each.currency in WITH_DECIMAL_POINT and not is_continental
         )
         if not (by_currency or (bare_point and by_format) or match["exponent"]):
             point, comma = (f"{each.value(readings[mark]):f}" for mark in ".,")

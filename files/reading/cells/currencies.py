@@ -3,62 +3,14 @@
 import re
 from collections.abc import Iterable
 
+from .text import words_in
+
 # Not any three capitals: "6 PCS" is no 6.
-_CODES = [
-    "AED",
-    "ARS",
-    "AUD",
-    "BDT",
-    "BGN",
-    "BRL",
-    "CAD",
-    "CHF",
-    "CLP",
-    "CNY",
-    "COP",
-    "CZK",
-    "DKK",
-    "EGP",
-    "EUR",
-    "GBP",
-    "GHS",
-    "HKD",
-    "HUF",
-    "IDR",
-    "ILS",
-    "INR",
-    "ISK",
-    "JPY",
-    "KES",
-    "KRW",
-    "LKR",
-    "MAD",
-    "MXN",
-    "MYR",
-    "NGN",
-    "NOK",
-    "NPR",
-    "NZD",
-    "PEN",
-    "PHP",
-    "PKR",
-    "PLN",
-    "QAR",
-    "RON",
-    "RUB",
-    "SAR",
-    "SEK",
-    "SGD",
-    "THB",
-    "TRY",
-    "TWD",
-    "TZS",
-    "UAH",
-    "UGX",
-    "USD",
-    "VND",
-    "ZAR",
-]
+_CODES = words_in(
+    "AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP GHS HKD HUF IDR ILS INR ISK "
+    "JPY KES KRW LKR MAD MXN MYR NGN NOK NPR NZD PEN PHP PKR PLN QAR RON RUB SAR SEK SGD THB TRY "
+    "TWD TZS UAH UGX USD VND ZAR"
+)
 _SIGNS = {
     "EUR": "€ euro euros",
     "GBP": "£ pound pounds",
@@ -84,6 +36,7 @@ _SIGNS = {
     "NGN": "₦",
     "PLN": "zł",
     "CZK": "Kč",
+    "HUF": "Ft",
     "RON": "lei",
     "MYR": "RM",
     "IDR": "Rp",
@@ -104,9 +57,7 @@ _NAMES = {code.casefold(): code for code in _CODES} | {
     sign.casefold(): name for name, signs in _SIGNS.items() for sign in signs.split()
 }
 # Their users write decimals with a point, so that 1,250 is over a thousand.
-WITH_DECIMAL_POINT = frozenset(
-    ["$", "GBP", "INR", "Rs", "JPY", "CNY", "¥", "KRW", "THB", "PHP", "MYR"]
-)
+WITH_DECIMAL_POINT = words_in("$ USD CAD AUD NZD HKD SGD GBP INR Rs JPY CNY ¥ KRW THB PHP MYR KES")
 
 CURRENCY = rf"(?i:{'|'.join(map(re.escape, sorted(_NAMES, key=len, reverse=True)))})\.?"
 _IN_HEADER = re.compile(rf"[$€£¥₹]|\b(?:{'|'.join(_CODES)})\b")
@@ -124,8 +75,8 @@ def currency_of_header(header: str) -> str | None:
 
 def distinct(currencies: Iterable[str]) -> list[str]:
     """Without each shared sign that stands beside one of its currencies, as $ beside USD."""
-    names = list(dict.fromkeys(currencies))
-    return [name for name in names if len(_SHARED.get(name, set()).intersection(names)) != 1]
+    names = dict.fromkeys(currencies)
+    return [name for name in names if sum(code in names for code in _SHARED.get(name, ())) != 1]
 
 
 def is_sign_of(sign: str, currency: str) -> bool:

@@ -1,5 +1,6 @@
-"""Amounts that follow from others: a percentage off a bidder's singles, a discount, a unit price."""
+"""Amounts that follow from others: a percentage off the singles, a discount, a unit price."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -7,7 +8,7 @@ from ....rules.bids import label
 from ....rules.money import ZERO, total
 from ..findings import choice
 from ..grid import Percent
-from ..lots.syntax import is_several
+from ..lots.wording import is_several
 from ..table import Offer, Table
 from .amounts import WIDE, Off, read_amounts, worked_out
 from .text import plain, shown
@@ -16,9 +17,9 @@ from .words import DISCOUNT
 
 def is_discount_column(table: Table, column: int) -> bool:
     words = plain(table.headers[column])
-    return bool(DISCOUNT.search(words)) and not any(
-        each in words.split() for each in ("after", "before", "net", "price")
-    )
+    is_share_off = re.fullmatch(r"(percent |pct |money )?(off|less)", words)
+    is_named = DISCOUNT.search(re.sub(r"\b(off|less)\b", "", words)) or is_share_off
+    return bool(is_named) and not re.search(r"\b(after|before|net|price)\b", words)
 
 
 def apply_columns(table: Table, offers: list[Offer]) -> None:
@@ -36,9 +37,8 @@ def apply_columns(table: Table, offers: list[Offer]) -> None:
             offers, read_amounts([o.row for o in offers], "multiplier"), strict=True
         ):
             if offer.amount and factor == 0:
-                offer.row.fault(
-                    f"there is no {table.headers[table.roles['multiplier']]!r} to multiply by"
-                )
+                header = table.headers[table.roles["multiplier"]]
+                offer.row.fault(f"there is no {header!r} to multiply by; fill it in")
             elif offer.amount and factor and not isinstance(offer.amount, Percent):
                 _set(offer, WIDE.multiply(offer.amount, factor))
     if "discount" in table.roles:
@@ -61,7 +61,7 @@ def _take_off(offer: Offer, discount: Decimal) -> None:
         discount = Percent(discount.scaleb(-2, WIDE))
     if not isinstance(discount, Percent):
         offer.row.fault(
-            f"the discount {discount:f} may be money or a percentage; write it with %, or give the price",
+            f"the discount {discount:f} may be money or a percentage; add %, or give the price",
             table.ignoring(table.roles["discount"], "leave the discounts out"),
         )
     elif not offer.amount:
@@ -119,7 +119,6 @@ def _priced(offer: Offer, singles: dict[str, Decimal]) -> Offer:
         )
         return offer
     amount = off if meaning == "off" else on
-    row.table.note(
-        f"{row.spot} is read as {amount}, from {offer.bidder}'s single bids of {total(parts):f}"
-    )
+    way = "taken off" if meaning == "off" and share > 0 else "added to"
+    row.table.note(f"a percentage is {way} the bidder's single bids")
     return replace(offer, amount=share if amount is None else amount)

@@ -16,6 +16,10 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _FORMULA_ERROR = re.compile(r"#([¡¿]?[^\W\da-z][^\sa-z]*[!?]|N/[ABD]|NV)|Err:\d{3}")
 
 
+def words_in(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
 @lru_cache(maxsize=1 << 16)
 def clean(text: str) -> str:
     """Text as it looks: no padding, no invisible marks, and one spelling for each accent."""

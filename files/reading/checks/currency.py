@@ -18,6 +18,7 @@ _HEADER = re.compile(
 _SCALE = re.compile(
     r"(?<![\w.,])['\u2019]?000s?\b|\b(thousands?|millions?)\b|[$€£(] ?[km]n?\)|[$€£][km]\b", re.I
 )
+_STATED = re.compile(r"\b(currency|währung|(prices|amounts|bids) (are )?in)\b", re.IGNORECASE)
 _UNNAMED = "an unnamed currency"
 
 
@@ -25,9 +26,9 @@ def check_currencies(tables: Sequence[Table], offers: list[Offer]) -> None:
     """Convert at the rates given, and ask for those that are missing."""
     _check_scales(tables)
     by_table = {table: _TableCurrency(table) for table in tables}
-    if not any(each.column is not None or each.default for each in by_table.values()):
-        if not any(isinstance(offer.amount, Priced) for offer in offers):
-            return
+    are_named = any(each.column is not None or each.default for each in by_table.values())
+    if not are_named and not any(isinstance(offer.amount, Priced) for offer in offers):
+        return
     rates = {
         currency_in(name) or name.upper(): as_money(rate)
         for name, rate in tables[0].source.options.rates.items()
@@ -48,11 +49,12 @@ def check_currencies(tables: Sequence[Table], offers: list[Offer]) -> None:
     main = (
         _UNNAMED if _UNNAMED in counts else next((name for name, _ in counts.most_common(1)), None)
     )
-    for name in counts.keys() - {main}:
+    for name in (each for each in counts if each != main):
         row, usual = unrated[name][0].row, unrated[main or ""][0].row
         place = usual.spot if usual.table is row.table else f"{usual.table.place}, {usual.spot}"
         row.fault(
-            f"there are two currencies: this is in {name}, but {place} is in {main}; use one currency",
+            f"there are two currencies: this is in {name}, but {place} is in {main}; "
+            "use one currency",
             choice(
                 f"convert it, giving what one {name} is worth in {main}",
                 "rate",
@@ -64,12 +66,14 @@ def check_currencies(tables: Sequence[Table], offers: list[Offer]) -> None:
 
 class _TableCurrency:
     def __init__(self, table: Table) -> None:
-        self.default = currency_of_header(table.headers[table.roles["amount"]])
+        stated = (text for _, text in table.remarks if _STATED.search(text))
+        said_in = [table.headers[table.roles["amount"]], *stated]
+        self.default = next(filter(None, map(currency_of_header, said_in)), None)
         for column in table.others if "currency" not in table.roles else ():
             texts = {shown(row.cells[column]) for row in table.rows} - {""}
-            if texts and (
-                _HEADER.fullmatch(plain(table.headers[column])) or all(map(currency_in, texts))
-            ):
+            # Two letters, such as RM, may be someone's initials.
+            are_codes = all(currency_in(text) and len(text) != 2 for text in texts)
+            if texts and (are_codes or _HEADER.fullmatch(plain(table.headers[column]))):
                 table.use(column, "currency")
                 break
         self.column = table.roles.get("currency")
@@ -106,6 +110,5 @@ def _check_scales(tables: Sequence[Table]) -> None:
     ]
     for table, header, scale in zip(tables, headers, scales, strict=True):
         if scale != scales[0]:
-            table.fault(
-                f"{header!r} is on another scale than {headers[0]!r} in {tables[0].place}; write them alike"
-            )
+            other = f"{headers[0]!r} in {tables[0].place}"
+            table.fault(f"{header!r} is on another scale than {other}; write them alike")

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
-from ..cells.text import folded
+from ..cells.text import folded, words_in
 from ..findings import choice
 from ..table import Row
 
@@ -14,31 +14,15 @@ _LEGAL_FORMS = {
     "corporation": "corp",
     "company": "co",
     **{
-        form: form
-        for form in [
-            "ltd",
-            "inc",
-            "corp",
-            "co",
-            "llc",
-            "llp",
-            "plc",
-            "gmbh",
-            "ag",
-            "sa",
-            "sarl",
-            "srl",
-            "spa",
-            "bv",
-            "nv",
-            "pty",
-        ]
+        form: form for form in words_in("ltd inc corp co llc llp plc gmbh ag sa sarl srl bv nv pty")
     },
 }
+_CONTINUED = re.compile(r" ?\(cont(d|'d|inued)?\.?\)$", re.IGNORECASE)
 
 
 def firm_key(name: str) -> tuple[str, str]:
     """The same name for "Ash & Co. Ltd" and "ASH and Co Limited", and the legal form apart."""
+    name = _CONTINUED.sub("", name)
     bare = "".join(
         each
         for each in unicodedata.normalize("NFD", name.casefold())

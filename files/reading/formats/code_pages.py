@@ -8,10 +8,32 @@ import re
 
 # In the order in which they are preferred when several give good words.
 _LATIN = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1254", "cp1257")
-_RUSSIAN = "\u043e\u0435\u0430\u0438\u043d\u0442\u0441\u0440\u0432\u043b\u043a\u043c\u0434\u0443"
-_GREEK = "\u03b1\u03bf\u03b9\u03b5\u03c4\u03c3\u03bd\u03b7\u03c1\u03c0\u03ba\u03bc\u03bb\u03c2\u03ac\u03ad\u03af\u03cc"
+# The letters of each language that is written with those pages, so that a word keeps to one.
+_LANGUAGES = (
+    *(
+        "àâæçéèêëîïôœùûüÿ",
+        "äöüßé",
+        "áéíñóúüàèòçï",
+        "ãõáâàçéêíóôú",
+        "àèéìòù",
+        "æøåé",
+        "äöåéšž",
+        "õäöüšž",
+        "áðéíóúýþæö",
+    ),
+    *("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    *("çğ\u0131öşüâîi\u0307", "ąčęėįšųūž", "āčēģīķļņšūž"),
+)
 # Each with the commonest letters of its language.
-_ALPHABETS = {"cp1251": _RUSSIAN, "cp1253": _GREEK, "cp866": _RUSSIAN, "koi8_r": _RUSSIAN}
+_RUSSIAN = bytes.fromhex("eee5e0e8edf2f1f0e2ebeaece4f3").decode("cp1251")
+_ALPHABETS = {
+    "cp1251": _RUSSIAN,
+    "cp1253": bytes.fromhex("e1efe9e5f4f3ede7f1f0eaecebf2dcdddffc").decode("cp1253"),
+    "cp866": _RUSSIAN,
+    "koi8_r": _RUSSIAN,
+    "cp1256": bytes.fromhex("c7e1ede3e6e4d1cac8c9dacfd3dfd4cd").decode("cp1256"),
+    "cp1255": bytes.fromhex("e9e5e4ece0f8e1eefaf9f0f2ede3e7ef").decode("cp1255"),
+}
 _OTHERS = [
     *(f"cp{number}" for number in range(1250, 1259)),
     "cp874",
@@ -39,11 +61,15 @@ def code_page(data: bytes) -> str:
         )
         if not _oddities(readings[best]) or "\ufffd" not in readings["cp1252"]:
             return best
+    # Kana are hard to come by in any other page's bytes.
+    japanese = data[:200_000].decode("cp932", "replace")
+    if "\ufffd" not in japanese[:-1] and re.search(r"[\u3041-\u30fa]{2}|株式会社", japanese):
+        return "cp932"
     shares = {
         page: sum(letter in common for letter in letters) / len(letters)
         for page, common in _ALPHABETS.items()
         if not _oddities(text := readings[page])
-        and any(word.istitle() for word in text.split())
+        and any(word.istitle() or word.upper() == word.lower() for word in text.split())
         and (letters := [each for each in text.lower() if each.isalpha()])
     }
     if shares and shares[best := max(shares, key=shares.__getitem__)] > 0.6:
@@ -57,7 +83,15 @@ def code_page(data: bytes) -> str:
 
 def _oddities(text: str) -> int:
     """How many characters would be out of place in a word."""
-    count = 0
+    accents = (
+        {c for c in word if c.isalpha() and not c.isascii()} for word in text.lower().split()
+    )
+    count = sum(
+        bool(letters)
+        and max(letters) < "\u0250"
+        and not any(letters <= set(each) for each in _LANGUAGES)
+        for letters in accents
+    )
     for before, this, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
         if this.isascii():
             continue

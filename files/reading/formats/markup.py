@@ -11,6 +11,7 @@ from .sheets import PARTLY_STRUCK, Sheet
 _RULE = re.compile(r"^[ \t]*+\|?(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?[ \t]*+$", re.MULTILINE)
 _VOID = frozenset(["br", "hr", "img", "input", "meta", "link", "col", "wbr"])
 _UNSEEN = frozenset(["style", "script", "comment", "title", "sup"])
+_HEADINGS = frozenset(["h1", "h2", "h3", "h4", "h5", "h6", "caption"])
 _DEEPEST = 200
 
 
@@ -22,9 +23,12 @@ def html_grids(source: Source, text: str) -> list[Grid]:
     page = _Page(source)
     try:
         page.feed(text)
+        # Closing would try each later "<" in turn, and each to the end of the text.
+        if "<" in page.rawdata:
+            raise OverflowError("a tag or a comment is never closed")
         page.close()
         page.close_to(0)
-        grids = [table.sheet.finish() for table in page.tables]
+        grids = [table.finish() for table in page.tables]
     except (AssertionError, OverflowError) as error:
         raise source.error(f"this is not readable HTML ({error})") from None
     grids = [grid for grid in grids if grid.rows]
@@ -40,6 +44,15 @@ class _Table:
     column: int = 0
     # For each column, the last line that a cell from above reaches down to.
     reach: dict[int, int] = field(default_factory=dict)
+    heading: str = ""
+    extent: int = 0
+
+    def finish(self) -> Grid:
+        """The heading before the table becomes a title, on line 0."""
+        grid = self.sheet.finish()
+        if grid.rows and self.heading.strip():
+            grid.rows.insert(0, (0, [self.heading.strip(), *[""] * (len(grid.rows[0][1]) - 1)]))
+        return grid
 
 
 @dataclass
@@ -59,8 +72,9 @@ class _Page(HTMLParser):
         self.source = source
         self.tables: list[_Table] = []
         self.open = [_Element("", False, False, None, None)]
-        # The style rules of each class, as Excel's "save as web page" writes them.
-        self.classes: dict[str, str] = {}
+        # What the rules of each class do, as Excel's "save as web page" writes them.
+        self.classes: dict[str, set[str]] = {}
+        self.heading = ""
         self.cells = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -74,8 +88,9 @@ class _Page(HTMLParser):
         if len(self.open) > _DEEPEST:
             raise OverflowError("it is nested too deeply")
         given, outer = dict(attrs), self.open[-1]
-        rules = [self.classes.get(name, "") for name in (given.get("class") or "").split()]
-        style = "".join([*rules, given.get("style") or ""]).replace(" ", "").lower()
+        rules = (self.classes.get(name, ()) for name in (given.get("class") or "").split())
+        style = _effects(given.get("style") or "").union(*rules)
+        self.heading = "" if tag in _HEADINGS else self.heading
         element = _Element(
             tag,
             outer.struck or tag in ("s", "del", "strike") or "line-through" in style,
@@ -87,6 +102,7 @@ class _Page(HTMLParser):
         if tag == "table":
             element.table = _Table(Sheet(Grid([], unit="row", hidden=element.hidden)))
             element.pieces, element.hidden = None, False
+            element.table.heading, self.heading = self.heading, ""
             self.tables.append(element.table)
         elif (table := element.table) and tag == "tr":
             table.line, table.column = table.line + 1, 0
@@ -108,8 +124,9 @@ class _Page(HTMLParser):
             table.column += 1
         line, column = spot = table.line, table.column
         table.reach.update(dict.fromkeys(range(column, column + across), line + down - 1))
-        self.cells += down * across
-        self.source.check_size(line, max(self.cells, line * len(table.reach)))
+        extent = max(table.extent + down * across, line * len(table.reach))
+        self.cells, table.extent = self.cells + extent - table.extent, extent
+        self.source.check_size(line, self.cells)
         if down * across > 1:
             table.sheet.merges.append((spot, (line + down - 1, column + across - 1)))
         return spot
@@ -120,8 +137,13 @@ class _Page(HTMLParser):
             for rule in data.split("}"):
                 selector, _, body = rule.partition("{")
                 self.classes.update(
-                    dict.fromkeys(re.findall(r"\.([\w-]+)\s*(?:,|$)", selector), body)
+                    dict.fromkeys(re.findall(r"\.([\w-]++)\s*+(?:,|$)", selector), _effects(body))
                 )
+        elif element.pieces is None and any(each.tag in _HEADINGS for each in self.open[-3:]):
+            if element.table and any(each.tag == "caption" for each in self.open[-3:]):
+                element.table.heading = (element.table.heading + data)[:300]
+            else:
+                self.heading = (self.heading + data)[:300]
         elif element.pieces is not None and not element.hidden:
             element.pieces.append((re.sub(r"\s+", " ", data), element.struck))
 
@@ -141,6 +163,11 @@ class _Page(HTMLParser):
             element = self.open.pop()
             if element.table and element.spot:
                 _put(element.table.sheet, element.spot, element.pieces or [])
+
+
+def _effects(style: str) -> set[str]:
+    rules = style.replace(" ", "").lower()
+    return {effect for effect in ("line-through", "display:none") if effect in rules}
 
 
 def _put(sheet: Sheet, spot: Spot, pieces: list[tuple[str, bool]]) -> None:

@@ -8,12 +8,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..cells.currencies import currency_in
+from ..cells.amounts import rough_value
+from ..cells.currencies import currency_in, is_sign_of
 from ..grid import Cell, Grid, Moment
 from ..source import Source
 from .archives import walk_xml
 from .formulas import settle_formulas
-from .sheets import PARTLY_STRUCK, Formula, Look, Sheet, typed_cell
+from .sheets import PARTLY_STRUCK, Formula, Look, Sheet, power_of, typed_cell
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _WIDEST = 1 << 14
@@ -33,6 +34,7 @@ class _OpenCell:
     column: int
     # Each piece of text, and whether it is struck out.
     pieces: list[tuple[str, bool]] = field(default_factory=list)
+    comment: str = ""
 
 
 def _count(attributes: dict[str, str], name: str) -> int:
@@ -54,11 +56,12 @@ class _Walk:
         # For each open paragraph or span, whether it is struck out.
         self.spans: list[bool] = []
         # How deep the walk is within comments and drawings, whose text is not the cell's.
-        self.aside = 0
+        self.aside, self.in_comment = 0, False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if self.aside or tag == "office:annotation" or tag.startswith("draw:"):
             self.aside += 1
+            self.in_comment = tag == "text:p" or (self.in_comment and tag.startswith("text:"))
         elif tag in _CELLS:
             self.cell = _OpenCell(attributes, self.column)
             self.column += _count(attributes, "columns-repeated")
@@ -102,16 +105,22 @@ class _Walk:
         return cell.attributes.get("table:style-name", by_row)
 
     def _is_struck(self, style: str, inherited: bool) -> bool:
-        line = self.styles.get(style, {}).get("style:text-line-through-style")
-        return inherited if line is None else line != "none"
+        properties = self.styles.get(style, {})
+        lines = {properties.get(f"style:text-line-through-{key}") for key in ("style", "type")} - {
+            None
+        }
+        return "none" not in lines if lines else inherited
 
     def text(self, text: str) -> None:
-        if self.cell is not None and self.spans and not self.aside:
+        if self.cell is not None and self.in_comment:
+            self.cell.comment += f"{text} "
+        elif self.cell is not None and self.spans and not self.aside:
             self.cell.pieces.append((text, self.spans[-1]))
 
     def end(self, tag: str) -> None:
         if self.aside:
             self.aside -= 1
+            self.in_comment &= tag != "text:p"
         elif tag in ("text:p", "text:span") and self.spans:
             self.spans.pop()
         elif tag in _CELLS and self.cell is not None:
@@ -140,6 +149,8 @@ class _Walk:
             down, across = (_count(attributes, f"{way}-spanned") - 1 for way in ("rows", "columns"))
             for spot in ((line, column) for line in lines for column in columns):
                 sheet[spot] = value
+                if cell.comment:
+                    sheet.grid.comments.setdefault(spot[0], {})[spot[1]] = cell.comment
                 if look != Look():
                     sheet.looks[spot] = look
                 if down or across:
@@ -157,17 +168,30 @@ class _Walk:
             return PARTLY_STRUCK, Look()
         whole = True in struck if struck else self._is_struck(self._style_of(cell), False)
         if kind in ("float", "percentage", "currency"):
-            # What the cell shows comes first: the stored code follows the writer's locale.
-            symbol = currency_in(re.sub(r"[-\d.,]*\d", " ", shown))
-            code = attributes.get("office:currency")
-            look = Look(whole, kind == "percentage", symbol or (code and currency_in(code)))
-            return typed_cell(float(attributes["office:value"])), look
+            value = float(attributes["office:value"])
+            return typed_cell(value), _number_look(whole, value, shown, attributes)
         if kind == "date":
             return Moment(attributes["office:date-value"].replace("T", " ")), Look(whole)
         if kind == "boolean":
             return attributes["office:boolean-value"], Look(whole)
         text = shown or attributes.get("office:string-value", "")
         return Moment(text) if kind == "time" else text, Look(whole)
+
+
+def _number_look(struck: bool, value: float, shown: str, attributes: dict[str, str]) -> Look:
+    before, digits, unit, *_ = *re.split(r"([-\d.,\s]*\d)", shown[:100], maxsplit=1), "", ""
+    is_percent = attributes.get("office:value-type") == "percentage"
+    # A unit counts only where the digits are the value's own, and not that in thousands.
+    number = rough_value(digits.strip())
+    is_own = number is not None and abs(float(number) - value) <= abs(value) / 2
+    power = power_of(unit) if is_own and not is_percent else 0
+    # What the cell shows comes first: the stored code may only follow the writer's locale.
+    sign, code = (
+        currency_in(before) or currency_in(unit),
+        currency_in(attributes.get("office:currency", "")),
+    )
+    currency = code if code and (not sign or is_sign_of(sign, code)) else sign
+    return Look(struck, is_percent or power == -2, currency, power)
 
 
 def _as_in_excel(formula: str) -> str:

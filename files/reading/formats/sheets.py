@@ -10,6 +10,8 @@ from ..grid import Cell, Grid, Moment, Percent, Priced, Spot, Unreadable, is_bla
 
 PARTLY_STRUCK = Unreadable("is partly struck out; leave only what counts in the cell")
 
+# By the locale that follows a dollar sign.
+_DOLLARS = {"409": "USD", "1009": "CAD", "C09": "AUD", "1409": "NZD"}
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
 
 
@@ -20,6 +22,8 @@ class Look:
     struck: bool = False
     percent: bool = False
     currency: str | None = None
+    # The power of ten that a letter after the number stands for: 3 for 950 shown as 950k.
+    power: int = 0
 
 
 PLAIN = Look()
@@ -27,11 +31,26 @@ PLAIN = Look()
 
 def look_of(number_format: str, struck: bool) -> Look:
     """From one of Excel's format codes, such as `#,##0.00 [$€-407]`."""
-    positive = number_format.split(";")[0]
+    positive = number_format[:255].split(";")[0]
+    dollar = (
+        _DOLLARS.get(found[1].upper())
+        if (found := re.search(r"\[\$\$-0?(\w+)\]", positive))
+        else None
+    )
     shown = re.sub(r"\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].", r" \1 ", positive)
-    shown = re.sub(r"[#0?,]+(\.[#0?]+)?|General", " ", re.sub(r'["\\]', "", shown))
-    look = Look(struck, "%" in _LITERAL.sub("", positive), currency_in(shown))
+    shown = re.sub(r'["\\]', "", shown)
+    # A comma after the digits divides by a thousand, so that the letter only makes up for it.
+    unit = "" if re.search(r"[#0],+(?![#0,])", shown) else re.split(r"[#0?]", shown)[-1]
+    percent = "%" in _LITERAL.sub("", positive)
+    signs = re.sub(r"[#0?,]+(\.[#0?]+)?|General|(?<=[#0]) ?[kKmM]$", " ", shown.strip())
+    look = Look(
+        struck, "%" in shown, dollar or currency_in(signs), 0 if percent else power_of(unit)
+    )
     return PLAIN if look == PLAIN else look
+
+
+def power_of(unit: str) -> int:
+    return {"%": -2, "k": 3, "m": 6}.get(unit.strip().casefold(), 0)
 
 
 def typed_cell(value: object) -> Cell:
@@ -82,6 +101,8 @@ class Sheet:
             cell = self[spot]
             if look.struck and not is_blank(cell):
                 grid.struck.add(spot)
+            if isinstance(cell, Decimal) and look.power:
+                self[spot] = cell = Decimal(f"{cell:f}E{look.power}")
             if isinstance(cell, Decimal) and look.percent:
                 self[spot] = Percent(cell)
             elif isinstance(cell, Decimal) and look.currency:

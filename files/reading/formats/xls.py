@@ -10,6 +10,7 @@ from .sheets import PARTLY_STRUCK, PLAIN, Sheet, look_of, typed_cell
 
 def xls_grids(source: Source) -> list[Grid]:
     import xlrd
+    from xlrd.biffh import XLRDError
 
     try:
         book: Any = xlrd.open_workbook(
@@ -19,7 +20,7 @@ def xls_grids(source: Source) -> list[Grid]:
             on_demand=True,
             logfile=io.StringIO(),
         )
-    except xlrd.XLRDError as error:
+    except XLRDError as error:
         raise source.error(
             f"this Office file is password-protected, or is no workbook ({error}); "
             "save it as plain xlsx"
@@ -44,6 +45,8 @@ def xls_grids(source: Source) -> list[Grid]:
         grid = Grid([], page.name, unit="row", hidden=bool(page.visibility))
         grid.hidden_lines = {at + 1 for at, row in page.rowinfo_map.items() if row.hidden}
         grid.hidden_columns = {at for at, column in page.colinfo_map.items() if column.hidden}
+        for (row, column), note in page.cell_note_map.items():
+            grid.comments.setdefault(row + 1, {})[column] = note.text
         sheet = Sheet(grid)
         for line, row in enumerate(page.get_rows(), 1):
             sheet.cells.append([value_of(cell) for cell in row])

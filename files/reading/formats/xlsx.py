@@ -48,10 +48,15 @@ def xlsx_grids(source: Source, parts: dict[str, bytes]) -> list[Grid]:
                 for (top, left), (bottom, right) in values.merged_cell_ranges or ()
             ],
         )
-        document = package.sheets[about.name]
+        document = package.document(about.name)
+        sheet.grid.comments = package.comments(about.name)
         is_styled = package.looks or package.struck_strings
         if is_styled or any(pattern.search(document) for pattern in _WORTH_A_WALK):
             _Walk(sheet, package).run(document)
+        if package.strikes_by_rule and b"conditionalFormatting" in document:
+            source.note(
+                f"sheet {about.name!r} may strike out cells by a rule, which is not applied"
+            )
         sheets.append(sheet)
     settle_formulas(source, sheets, package.wants_calculating)
     return [sheet.finish() for sheet in sheets]
@@ -84,15 +89,9 @@ class _Package:
     def __init__(self, parts: dict[str, bytes]) -> None:
         self._parts = {name.lower(): content for name, content in parts.items()}
         path = next(name for name in self._parts if name.endswith("workbook.xml"))
-        folder, book = posixpath.dirname(path), self._tree(path)
-        targets = {
-            link.get("Id"): posixpath.normpath(posixpath.join(folder, link.get("Target", "")))
-            .lstrip("/")
-            .lower()
-            for link in self._tree(posixpath.join(folder, "_rels/workbook.xml.rels"))
-        }
-        self.sheets = {
-            sheet.get("name"): self._parts.get(targets.get(link, ""), b"")
+        folder, book, targets = posixpath.dirname(path), self._tree(path), self._links(path)
+        self.paths = {
+            sheet.get("name"): targets.get(link, "")
             for sheet in book.iterfind("{*}sheets/{*}sheet")
             for key, link in sheet.attrib.items()
             if key.endswith("}id")
@@ -100,8 +99,30 @@ class _Package:
         self.wants_calculating = any(
             each.get("fullCalcOnLoad") in _YES for each in book.iterfind("{*}calcPr")
         )
-        self.looks = self._looks(self._tree(posixpath.join(folder, "styles.xml")))
+        styles = self._tree(posixpath.join(folder, "styles.xml"))
+        self.looks = self._looks(styles)
+        self.strikes_by_rule = any(map(_is_struck, styles.iterfind("{*}dxfs/{*}dxf/{*}font")))
         self.struck_strings = self._struck_strings(posixpath.join(folder, "sharedstrings.xml"))
+
+    def document(self, sheet: str) -> bytes:
+        return self._parts.get(self.paths[sheet], b"")
+
+    def comments(self, sheet: str) -> dict[int, dict[int, str]]:
+        comments: dict[int, dict[int, str]] = {}
+        for part in {each for each in self._links(self.paths[sheet]).values() if "comment" in each}:
+            for comment in (
+                self._tree(part).iterfind(".//{*}comment") if part.endswith(".xml") else ()
+            ):
+                if found := _REFERENCE.fullmatch(comment.get("ref", "")):
+                    text = "".join(comment.itertext())
+                    comments.setdefault(int(found[2]), {})[column_number(found[1])] = text
+        return comments
+
+    def _links(self, part: str) -> dict[str | None, str]:
+        folder, name = posixpath.split(part)
+        links = self._tree(posixpath.join(folder, "_rels", f"{name}.rels"))
+        paths = {link.get("Id"): posixpath.join(folder, link.get("Target", "")) for link in links}
+        return {key: posixpath.normpath(path).lstrip("/").lower() for key, path in paths.items()}
 
     def _tree(self, name: str) -> ElementTree.Element:
         content = self._parts.get(name, b"<missing/>")
@@ -198,6 +219,7 @@ class _Walk:
             sheet.grid.struck.add(spot)
         elif wholly is not None:
             sheet[spot] = PARTLY_STRUCK
+            sheet.looks.pop(spot, None)
 
 
 def _is_hidden(attributes: dict[str, str], size: str) -> bool:

@@ -1,27 +1,30 @@
 """Finding the header of a grid, and telling which layout it heads."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Sequence
-from decimal import Decimal
 
 from ..cells.amounts import is_number, rough_value
 from ..cells.text import plain, shown
-from ..cells.words import FACT, HOLDS_TOTAL, MONEY, PER_UNIT, TOTAL, means_no_bid
-from ..findings import Choice, Unsettled, choice, listed, quoted
+from ..cells.words import DISCOUNT, HOLDS_TOTAL, MONEY, PER_UNIT, TOTAL, means_no_bid
+from ..findings import Choice, Finding, Unsettled, choice, listed, quoted
 from ..formats.delimited import HEADER_WITHIN
 from ..grid import Cell, Grid, column_letters, is_blank
-from ..lots.syntax import looks_like_lots
+from ..lots.wording import looks_like_lots
 from ..options import ReadOptions
 from ..source import Source
-from ..table import Table, puzzle
-from .headers import SHEET, Kind
-from .rows import cut, plain_list
-from .tabs import Header, unpivot
+from ..table import Table
+from .headers import Kind
+from .rows import SIDE_BY_SIDE, cut, plain_list
+from .tab_headers import header_at
+from .tab_lines import is_fact
+from .tabs import bare_name, unpivot
 from .ticks import read_ticks
 
 _WHOLE_HEADER = 1000
 _SAMPLE = 200
-_NOUNS = {"bidder": "bidders", "items": "lots", "amount": "amounts", "item": "items"}
+_NOUNS = {"bidder": "bidders", "items": "lots", "amount": "amounts"}
+_BESIDE_MONEY = re.compile(r"\b(of|the|in|due|value|contract|\d+)\b")
 
 
 def header_score(kind: Kind, row: Sequence[Cell], options: ReadOptions) -> int:
@@ -33,244 +36,195 @@ def header_score(kind: Kind, row: Sequence[Cell], options: ReadOptions) -> int:
         return 0
     roles = {role for role, _ in kind.claims(row, options).values()}
     # "Bidder: | Ash" is a title, and "Total | 190" no header at all.
-    is_title = filled == 2 and len(roles) == 1
-    return 10 * len(roles) * (not is_title and bool(roles - {"amount"})) + min(
-        filled + is_blank(row[0]), 3
-    )
+    is_title = (filled == 2 and len(roles) == 1) or roles == {"amount"}
+    return 10 * len(roles) * (not is_title) + min(filled + is_blank(row[0]), 3)
 
 
 def lay_out(source: Source, kind: Kind, grid: Grid, items: Collection[str], key: str) -> Table:
     """The table in a grid. One of bids may still lack its bidder or its lots."""
     scores = [header_score(kind, cells, source.options) for _, cells in grid.rows[:HEADER_WITHIN]]
     at = scores.index(max(scores))
-    if kind.may_be_list:
-        table = _listing(source, kind, grid, at, scores[at] - _WHOLE_HEADER)
-    else:
-        table = _Survey(source, kind, grid, at, items, key).table()
-    table.key = key
-    return table
-
-
-def _listing(source: Source, kind: Kind, grid: Grid, at: int, roles: int) -> Table:
+    table = Table(source, grid, grid.rows[at][0], key)
+    if not kind.may_be_list:
+        _Survey(table, kind, at, items).fill()
+        return table
     # In a plain list, an entry that happens to be called "Lot" must not swallow those above it.
-    name = plain("".join(map(str, grid.rows[at][1])))
+    name, roles = plain("".join(map(str, grid.rows[at][1]))), scores[at] - _WHOLE_HEADER
     is_entry = at > 0 and name not in kind.required and all(len(c) == 1 for _, c in grid.rows)
     if roles <= 0 or (roles == 1 and is_entry):
-        return plain_list(source, kind, grid)
-    table = cut(source, kind, grid, at)
-    table.layout = f"one row for each {kind.required[0]}"
+        plain_list(table, kind)
+    else:
+        cut(table, kind, at)
+        table.layout = f"one row for each {kind.required[0]}"
     return table
+
+
+def column_choice(role: str, header: str) -> Choice:
+    return choice(f"take the {_NOUNS[role]} from {quoted(header)}", "column", f"{role}={header}")
 
 
 class _Survey:
     """A look at the header of a table of bids, and at the first rows beneath it."""
 
-    def __init__(
-        self, source: Source, kind: Kind, grid: Grid, at: int, items: Collection[str], key: str
-    ) -> None:
-        self.source, self.kind, self.grid, self.items, self.key = source, kind, grid, items, key
-        self.at, self.header = at, self._header(at)
-        self.claims = kind.claims(self.header.names, source.options)
-        self.roles = {
-            role: column
-            for column, (role, _) in sorted(self.claims.items(), key=lambda c: (-c[1][1], -c[0]))
-        }
-        self.body = [cells for _, cells in grid.rows[self.header.last + 1 :][:_SAMPLE]]
-
-    def _header(self, at: int) -> Header:
-        rows, options = self.grid.rows, self.source.options
-        names = [shown(cell) for cell in rows[at][1]]
-        one_row = Header(at, at, names, [""] * len(names))
-        claims = [role for role, _ in self.kind.claims(names, options).values()]
-        if {"bidder", "items", "amount"} <= set(claims) or self.kind is SHEET:
-            return one_row
-        if at and claims.count("amount") > 1 and (both := self._two_rows(at - 1)):
-            return both
-        sides = [
+    def __init__(self, table: Table, kind: Kind, at: int, items: Collection[str]) -> None:
+        self.table, self.kind, self.at, self.items = table, kind, at, items
+        self.options, grid = table.source.options, table.grid
+        self.header = header_at(grid, at, kind, self.options)
+        self.names = self.header.names
+        table.source.check_width(len(self.names))
+        self.claims = kind.claims(self.names, self.options)
+        least_sure_first = sorted(self.claims, key=lambda c: (-self.claims[c][1], -c))
+        self.roles = {self.claims[column][0]: column for column in least_sure_first}
+        rows = [cells for _, cells in grid.rows[self.header.last + 1 :][:_SAMPLE]]
+        self.body = [cells for cells in rows if any(map(is_number, cells[1:]))] or rows
+        sides = [self.roles[role] for role in ("bidder", "items") if role in self.roles]
+        # The column that names the rows, if this is a tab.
+        self.side = min(sides or [c for c in range(len(self.names)) if self._cells(c)] or [0])
+        self.priced = [
             column
-            for column, (role, _) in self.kind.claims(names, options).items()
-            if role in ("bidder", "items")
+            for column, name in enumerate(self.names)
+            if column != self.side and self._is_priced(column) and not is_fact(name)
+            if column not in self.claims or plain(name).startswith(("package", "combined"))
         ]
-        if sides and at + 1 < len(rows):
-            below = [shown(cell) for cell in rows[at + 1][1]]
-            under_side = "".join(below[sides[0] : sides[0] + 1])
-            fills_gaps = any(text and not "".join(names[c : c + 1]) for c, text in enumerate(below))
-            parts = [role for role, _ in self.kind.claims(below, options).values()].count("amount")
-            if under_side in ("", names[sides[0]]) and (fills_gaps or parts > 1):
-                return self._two_rows(at) or one_row
-        return one_row
-
-    def _two_rows(self, at: int) -> Header | None:
-        """Names with "Unit price" and "Total" under each, or "Bidders" with names under it."""
-        upper, lower = ([shown(cell) for cell in cells] for _, cells in self.grid.rows[at : at + 2])
-        width = max(len(upper), len(lower))
-        names, parts, above = [], [], ""
-        for top, bottom in zip(
-            [*upper, *[""] * width][:width], [*lower, *[""] * width], strict=False
-        ):
-            above = top or above
-            claim = self.kind.role_of(bottom)
-            is_part = bottom and above and not self.kind.role_of(above) and bottom != above
-            is_part = is_part and (not claim or claim[0] not in ("bidder", "items"))
-            names.append(above if is_part else bottom or top)
-            parts.append(bottom if is_part else "")
-        # Parts repeat under each name. Otherwise the upper row is only a heading over names.
-        if any(parts) and len({name for name, part in zip(names, parts, strict=True) if part}) < 2:
-            if any(self.kind.role_of(part) for part in parts):
-                return None
-            names, parts = (
-                [part or name for name, part in zip(names, parts, strict=True)],
-                [""] * width,
-            )
-        return Header(at, at + 1, names, parts)
 
     def _cells(self, column: int) -> list[Cell]:
-        return [
-            cell for row in self.body for cell in row[column : column + 1] if not is_blank(cell)
-        ]
+        cells = (cell for row in self.body for cell in row[column : column + 1])
+        return [cell for cell in cells if not is_blank(cell)]
 
     def _is_priced(self, column: int) -> bool:
         cells = self._cells(column)
         fitting = sum(is_number(cell) or means_no_bid(shown(cell)) for cell in cells)
-        return bool(cells) and 2 * fitting > len(cells)
+        return bool(cells) and 2 * fitting >= len(cells)
 
-    def table(self) -> Table:
-        roles, layout = self.roles, self.source.options.layout
-        names = self.header.names
-        side = min((roles[role] for role in ("bidder", "items") if role in roles), default=None)
-        if side is None:
-            side = next((column for column in range(len(names)) if self._cells(column)), 0)
-        priced = [
-            column
-            for column in range(len(names))
-            if column != side and column not in self.claims and self._is_priced(column)
-            if not FACT.search(plain(names[column]))
-        ]
-        is_total = "amount" in roles and TOTAL.fullmatch(plain(names[roles["amount"]]))
-        are_amounts = any(
-            (rough_value(cell) or 0) > 1 for column in priced for cell in self._cells(column)
-        )
-        both_sides = "bidder" in roles and "items" in roles
-        if self.kind is not SHEET and not (both_sides and "amount" in roles):
-            if layout in ("bidders-across", "lots-across"):
-                across = layout == "bidders-across"
-                return self._tab(roles.get("items" if across else "bidder", side), across)
-            may_be_tab = "amount" not in roles or (is_total and len(priced) > 1 and are_amounts)
-            if may_be_tab and not both_sides and layout is None:
-                if (across := self._bidders_across(side, priced)) is not None:
-                    return self._tab(side, across)
-                raise self._puzzle(side, priced)
-        if "amount" not in roles or (
-            self.kind is not SHEET and not roles.keys() & {"bidder", "items"}
-        ):
-            raise self._puzzle(side, [])
-        table = cut(self.source, self.kind, self.grid, self.at)
+    def fill(self) -> None:
+        table, roles, layout = self.table, self.roles, self.options.layout
+        across = None
+        if layout in ("bidders-across", "lots-across") and self._may_be_tab(said=True):
+            across = layout == "bidders-across"
+            self.side = roles.get("items" if across else "bidder", self.side)
+        elif layout is None and self._may_be_tab(said=False):
+            across = self._bidders_across()
+            if across is None:
+                raise self._puzzle(offer_tabs=True)
+        if across is not None:
+            table.header_line = table.grid.rows[self.header.at][0]
+            unpivot(table, self.header, self.side, across, self.items)
+            return
+        has_a_side = "bidder" not in self.kind.required or roles.keys() & {"bidder", "items"}
+        if "amount" in roles and has_a_side:
+            cut(table, self.kind, self.at)
         if "amount" not in table.roles:
-            raise self._puzzle(side, [])
-        if "items" not in table.roles:
-            read_ticks(table)
-        return table
+            raise self._puzzle(offer_tabs=False)
+        read_ticks(table, self.kind)
 
-    def _tab(self, side: int, bidders_across: bool) -> Table:
-        return unpivot(
-            self.source, self.grid, self.header, side, bidders_across, self.items, self.key
-        )
+    def _may_be_tab(self, said: bool) -> bool:
+        roles = self.roles
+        if "bidder" not in self.kind.required or {"bidder", "items", "amount"} <= roles.keys():
+            return False
+        if said or {"bidder", "items"} <= roles.keys():
+            return said
+        if "amount" not in roles:
+            return True
+        # Beside an amount, a number for each lot is a tick or a fact, unless that is a total.
+        amount = plain(self.names[roles["amount"]])
+        is_total = TOTAL.fullmatch(amount) or roles["amount"] in self.priced
+        others = [column for column in self.priced if column != roles["amount"]]
+        values = (rough_value(cell) or 0 for column in others for cell in self._cells(column))
+        return bool(is_total) and len(others) > 1 and any(value > 1 for value in values)
 
     def _lot_likeness(self, names: list[str], weakly: bool = False) -> float:
-        names = [name for name in names if not HOLDS_TOTAL.search(name)]
+        names = [name for name in names if not HOLDS_TOTAL.search(name) and not is_fact(name)]
+        known = set(names)
         fitting = sum(
             name in self.items or looks_like_lots(name, weakly) or _joins_others(name, known)
-            for known in [set(names)]
             for name in names
         )
         return fitting / len(names) if names else 0
 
-    def _bidders_across(self, side: int, priced: list[int]) -> bool | None:
+    def _names_down(self) -> list[str]:
+        rows = (row for row in self.body if self.side < len(row))
+        names = (shown(row[self.side]) for row in rows)
+        return [name for name in names if name and not HOLDS_TOTAL.search(name)]
+
+    def _bidders_across(self) -> bool | None:
         """None if this may be no tab at all, or may be turned either way."""
-        top = [self.header.names[column] for column in priced]
-        down = [
-            shown(row[side])
-            for row in self.body
-            if any(is_number(cell) for column in priced for cell in row[column : column + 1])
-            if side < len(row) and not is_blank(row[side])
-        ]
-        down = [name for name in down if not HOLDS_TOTAL.search(name)]
-        bare = [re.sub(r"(?i) (bid|price|offer|amount)\b", "", name) for name in top]
-        of_money = [MONEY.search(plain(name)) or PER_UNIT.search(name) for name in bare]
-        if (
-            not top
-            or len(set(down)) < len(down)
-            or any(
-                word
-                and not looks_like_lots(name)
-                and not HOLDS_TOTAL.search(name)
-                and len(plain(name).split()) < 3
-                for word, name in zip(of_money, bare, strict=True)
-            )
-        ):
+        headings = dict.fromkeys(self.names[at] for at in self.priced if at not in self.claims)
+        top = [bare_name(name) for name in headings if not DISCOUNT.search(plain(name))]
+        down, corner = self._names_down(), self.claims.get(self.side, ("", 0))[0]
+        across, along = self._lot_likeness(top), self._lot_likeness(down)
+        if any(map(_is_money, headings)) or (len(top) < 2 and not across):
             return None
-        across, along = self._lot_likeness(bare), self._lot_likeness(down)
-        corner = self.claims.get(side, ("", 0))[0]
-        label = self.header.names[side]
         # A first row with a lot or a figure where a heading should be is a bid, and no header.
-        if (
-            not corner
-            and label
-            and (
-                looks_like_lots(label, True)
-                or (not re.search(r"[/\\]", label) and any(map(is_number, top)) and not across)
-            )
-        ):
+        label = self.names[self.side]
+        has_figures = "/" not in label and "\\" not in label and any(map(is_number, top))
+        if label and not corner and (looks_like_lots(label, True) or (has_figures and not across)):
             return None
-        if len(top) < 2 and not across:
+        # Rows that repeat a name are those of a list, unless the columns are plainly lots.
+        if len(set(down)) < len(down) and across < 0.5 and not self._starts_again():
             return None
         agrees = corner in ("", "items" if along > across else "bidder")
         if abs(across - along) >= 0.5 or (agrees and bool(across) != bool(along)):
             return along > across
-        weak_across, weak_along = self._lot_likeness(bare, True), self._lot_likeness(down, True)
-        if corner == "items" and (weak_along >= weak_across or not any(map(str.isdigit, top))):
+        across, along = self._lot_likeness(top, True), self._lot_likeness(down, True)
+        if corner == "items" and (along >= across or not any(map(str.isdigit, top))):
             return True
-        if corner == "bidder" and weak_across >= weak_along:
-            return False if weak_across or not self._has_small_numbers(priced) else None
-        if not corner and {weak_across, weak_along} == {0, 1}:
-            return weak_along > weak_across
-        return None
+        if corner == "bidder" and across >= along:
+            return False if across or not self._has_small_numbers() else None
+        return along > across if not corner and {across, along} == {0, 1} else None
 
-    def _has_small_numbers(self, priced: list[int]) -> bool:
+    def _starts_again(self) -> bool:
+        label, rows = self.names[self.side], self.table.grid.rows[self.header.last + 1 :]
+        return any(
+            label and [*map(shown, c[self.side : self.side + 1])] == [label] for _, c in rows
+        )
+
+    def _has_small_numbers(self) -> bool:
         """As lot numbers are beside amounts, under headers that are not known."""
-        tops = [max(rough_value(cell) or Decimal(0) for cell in self._cells(c)) for c in priced]
-        return min(tops) * 10 < max(tops)
+        values = [[rough_value(cell) or 0 for cell in self._cells(at)] for at in self.priced]
+        is_full = all(len(each) == len(self.body) for each in values)
+        return is_full and min(map(max, values)) * 10 < max(map(max, values))
 
-    def _puzzle(self, side: int, priced: list[int]) -> Unsettled:
-        names, line = self.header.names, self.grid.rows[self.at][0]
-        missing = [role for role in self.kind.required if role not in self.roles]
+    def _puzzle(self, offer_tabs: bool) -> Unsettled:
+        names, roles = self.names, self.roles
+        missing = [role for role in self.kind.required if role not in roles] or ["amount"]
+        role = "amount" if "amount" in missing and roles else missing[0]
         # A table with lots needs only its amounts to be one bidder's.
-        missing = missing or ["amount"]
-        role = "amount" if "amount" in missing and self.roles else missing[0]
-        missing = ["amount"] if role == "amount" and "items" in self.roles else missing
-        free = [c for c in range(len(names)) if c not in self.claims and self._cells(c)]
+        missing = ["amount"] if role == "amount" and "items" in roles else missing
+        free = [at for at in range(len(names)) if at not in self.claims and self._cells(at)]
         if role == "amount":
             free = [column for column in free if self._is_priced(column)] or free
-        choices = [column_choice(role, names[c] or f"column {column_letters(c)}") for c in free[:8]]
+        choices = [
+            column_choice(role, names[at] or f"column {column_letters(at)}") for at in free[:8]
+        ]
         cause = f"no header names the column {' or '.join(missing)}"
         cause += f", among {listed(map(quoted, filter(None, names)), 10)}"
-        if priced and self.source.options.layout is None:
-            top = listed((quoted(names[column]) for column in priced), 3)
+        if offer_tabs and self.priced:
+            top = listed(dict.fromkeys(quoted(names[column]) for column in self.priced), 3)
             layouts = [
                 choice(f"read {top} as bidders", "layout", "bidders-across"),
                 choice(f"read {top} as lots", "layout", "lots-across"),
             ]
-            choices = choices + layouts if len(priced) == 1 else layouts + choices
-            cause += ", and it is not clear whether they are bidders or lots" * (len(priced) > 1)
-        if not self.roles and names[0] and is_number(names[-1]):
+            choices = choices + layouts if len(self.priced) == 1 else layouts + choices
+            cause += ", and it is not clear whether they are bidders or lots" * (
+                len(self.priced) > 1
+            )
+        claims = (self.kind.role_of(name.rstrip("0123456789 #")) for name in names)
+        repeated = {role for role, count in Counter(c[0] for c in claims if c).items() if count > 1}
+        if "amount" in repeated and len(repeated) > 1:
+            cause, choices = SIDE_BY_SIDE, []
+        elif not roles and names[0] and is_number(names[-1]):
             cause, choices = "there is no header; add a first row such as bidder, items, amount", []
-        return puzzle(self.source, self.grid, line, cause, *choices)
+        place = f"{self.table.place}, {self.table.grid.unit} {self.table.header_line}"
+        return Unsettled([Finding(place, cause, tuple(choices))])
+
+
+def _is_money(heading: str) -> bool:
+    """As "Tender sum" is, and "Price Brothers" is not."""
+    words = plain(heading)
+    is_only_money = MONEY.search(words) and not _BESIDE_MONEY.sub("", MONEY.sub("", words)).strip()
+    return bool(is_only_money or (PER_UNIT.search(heading) and not looks_like_lots(heading)))
 
 
 def _joins_others(name: str, names: set[str]) -> bool:
     parts = re.split(r" ?[+,&] ?| and ", name)
     return len(parts) > 1 and names.issuperset(parts)
-
-
-def column_choice(role: str, header: str) -> Choice:
-    return choice(f"take the {_NOUNS[role]} from {quoted(header)}", "column", f"{role}={header}")

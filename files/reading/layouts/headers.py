@@ -27,27 +27,40 @@ _BIDDER = (
     "suppliers, name of bidder, name of tenderer, bid by, bieter, anbieter, firma, "
     "soumissionnaire, candidat, licitador, postor, offerente, inschrijver",
     f"{_with(f'bidder, buyer, {_FIRMS}', _NUMBERS)}, paddle, paddle no, paddle number",
+    "student, business name, provider, economic operator, bidder company, company bidder",
 )
 _LOTS = "tract, tracts, parcel, parcels, plot, plots"
-_LOT = (
-    f"{_with(f'lot, lots, item, items, licence, license, {_LOTS}', _NUMBERS)}, {_LOTS}, licence, "
-    "license, lane, lanes, route, routes, los, lose, los nr, lote, lotes, lotto, lotti, kavel, "
-    f"perceel, n lot, n de lot, {_with(f'lot, lots, item, items, {_LOTS}', 'bid, bid on, bid for, included, covered')}, "
-    "lot or package, lot package, lots package, lot combination"
+_LOT = ", ".join(
+    [
+        _with(f"lot, lots, item, items, licence, license, {_LOTS}", f"{_NUMBERS}, n"),
+        _with(f"lot, lots, item, items, {_LOTS}", "bid, bid on, bid for, included, covered"),
+        f"{_LOTS}, licence, license, lane, lanes, route, routes, line item, lot or package",
+        "lot package, lots package, lot combination, los, lose, los nr, lote, lotes, lotto, lotti",
+        "kavel, perceel, n lot, n de lot, n du lot",
+    ]
 )
 _ITEMS = (
     "item, package, packages, bundle, lots, lot, goods, licences, licenses, combination, "
     "item ids, item id, package items",
     _LOT,
     "lot name, item name, property, properties",
+    "block, blocks, zone, zones, section, sections, schedule",
 )
 _AMOUNT = (
     "bid, price, bid amount, bid price, offer, value, bid value, total, amt",
-    f"{_with('total, package, offer, tender, tendered, quoted, purchase, combined', 'amount, price')}, "
-    "total bid, bid total, package bid, total offer, amount bid, amount offered, price offered, "
-    "offered price, lump sum, quote, extension, extended price, betrag, preis, gebot, montant, "
-    "prix, importe, precio, importo, bedrag",
-    f"unit price, unit bid, {_with('bid, price, amount, offer', 'per acre, per unit, per hectare')}",
+    ", ".join(
+        [
+            _with("total, package, offer, tender, tendered, quoted", "amount, price"),
+            _with("purchase, combined, contract, extended", "amount, price"),
+            "total bid, bid total, package bid, total offer, amount bid, amount offered",
+            "price offered, offered price, lump sum, quote, extension, betrag, preis, gebot",
+            "montant, prix, importe, precio, importo, bedrag",
+        ]
+    ),
+    "base bid, net price, net amount, final bid, final offer, final price, total cost, cost, "
+    "contract value, tender value, price excl vat, price ex vat, montant ht",
+    "unit price, unit bid, unit cost, "
+    + _with("bid, price, amount, offer", "per acre, per unit, per hectare, acre"),
 )
 
 
@@ -75,8 +88,9 @@ class Kind:
 
     def role_of(self, header: Cell) -> tuple[str, int] | None:
         """The column that `header` names, and how surely."""
-        is_short_text = isinstance(header, str) and len(header) <= 200
-        return self._names.get(plain(header)) if is_short_text else None
+        if not isinstance(header, str) or len(header) > 200:
+            return None
+        return self._names.get(plain(header))
 
     def claims(self, row: Sequence[Cell], options: ReadOptions) -> dict[int, tuple[str, int]]:
         """What each cell of `row` names, if the row is the header."""

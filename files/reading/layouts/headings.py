@@ -5,8 +5,9 @@ from collections.abc import Collection, Sequence
 
 from ..cells.text import plain, shown
 from ..cells.words import HOLDS_TOTAL, reads_as_prose
+from ..formats.delimited import HEADER_WITHIN
 from ..grid import Cell, is_blank
-from ..lots.syntax import looks_like_lots
+from ..lots.wording import looks_like_lots
 from ..table import Table
 from .headers import BIDS
 
@@ -26,14 +27,14 @@ def name_from_headings(table: Table, role: str, items: Collection[str], unlabell
         ):
             return False
         found = {row: name for row in table.rows if (name := _bare(row.cells, role, items))}
-        title = _bare(above[-1], role, items) if above and (found or role == "items") else None
+        title = bare_title(table, role, items) if found or role == "items" else None
     if not title and not (table.rows and table.rows[0] in found):
         return False
     names, name = [], title or ""
     for row in table.rows:
         if row in found:
             name = found[row]
-            row.skip("a heading", quiet=True)
+            row.skip("heading", quiet=True)
         else:
             names.append(name)
     table.rows = [row for row in table.rows if row not in found]
@@ -41,6 +42,12 @@ def name_from_headings(table: Table, role: str, items: Collection[str], unlabell
     table.named_outside = role
     table.layout = f"each {'bidder' if role == 'bidder' else 'lot'} named above its bids"
     return True
+
+
+def bare_title(table: Table, role: str, items: Collection[str]) -> str | None:
+    """A name that stands alone just above the header."""
+    above = [cells for line, cells in table.grid.rows[:HEADER_WITHIN] if line < table.header_line]
+    return _bare(above[-1], role, items) if above else None
 
 
 def _texts(cells: Sequence[Cell]) -> list[str]:

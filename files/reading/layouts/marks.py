@@ -14,12 +14,14 @@ def mark_named_rows(table: Table) -> None:
     options = table.source.options
     for row in _named(table, options.skip):
         row.skipped = True
-    for row in _named(table, options.keep):
+    for row in _named(table, tuple(place for place in options.keep if "=" not in place)):
         row.kept = True
 
 
 def _named(table: Table, places: tuple[str, ...]) -> list[Row]:
     named: list[Row] = []
+    for line, _ in table.remarks:
+        table.is_named(places, str(line))
     by_reference: dict[str, list[Row]] = {}
     for row in table.rows if places else ():
         for reference in {row.reference, str(row.line)}:
@@ -69,10 +71,11 @@ def drop_marked_rows(table: Table) -> None:
         marks = [("hidden", "hidden")] * is_hidden(row) + [("struck", "struck out")] * row.struck
         answers = {word: getattr(options, option) for option, word in marks if not row.kept}
         is_empty = "amount" in table.roles and not row.shown("amount")
-        if row.skipped:
-            row.skip("you said so")
-        elif reason := next((word for word, answer in answers.items() if answer == "skip"), None):
-            row.skip(reason)
+        reasons = [word for word, answer in answers.items() if answer == "skip"]
+        if row.skipped or reasons:
+            table.left_out.append(row)
+            if not (is_empty and table.is_tab):
+                row.skip("you said so" if row.skipped else reasons[0])
         elif None in answers.values() and not is_empty:
             option, word = next(mark for mark in marks if answers[mark[1]] is None)
             row.fault(
@@ -88,7 +91,7 @@ def drop_marked_rows(table: Table) -> None:
 
 def _check_hidden_columns(table: Table) -> None:
     """The amounts in sight may be newer than hidden ones under a better header."""
-    if table.source.options.hidden == "count" or any(row.column is not None for row in table.rows):
+    if table.source.options.hidden == "count" or table.is_tab:
         return
     for role, column in table.roles.items():
         if column in table.grid.hidden_columns and role not in table.source.options.columns:

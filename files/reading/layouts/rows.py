@@ -5,61 +5,60 @@ from collections.abc import Sequence
 
 from ..cells.text import plain, shown
 from ..findings import listed, quoted
-from ..grid import Cell, Grid, is_blank
-from ..source import Source
-from ..table import Row, Table, place_of, row_text
+from ..grid import Cell, is_blank
+from ..table import Row, Table, row_text
 from .headers import BY_NAME, Kind, is_ignored
+
+PLAIN_LIST = "a plain list"
+SIDE_BY_SIDE = "several bids or tables stand side by side; give each bid a row of its own"
 
 _PACKAGE = ("package", "packages", "bundle", "combination")
 _LOT = ("lot", "item", "item id")
+_SURELY_BIDDERS = re.compile(r"tenderer|vendor|supplier|contractor|offeror|purchaser|bieter")
 
 
-def cut(source: Source, kind: Kind, grid: Grid, at: int) -> Table:
-    """The table whose header is `grid.rows[at]`."""
-    header_line, header = grid.rows[at]
-    table = Table(source, grid, header_line, [shown(cell) for cell in header], {}, [])
-    skip_titles(source, grid, at)
-    body = grid.rows[at + 1 :]
+def cut(table: Table, kind: Kind, at: int) -> None:
+    """Fill an empty table from its grid, whose row at `at` is the header."""
+    source, (_, header), body = table.source, table.grid.rows[at], table.grid.rows[at + 1 :]
+    table.headers = [shown(cell) for cell in header]
+    skip_titles(table, at)
     source.check_size(len(body), len(body) * len(header))
     claims = kind.claims(header, source.options)
     _fit_rows(table, body, [column for column, (role, _) in claims.items() if role == "amount"])
     _give_roles(table, claims)
-    return table
 
 
-def plain_list(source: Source, kind: Kind, grid: Grid) -> Table:
-    (role,) = kind.required
-    table = Table(source, grid, 0, [role], {role: 0}, [], layout="a plain list")
-    for line, cells in grid.rows:
+def plain_list(table: Table, kind: Kind) -> None:
+    (role,), struck = kind.required, {line for line, _ in table.grid.struck}
+    table.header_line, table.headers, table.roles, table.layout = 0, [role], {role: 0}, PLAIN_LIST
+    for line, cells in table.grid.rows:
         filled = [cell for cell in cells if not is_blank(cell)]
-        row = Row(table, line, filled[:1] or [""])
-        row.struck = bool(grid.struck) and any(
-            (line, at) in grid.struck for at in range(len(cells))
-        )
-        table.rows.append(row)
+        table.rows.append(row := Row(table, line, filled[:1] or [""], struck=line in struck))
         if len(filled) > 1:
             row.fault(f"put one {role} on each line, or add a header that names {role!r}")
-    return table
 
 
-def skip_titles(source: Source, grid: Grid, at: int) -> None:
-    for line, cells in grid.rows[:at]:
+def skip_titles(table: Table, at: int) -> None:
+    for line, cells in table.grid.rows[:at]:
         is_title = sum(not is_blank(cell) for cell in cells) <= 2
-        spot, content = f"{grid.unit} {line}", row_text(cells)
-        source.findings.skip(
-            place_of(source, grid), line, spot, "above the header", content, is_title
-        )
+        Row(table, line, cells).skip("title" if is_title else "above the header", quiet=is_title)
+        table.remarks.append((line, row_text(cells)))
+
+
+def too_wide(table: Table, cells: int, width: int) -> str:
+    advice = f"put quotes round a cell that holds {table.grid.delimiter!r}"
+    return f"the row has {cells} cells but the header has {width}; {advice}"
 
 
 def _fit_rows(table: Table, body: Sequence[tuple[int, list[Cell]]], amounts: list[int]) -> None:
-    width, delimiter = len(table.headers), table.grid.delimiter
+    width = len(table.headers)
     table.rows = [Row(table, line, cells) for line, cells in body]
     if all(len(cells) == width for _, cells in body):
         return
     # Notes and headings say nothing about how long a row should be.
     shortest = min((len(cells) for _, cells in body if len(cells) > 1), default=width)
     # An unquoted "1,250" makes a row longer than its neighbours, even if its last cell is empty.
-    amount = amounts[0] if amounts and delimiter == "," and shortest < width else width
+    amount = amounts[0] if amounts and table.grid.delimiter == "," and shortest < width else width
     for row in table.rows:
         cells = row.cells
         pair = ",".join(map(str, cells[amount : amount + 2]))
@@ -67,54 +66,58 @@ def _fit_rows(table: Table, body: Sequence[tuple[int, list[Cell]]], amounts: lis
             hint = "quote it if so, or give every row as many cells as the header"
             row.fault(f"{pair!r} may be one amount; {hint}")
         if len(cells) > width and (shortest <= width or not all(map(is_blank, cells[width:]))):
-            cause = f"the row has {len(cells)} cells but the header has {width}"
-            row.fault(f"{cause}; put quotes round a cell that holds {delimiter!r}")
+            row.fault(too_wide(table, len(cells), width))
         row.cells = cells[:width] + [""] * (width - len(cells))
 
 
 def _give_roles(table: Table, claims: dict[int, tuple[str, int]]) -> None:
     options, headers = table.source.options, table.headers
-    table.others = [at for at, header in enumerate(headers) if not is_ignored(at, header, options)]
+    table.others = [
+        at for at, name in enumerate(headers) if at in claims or not is_ignored(at, name, options)
+    ]
     rivals: dict[str, list[int]] = {}
     for column in sorted(claims, key=lambda column: claims[column][1]):
         rivals.setdefault(claims[column][0], []).append(column)
-    table.others = sorted({*table.others, *claims})
     _find_bid_number(table, rivals, claims)
-    for role, columns in rivals.items():
-        sureness = claims[columns[0]][1]
+    for role, (first, *more) in rivals.items():
         # "Name" may as well be the lot's, where another header speaks of the bidder.
-        vague = role == "bidder" and plain(headers[columns[0]]) == "name" and sureness > BY_NAME
-        best = [at for at in columns if claims[at][1] <= sureness + vague]
-        table.use(best[0], role)
-        if len(best) == 1:
+        is_vague = (
+            plain(headers[first]) == "name" and claims[first][1] > BY_NAME and "amount" in rivals
+        )
+        tied = [first] + [
+            at
+            for at in more
+            if claims[at][1] == claims[first][1]
+            or (is_vague and _SURELY_BIDDERS.match(plain(headers[at])))
+        ]
+        table.use(first, role)
+        if len(tied) == 1:
             continue
         if (
             sum(len(each) > 1 for each in rivals.values()) > 1
-            and len({headers[at] for at in best}) == 1
+            and len({headers[at] for at in tied}) == 1
         ):
-            table.fault("several tables stand side by side; put them one under another")
+            table.fault(SIDE_BY_SIDE)
         else:
-            names = listed(quoted(table.name_of(at)) for at in best)
-            table.fault(
-                f"{names} could each be the {role}",
-                *(table.using(at, role, f"use {quoted(table.name_of(at))}") for at in best),
-            )
+            names = {at: quoted(table.name_of(at)) for at in tied[:8]}
+            choices = (table.using(at, role, f"use {name}") for at, name in names.items())
+            table.fault(f"{listed(names.values())} could each be the {role}", *choices)
 
 
 def _find_bid_number(
     table: Table, rivals: dict[str, list[int]], claims: dict[int, tuple[str, int]]
 ) -> None:
     """A column headed "Bid" beside a price, or "Package" beside "Lot", numbers the bids."""
-    for role, column in ((role, at) for role in ("amount", "items") for at in rivals.get(role, ())):
-        others = [at for at in rivals[role] if at != column]
-        if "bid number" in rivals or not others or claims[column][1] <= BY_NAME:
+    for role in ("amount", "items"):
+        columns = rivals.get(role, [])
+        if "bid number" in rivals or not 1 < len(columns) < 5 or claims[columns[0]][1] <= BY_NAME:
             continue
-        name, texts = plain(table.headers[column]), [shown(row.cells[column]) for row in table.rows]
-        numbers = list(dict.fromkeys(filter(None, texts)))
-        counts_up = len(numbers) > 1 and numbers == [str(at + 1) for at in range(len(numbers))]
-        beside_lot = any(plain(table.headers[at]) in _LOT for at in others)
-        if (name in ("bid", "offer") and counts_up) or (
-            name in _PACKAGE and beside_lot and not any("+" in text for text in numbers)
-        ):
-            rivals[role], rivals["bid number"] = others, [column]
-            return
+        for column in columns:
+            name, others = plain(table.headers[column]), [at for at in columns if at != column]
+            texts = list(filter(None, dict.fromkeys(shown(r.cells[column]) for r in table.rows)))
+            counts_up = len(texts) > 1 and texts == [str(at + 1) for at in range(len(texts))]
+            beside_lot = any(plain(table.headers[at]) in _LOT for at in others)
+            names_packages = name in _PACKAGE and beside_lot and "+" not in "".join(texts)
+            if names_packages or (name in ("bid", "offer") and counts_up):
+                rivals[role], rivals["bid number"] = others, [column]
+                return

@@ -1,11 +1,13 @@
 """One column for each item, ticked in the rows that hold it."""
 
 import re
+from collections import Counter
 
 from ..cells.text import BLANKS, plain, shown
 from ..findings import choice, listed, quoted
 from ..grid import Cell, Unreadable, is_blank
 from ..table import Row, Table
+from .headers import BY_NAME, Kind
 
 _IN = frozenset(["1", "1.0", "1,0", "x", "\u00d7", "y", "yes", "true", "✓", "✔", "✔️", "✅", "☑"])
 _OUT = BLANKS | {"0", "0.0", "0,0", "n", "no", "false"}
@@ -30,17 +32,24 @@ def _may_be_item(table: Table, column: int) -> bool:
     return bool(ticks or marks <= _OUT or any(map(str.isdigit, marks)))
 
 
-def read_ticks(table: Table) -> bool:
-    """Add a column of items from the ticks. False if the table is not laid out so."""
+def read_ticks(table: Table, kind: Kind) -> None:
+    """Add a column of items from the ticks, if the table is laid out so."""
+    named = table.roles.get("items")
+    if named is not None and not _is_a_guess(table, kind, named):
+        return
     columns = [column for column in table.others if _may_be_item(table, column)]
     marks = {column: _marks(table, column) for column in columns}
-    ticked = any(_IN.intersection(each) for each in marks.values())
+    ticked = sum(not _IN.isdisjoint(each) for each in marks.values())
+    plain_ticks = sum(set(each) <= _IN | _OUT for each in marks.values())
     # Lot numbers under an unknown header start with a 1 too.
-    if table.rows and (not ticked or not any(set(each) <= _IN | _OUT for each in marks.values())):
-        if len(columns) < 2 or not ticked:
-            return False
+    if table.rows and not (ticked and (plain_ticks or len(columns) > 1)):
+        return
+    if named is not None:
+        if min(ticked, plain_ticks) < 2:
+            return
+        table.others.append(table.roles.pop("items"))
     names = [table.headers[column] for column in columns]
-    for name in {name for name in names if names.count(name) > 1}:
+    for name in (name for name, count in Counter(names).items() if count > 1):
         table.fault(f"the item {name!r} has two columns")
     packages = [
         _package(row, {column: each[at] for column, each in marks.items()})
@@ -53,7 +62,15 @@ def read_ticks(table: Table) -> bool:
         f"these columns are read as items: {listed(names, 30)}",
         choice("leave out one that is not", "ignore", "", blank="header"),
     )
-    return True
+
+
+def _is_a_guess(table: Table, kind: Kind, column: int) -> bool:
+    """Beside columns of ticks, one headed "Zone" or "Route" only describes the bid."""
+    _, sureness = kind.role_of(table.headers[column]) or ("", BY_NAME)
+    is_numbered = re.search(r"\b(lots?|items?|tracts?)\b", plain(table.headers[column]))
+    return (
+        sureness > BY_NAME + 1 and not is_numbered and "items" not in table.source.options.columns
+    )
 
 
 def _package(row: Row, marks: dict[int, str]) -> Cell:
@@ -62,7 +79,7 @@ def _package(row: Row, marks: dict[int, str]) -> Cell:
         if mark not in _IN and mark not in _OUT:
             name = quoted(table.headers[column])
             return Unreadable(
-                f"is not clear: {quoted(mark)} under the item {name} is not a tick; use 1, x or nothing",
+                f"is unclear: {quoted(mark)} under the item {name} is not a tick, such as 1 or x",
                 (
                     table.using(column, "items", f"take the lots from {name}"),
                     table.ignoring(column, "leave that column out"),

@@ -33,7 +33,7 @@ class Doubts:
     def ask(self) -> None:
         for found in self._by_cause.values():
             guessed = [(doubt, row) for doubt, row in found if doubt.guesses]
-            if len(guessed) > _ASKED_APART:
+            if len(guessed) > _ASKED_APART and len({doubt.general for doubt, _ in guessed}) == 1:
                 _ask_together([doubt for doubt, _ in guessed[:100]], guessed[0][1])
                 found = [(doubt, row) for doubt, row in found if not doubt.guesses]
             for doubt, row in found:
@@ -42,8 +42,9 @@ class Doubts:
 
 def _choices(doubt: Doubt) -> Iterator[Choice]:
     for guess in doubt.guesses:
-        yield choice(f"read it as {listed(guess, 6)}", "lots", f"{doubt.name}={'+'.join(guess)}")
-    if not doubt.guesses:
+        meaning = "all lots together" if guess == ["all"] else listed(guess, 6)
+        yield choice(f"read it as {meaning}", "lots", f"{doubt.name}={'+'.join(guess)}")
+    if doubt.guesses in ([], [["all"]]):
         yield naming_its_lots(doubt.name)
     yield choice("read it as one lot of its own", "lots", f"{doubt.name}={doubt.name}")
 

@@ -18,6 +18,7 @@ class Meanings:
         self.alternatives: dict[str, list[list[str]]] = {}
         self.wholes: dict[str, list[str]] = {}
         self.bad: set[str] = set()
+        self.has_grown = False
         self.answers = {clean(text): clean(meaning) for text, meaning in options.lots.items()}
         # Names that the user has said are lots.
         self.literal = {text for text, meaning in self.answers.items() if text == meaning}
@@ -48,7 +49,14 @@ class Meanings:
                 return parts
             return [new for old in parts for new in changes.get(old, [old])]
 
-        if changes := {old: new for old, new in changes.items() if old not in self.literal}:
+        if changes := {
+            old: new
+            for old, new in changes.items()
+            if old not in self.literal and old in self.names()
+        }:
+            growing = {old: len(new) - 1 for old, new in changes.items() if len(new) > 1}
+            self.has_grown |= bool(growing)
+            self.check_size(sum(growing.get(name, 0) for parts in self.lists() for name in parts))
             self.parts = {text: rewritten(parts) for text, parts in self.parts.items()}
             self.wholes = {text: rewritten(parts) for text, parts in self.wholes.items()}
             for options in self.alternatives.values():
@@ -64,7 +72,16 @@ class Meanings:
                     self.wholes.get(text, []),
                 ]
                 self._first_rows.update(dict.fromkeys(chain([clean(text)], *lists), row))
+            # A name is best shown where it stands alone.
+            singles = ((parts[0], text) for text, parts in self.parts.items() if len(parts) == 1)
+            self._first_rows.update((name, self.rows[text]) for name, text in reversed([*singles]))
         return self._first_rows[name]
+
+    def check_size(self, lots: int) -> None:
+        """Ranges and "all" make many lots of few letters."""
+        source = next(iter(self.rows.values())).table.source
+        if lots > (most := source.max_cells // 10):
+            raise source.error(f"its ranges and lists come to more than the limit of {most:,} lots")
 
     def fault(self, text: str, cause: str, *choices: Choice) -> None:
         self.bad.add(text)

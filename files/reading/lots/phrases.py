@@ -9,9 +9,8 @@ from ..findings import choice, listed, quoted
 from .catalogue import Catalogue
 from .meanings import Meanings, naming_its_lots
 from .splitting import Splitter
-from .syntax import OR, all_in, lead_of, means_all, spelt_out, spread, without_qualifier
-
-_MOST_LOTS_IN_ALL = 20_000_000
+from .syntax import LOT_WORDS, OR, lead_of, spread
+from .wording import all_in, means_all, spelt_out, without_qualifier
 
 
 def read_phrases(meanings: Meanings, splitter: Splitter, known: Collection[str] | None) -> None:
@@ -49,6 +48,21 @@ class _Phrases:
         )
         self.stems = {lead.stem for name in lots if (lead := lead_of(name))}
         self.alone = meanings.alone()
+        self.endings = (
+            {
+                name.rpartition(" ")[2].casefold()
+                for name in lots
+                if " " in name and not all_in(name) and name[-1].isalpha()
+            }
+            - LOT_WORDS
+            - {"lots"}
+        )
+        self.in_packages = {
+            name
+            for text, parts in meanings.parts.items()
+            if "+" in text and not all_in(text)
+            for name in parts
+        }
 
     def _parts(self, phrase: str, text: str) -> list[str]:
         if clean(text) in self.meanings.answers:
@@ -57,8 +71,14 @@ class _Phrases:
 
     def _is_lot(self, part: str) -> bool:
         several = spread(part)
-        is_list = several is not None and all(piece in self.lots for piece in several.pieces)
+        is_list = several is not None and all(piece in self.lots for piece in several.named)
         return bool(lead_of(part)) or part in self.lots or is_list
+
+    def _is_all(self, text: str, is_answer: bool) -> bool:
+        """Beside "Half set", or in a package with other lots, "Full set" is a lot."""
+        is_a_kind = text.rpartition(" ")[2].casefold() in self.endings
+        is_a_lot = not is_answer and (is_a_kind or text in self.in_packages)
+        return self.has_others and not is_a_lot and means_all(text, self.stems)
 
     def read(self, text: str) -> None:
         meanings = self.meanings
@@ -67,7 +87,7 @@ class _Phrases:
         phrase, is_wordy = without_qualifier(whole)
         if (inner := spelt_out(phrase)) and all(map(self._is_lot, self._parts(inner, text))):
             phrase = inner
-        elif (everything := all_in(whole)) and means_all(whole, self.stems) and self.has_others:
+        elif (everything := all_in(whole)) and self._is_all(whole, is_answer):
             excepted = everything.excepted
             meanings.parts[text], meanings.wholes[text] = (
                 [],
@@ -84,7 +104,11 @@ class _Phrases:
         )
         if len(options) > 1 and (are_lots or is_answer):
             self._read_alternatives(text, phrase, options)
-        elif are_lots and phrase != whole:
+        elif (
+            are_lots
+            and phrase != whole
+            and (len(options[0]) > 1 or spread(phrase) or whole.endswith(("only", "only)")))
+        ):
             # "Software package" may be a lot beside "Software".
             may_be_name = (
                 is_wordy and not lead_of(options[0][-1]) and meanings.parts[text][-1] in self.alone
@@ -94,9 +118,7 @@ class _Phrases:
     def _read_alternatives(self, text: str, phrase: str, options: list[list[str]]) -> None:
         if "+" not in phrase and len(options[-1]) == 1 and not spread(options[-1][0]):
             options = [[part] for each in options for part in each]
-        sizes = {
-            sum(len(s.pieces) if (s := spread(part)) else 1 for part in each) for each in options
-        }
+        sizes = {sum(s.size if (s := spread(part)) else 1 for part in each) for each in options}
         if len(sizes) > 1 and "(" not in phrase and clean(text) not in self.meanings.answers:
             # "1+2 or 3" may as well be 1 with one of 2 and 3.
             guess = " or ".join(f"({'+'.join(each)})" for each in options)
@@ -125,9 +147,8 @@ def read_wholes(meanings: Meanings, catalogue: Catalogue, beside: Iterable[str])
         if not (catalogue.has(name) or spread(name) or all_in(name) or re.search(r"[+;|,]", name)):
             lots.add(catalogue.spell(name))
     everything = sorted(lots, key=lambda name: natural_key(ascii(name)[:150]))
-    for number, (text, excepted) in enumerate(meanings.wholes.items(), 1):
-        if number * len(everything) > _MOST_LOTS_IN_ALL:
-            raise meanings.rows[text].table.source.error("it has too many ways of saying all lots")
+    meanings.check_size(len(meanings.wholes) * len(everything))
+    for text, excepted in meanings.wholes.items():
         whole = all_in(meanings.answers.get(clean(text), clean(text)))
         meanings.parts[text] = [name for name in everything if name not in excepted]
         miscounts = whole is not None and whole.count not in (None, len(lots))

@@ -14,6 +14,7 @@ from .lists import carry_words, check_ranges, read_lists
 from .meanings import Meanings
 from .phrases import read_phrases, read_wholes
 from .splitting import Splitter
+from .strangers import check_strangers
 from .suspects import check_names, check_spaces
 from .syntax import numbered
 
@@ -37,6 +38,10 @@ def read_lots(
     doubts = Doubts(meanings.row_of)
     _interpret(meanings, doubts, known, options, ticked, unbid)
 
+    if meanings.wholes or meanings.alternatives or meanings.has_grown:
+        sizes = {text: len(parts) for text, parts in meanings.parts.items()}
+        sizes |= {text: sum(map(len, options)) for text, options in meanings.alternatives.items()}
+        meanings.check_size(sum(sizes[text] for offer in offers for text in offer.written) // 4)
     parts, alternatives, read = meanings.parts, meanings.alternatives, []
     is_troubled = bool(meanings.bad or doubts.names or alternatives)
     for offer in offers:
@@ -82,15 +87,24 @@ def _interpret(
     as_split = meanings.parts.copy()
     read_phrases(meanings, splitter, known)
     carry_words(meanings, known)
-    if options.separator is None:
-        read_lists(meanings, catalogue(), doubts)
-    elif options.separator == "-":
+    splitter.apply_answers(again=True)
+    if options.separator == "-":
         check_ranges(meanings, catalogue(), doubts)
-    _respell(meanings, catalogue(), doubts, keeps_singles=options.case == "keep")
+    # The pieces of a list may be ranges, so there are two rounds.
+    for _ in range(2 if options.separator != "none" else 0):
+        if not read_lists(meanings, catalogue(), doubts, only_spoken=options.separator is not None):
+            break
+        splitter.apply_answers(again=True)
     lots = catalogue()
-    if known is None:
+    if options.separator != "none" and _respell(meanings, lots, doubts, options.case == "keep"):
+        splitter.apply_answers(again=True)
+        lots = catalogue()
+    if known is None and options.separator != "none":
         names = [n for n in meanings.names() if n not in meanings.literal and n not in doubts.names]
         check_names(names, lots, doubts, guesses_lists=options.separator is None)
+        check_strangers(
+            [name for name in names if name not in doubts.names], lots, meanings, doubts
+        )
         if options.separator is None:
             splitter.check_commas()
             if not any(len(parts) > 1 for parts in meanings.parts.values()):
@@ -102,7 +116,7 @@ def _interpret(
     _note_readings(meanings, as_split)
 
 
-def _respell(meanings: Meanings, catalogue: Catalogue, doubts: Doubts, keeps_singles: bool) -> None:
+def _respell(meanings: Meanings, catalogue: Catalogue, doubts: Doubts, keeps_singles: bool) -> bool:
     """Make "1" and "Lots 1" into "Lot 1". Mere case and spacing are left for `--case` to settle."""
     changes = {}
     for name in filter(numbered, meanings.names()):
@@ -111,6 +125,7 @@ def _respell(meanings: Meanings, catalogue: Catalogue, doubts: Doubts, keeps_sin
         if folded(usual) != folded(name) and (usual in catalogue.names or not catalogue.is_closed):
             changes[name] = [usual]
     meanings.rewrite(changes)
+    return bool(changes)
 
 
 def _note_readings(meanings: Meanings, as_split: dict[str, list[str]]) -> None:

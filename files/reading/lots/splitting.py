@@ -6,7 +6,8 @@ from collections.abc import Collection
 from ..cells.text import clean
 from ..findings import choice, listed, quoted
 from .meanings import Meanings, naming_its_lots
-from .syntax import OR, TYPED_SUM, lead_of, numbered, without_qualifier
+from .syntax import CUT_SHORT, OR, TYPED_SUM, lead_of, numbered
+from .wording import without_qualifier
 
 _SEPARATORS = "+;|,\n"
 _ANY_SEPARATOR = re.compile(r"[+;|,\n]")
@@ -38,8 +39,13 @@ class Splitter:
                 meanings.fault(text, f"the package {cause}")
                 meanings.parts[text] = list(filter(None, parts))
                 meanings.changed()
-        answers = meanings.answers.items()
-        meanings.rewrite({name: self._answer(meaning) for name, meaning in answers})
+        self.apply_answers(again=False)
+
+    def apply_answers(self, again: bool) -> None:
+        """A name that was asked about may first appear when a list is spelt out."""
+        answers = {name: self._answer(meaning) for name, meaning in self.meanings.answers.items()}
+        given = {name for parts in answers.values() for name in parts} if again else set()
+        self.meanings.rewrite({name: parts for name, parts in answers.items() if name not in given})
 
     def split(self, phrase: str, text: str) -> list[str]:
         """`phrase` is `text`, or a part of it."""
@@ -48,7 +54,9 @@ class Splitter:
             return self._answer(meaning)
         if self.known is not None and separator is None and clean(phrase) in self.known:
             return [clean(phrase)]
-        if phrase[:1] == "=" and TYPED_SUM.fullmatch(phrase):
+        if ("E+" in phrase and CUT_SHORT.fullmatch(phrase)) or (
+            phrase[:1] == "=" and TYPED_SUM.fullmatch(phrase)
+        ):
             return [clean(phrase)]
         bracketed = phrase[:1] in "[{(" and _BRACKETED.fullmatch(phrase)
         body = phrase[1:-1] if bracketed else phrase

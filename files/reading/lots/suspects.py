@@ -1,6 +1,7 @@
-"""Names that may not be lots of their own. Taken for one, "1 with 2" would be sold beside 1 and 2."""
+"""Names that may not be lots of their own. "1 with 2" would be sold beside 1 and beside 2."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection
 from itertools import pairwise
@@ -10,7 +11,8 @@ from ..findings import choice, quoted
 from ..grid import Moment
 from .catalogue import Catalogue
 from .doubts import Doubt, Doubts
-from .syntax import DATE, LOT_WORDS, PACKAGE_NAME, TYPED_SUM, all_in, described, numbered, stem_of
+from .syntax import DATE, LOT_WORDS, TYPED_SUM, described, numbered, stem_of
+from .wording import PACKAGE_NAME, all_in
 
 # Days since 1900, for the years 2000 to 2063.
 _DATE_SERIALS = range(36526, 60000)
@@ -43,11 +45,22 @@ class _Survey:
         self.heads = {
             name: head for name in names if not DATE.fullmatch(name) and (head := numbered(name))
         }
-        self.has_numbers = any(head.number.isdigit() for head in self.heads.values())
+        # Lists of such lots are what a spreadsheet turns into dates and numbers.
+        self.has_numbers = any(
+            head.number.isdigit()
+            and (not head.stem or head.stem in LOT_WORDS or len(self.heads) * 2 > len(names))
+            for head in self.heads.values()
+        )
         self.stem_counts = Counter(head.stem for head in self.heads.values())
         self.by_number: dict[str, list[str]] = {}
         for name, head in self.heads.items():
             self.by_number.setdefault(head.number, []).append(name)
+        # "1A" and "1B" under "1".
+        self.lettered: dict[str, list[str]] = {}
+        for name, head in self.heads.items():
+            if head.number[0].isdigit() and head.number[-1].isalpha():
+                self.lettered.setdefault(head.number[:-1], []).append(name)
+        self.are_all_packages = all(map(PACKAGE_NAME.fullmatch, names))
         self.integers = sorted(int(n) for n in self.by_number if n.isdigit())
         self.by_words = {tuple(_words(name)): name for name in names if not name.isdigit()}
         self.word_counts = Counter(word for words in self.by_words for word in set(words))
@@ -76,18 +89,17 @@ class _Survey:
                 name, cause, [self.catalogue.spell_all(re.findall(r"\d+", name))] * ("+" in name)
             )
         if (
-            re.fullmatch(r"-\d+|0\.\d+|\d+\.\d{4,}|\d+(\.\d+)?(E\+\d+|%)", name)
+            re.fullmatch(r"-\d+|0\.\d+|\d+\.\d{4,}|\d+(\.\d+)?([Ee]\+\d+|%)", name)
             and self.has_numbers
         ):
             return Doubt(name, cause)
         if not re.fullmatch(r"[0-9]{3,9}", name) or len(self.integers) < 2:
             return None
-        usual = max((n for n in self.integers[:1000] if 10 * n < int(name)), default=None)
-        if (
-            usual is None
-            or sum(10 * n >= int(name) for n in self.integers[-100:]) > len(self.integers) / 2
-        ):
+        # Only a number that is over ten times most of the others stands out.
+        smaller = bisect_left(self.integers, int(name) / 10)
+        if 2 * smaller < len(self.integers):
             return None
+        usual = self.integers[smaller - 1]
         size = len(str(usual))
         pieces = [name[at : at + size] for at in range(0, len(name), size)]
         if _ascend(pieces) and all(map(self.catalogue.has, pieces)):
@@ -102,20 +114,10 @@ class _Survey:
         whole, words = all_in(name), _words(name)
         if whole and whole.noun and self.word_counts[words[-1]] == 1 and not name.istitle():
             return Doubt(name, "may stand for several lots", [["all"]])
-        if (
-            whole
-            and whole.noun
-            and any(stem_of(whole.noun) in key for key in self.by_words if key != tuple(words))
-        ):
-            return (
-                Doubt(name, "may stand for several lots", [["all"]])
-                if whole.noun.endswith("s")
-                else None
-            )
-        if PACKAGE_NAME.fullmatch(name) and not all(
-            map(PACKAGE_NAME.fullmatch, self.catalogue.names)
-        ):
-            return Doubt(name, "may stand for several lots")
+        if whole and whole.noun.endswith("s") and self.word_counts[stem_of(whole.noun)]:
+            return Doubt(name, "may stand for several lots", [["all"]])
+        if PACKAGE_NAME.fullmatch(name) and not self.are_all_packages:
+            return Doubt(name, "may stand for several lots", [["all"]])
         return None
 
     def same_number(self, name: str) -> Doubt | None:
@@ -131,6 +133,14 @@ class _Survey:
             return Doubt(name, cause, [plain[:1]]) if plain else None
         if head.stem and head.stem not in LOT_WORDS:
             return None
+        parts = self.lettered.get(head.number, [])
+        if (
+            len(parts) > 1
+            and name in self.catalogue.alone
+            and head.number.isdigit()
+            and all(self.heads[part].stem in LOT_WORDS | {""} for part in parts)
+        ):
+            return Doubt(name, "may stand for several lots", [parts])
         others = [
             n for n in self.by_number[head.number][:20] if self.heads[n].stem not in ("", head.stem)
         ]
@@ -164,11 +174,7 @@ class _Survey:
         prefix = name[: name.index(numbers[0])]
         is_wordy = len(_words(prefix)) > 1 or PACKAGE_NAME.match(prefix)
         pieces = [f"{'' if is_wordy else prefix}{number}" for number in numbers]
-        known = [
-            piece
-            for piece in pieces
-            if self.catalogue.spellings.get(self.catalogue.key(piece), [name]) != [name]
-        ]
+        known = [piece for piece in pieces if self.catalogue.has(piece, besides=name)]
         if len(known) < (2 if is_wordy or described(name) else 1):
             return None
         is_decimal = re.fullmatch(r"\d+\.\d+", name)
@@ -190,6 +196,8 @@ class _Survey:
             size = next((n for n in sizes if tuple(words[at : at + n]) in self.by_words), 0)
             found += [self.by_words[tuple(words[at : at + size])]] if size else []
             at += size or 1
+        if name.count("(") != name.count(")"):
+            return Doubt(name, "is half of a text in brackets, which may name several lots")
         if len(set(found)) > 1:
             are_spaced = " ".join(found) == name and len(found) == len(words)
             general = (choice("read spaces as separating lots", "separator", "space"),) * are_spaced
@@ -197,8 +205,6 @@ class _Survey:
         segments = {clean(each) for each in re.split(r" [-\u2013] |[:()\[\]*]| or | and/or ", name)}
         if found and found[0] in segments:
             return Doubt(name, "may be another name for a lot", [found])
-        if name.count("(") != name.count(")"):
-            return Doubt(name, "is half of a text in brackets, which may name several lots")
         return None
 
 

@@ -39,14 +39,16 @@ export function ClearPage({ token }: { token: string }) {
   const [seed, setSeed] = useState("0");
   const [exclusive, setExclusive] = useState(false);
   const { run, busy, error } = useAction();
-  // A result is shown only beside the very inputs that it came from.
-  const inputs = [table.key, payment, deadline, seed, exclusive];
+  // A result or an error is shown only beside the very inputs that it came from.
+  const inputs = [table.key, stock.key, payment, deadline, seed, exclusive];
   const [done, setDone] = useState<{ inputs: unknown[]; cleared: Schemas["TableResult"] }>();
-  const cleared = done?.inputs.every((input, at) => input === inputs[at])
-    ? done.cleared
-    : undefined;
+  const isPresent = (earlier?: unknown[]) => earlier?.every((input, at) => input === inputs[at]);
+  const cleared = isPresent(done?.inputs) ? done?.cleared : undefined;
+
+  const [tried, setTried] = useState<unknown[]>();
 
   const clear = async () => {
+    setTried(inputs);
     if (!table.isGiven) throw new Error("Upload or paste the bids first.");
     if (stock.isGiven && !items) throw new Error("Settle the table of items, or remove it.");
     const body = {
@@ -120,7 +122,7 @@ export function ClearPage({ token }: { token: string }) {
               />
             </div>
             <Check label="One win for each bidder" checked={exclusive} onChange={setExclusive} />
-            <Problem text={error} />
+            <Problem text={isPresent(tried) ? error : undefined} />
             <button className="primary" disabled={busy}>
               {busy ? "Clearing…" : "Find the winners"}
             </button>

@@ -68,6 +68,10 @@ function Preview<Row>({
   unfolded,
   onAnswer,
 }: PreviewProps<Row>) {
+  // Where all is from one table, its name need not stand in every row.
+  const first = preview.skipped[0]?.place.replace(/(row|line|cell|column|entry) \w+$/, "") ?? "";
+  const isShared = first.endsWith(", ") && preview.skipped.every((row) => row.place.startsWith(first));
+  const shared = isShared ? first : "";
   return (
     <>
       <Notice tone={rows.length ? "good" : "warn"}>{preview.summary}</Notice>
@@ -90,7 +94,7 @@ function Preview<Row>({
             rows={preview.skipped}
             pageSize={ROWS_SHOWN}
             columns={[
-              { title: "Where", cell: (row) => row.place },
+              { title: "Where", cell: (row) => sentence(row.place.slice(shared.length)) },
               { title: "Why", cell: (row) => sentence(row.reason) },
               { title: "It holds", cell: (row) => row.content },
             ]}

@@ -43,6 +43,15 @@ def table(header, *cells, rows=BIDS, amount="Amount"):
         ("Contact", "Jo Late", "Al", "Al"),
         ("Bid ID", "a", "b", "c"),
         ("Ref", "1", "2", "2"),
+        ("Last price", "95", "95", "20"),
+        ("Bid round", "1", "2", "1"),
+        ("Bid hash", "4e51", "a3f2", "9" * 40),
+        ("Drop off", "Dock 1", "Dock 2", "Dock 1"),
+        ("Description", "Void fill", "Void fill", "Discount store"),
+        ("Notes", "late payment fee applies", "", ""),
+        ("Shift", "late", "early", "late"),
+        ("Transit hours", "4", "6", "5"),
+        ("Initials", "RM", "TL", "KR"),
         ("Phone", "555 1234", "555 9876", "555 9876"),
     ],
     ids=str,
@@ -72,6 +81,13 @@ def test_harmless_column_is_only_noted(column):
             "Ash 1 100; Birch 1 110; Birch 2 50",
         ),
         (("Net", "85", "90", "50"), "from 'Net'", f"Ash 1 85; {BIRCH}"),
+        (("Technical", "Fail", "Pass", "Pass"), "leave out", BIRCH),
+        (("Bid bond", "No", "Yes", "Yes"), "leave out", BIRCH),
+        (("All or none", "", "Y", "Y"), "leave it out", ALL),
+        (("Adjustment", "-20", "", ""), "as they are", ALL),
+        (("VAT", "incl.", "excl.", "excl."), "leave it out", ALL),
+        (("Block", "A", "B", "B"), "leave it out", ALL),
+        (("Basis", "lump sum", "per tonne", "per tonne"), "leave it out", ALL),
         (("Quantity", "1", "2", "1"), "leave it out", ALL),
         (("Reserve", "95", "95", "40"), "below it", "Ash 1 100; Birch 2 50"),
     ],
@@ -92,6 +108,29 @@ def test_withdrawn_bid_that_is_outbid_anyway_is_skipped_and_named():
 def test_unit_price_is_multiplied_by_the_size():
     data = table("Acres", "4", "4", "3", amount="Bid per acre")
     assert answer(data, "price of each", "multiply") == bids("Ash 1 400; Birch 1 360; Birch 2 150")
+
+
+def test_unit_price_that_was_named_by_an_option_is_still_asked_about():
+    data = "Bidder,Lot,Due per acre,Acres\nAsh,1,5,4\nAsh,2,5,2\nElm,1+2,6,6"
+    found = answer(data, "price of each", "multiply", column=["amount=Due per acre"])
+    assert found == bids("Ash 1 20; Ash 2 10; Elm 1+2 36")
+
+
+def test_price_of_a_package_in_a_column_of_its_own():
+    data = "Bidder,Lot,Amount,Package price\nAsh,1,5,\nAsh,1+2,,12"
+    assert answer(data, "could change", "where it has one") == bids("Ash 1 5; Ash 1+2 12")
+
+
+def test_new_amount_may_take_a_bid_back():
+    data = table("Revised", "withdrawn", "", "55")
+    assert read(data, column=["new amount=Revised"]) == bids("Birch 1 90; Birch 2 55")
+
+
+def test_percentage_is_off_the_singles_that_still_stand():
+    data = table(
+        "Rev", "1", "2", "1", "2", rows=["Ash,A,100", "Ash,A,80", "Ash,B,50", "Ash,A+B,10% off"]
+    )
+    assert read(data, column=["revision=Rev"]) == bids("Ash A 80; Ash B 50; Ash A+B 117")
 
 
 def test_second_column_of_lots_is_asked_about():
@@ -147,6 +186,7 @@ def test_later_row_may_take_a_bid_back():
         "Bidder,Lot,Amount (EUR)\nAsh,1,JPY 100\nBirch,1,90\nBirch,2,50",
         "Lot,Ash (JPY),Birch (EUR)\n1,100,90\n2,,50",
         {"Ash": "Lot,Price (JPY)\n1,100", "Birch": "Lot,Price in EUR\n1,90\n2,50"},
+        {"Ash": "Currency:,JPY\nLot,Price\n1,100", "Birch": "Prices in EUR\nLot,Price\n1,90\n2,50"},
     ],
 )
 def test_two_currencies_need_a_rate(files):
@@ -197,6 +237,8 @@ def test_ranks_that_are_neither_are_asked_about():
         ("R 1 250,50", "1250.5"),
         ("1 250 kr.", "1250"),
         ("eur 1250", "1250"),
+        ("1250:-", "1250"),
+        ("Ksh 1,250/=", "1250"),
         ("\uff11\uff12\uff15\uff10", "1250"),
     ],
 )

@@ -32,6 +32,10 @@ PIECES = [
 TEXTS = [
     b"goods 3\nbids 2\ndummy 1\n0 5.5 0 1 3 #\n1 4 2 3 #\n",
     b"3 2\n1.5 1 3\n7 2\n",
+    b"Sale\nLot,Qty,Ash,Elm,Best\n1,1,5,-,5\n2,1,6,7,7\nAll,,10% off,,\nTotal,,11,7,\n",
+    b"Bid no,Bidder,Lot,Bid,Status,Total\n1,Ash,1,5,ok,5\n2,,1-2,9,ok,9\n2,,3,,,\nSum,,,14,,\n",
+    b"<h2>Ash</h2><table><tr><td>Bidder<td>Lot<td>Bid<tr><td rowspan=2>x<td>1<td>5<tr><td>2<td>6",
+    b"| Bidder | Lot | Bid |\n|---|---|---|\n| Ash | 1 or 2 | 5 |\n| Elm | Lot 2 | 1.2k |\n",
     b"Bidder;Bid;A;B\nx;1.250,00;x;\ny;3;1;1\n",
 ]
 OPTIONS = [
@@ -42,6 +46,8 @@ OPTIONS = [
     {"separator": "space"},
     {"case": "fold"},
     {"round_to": 1},
+    {"layout": "bidders-across"},
+    {"formulas": "calculate"},
 ]
 FILES = [
     "harbour-bids.csv",
@@ -49,6 +55,8 @@ FILES = [
     "harbour-bids.json",
     "harbour-bids.xlsx",
     "../tests/files/reading/saved/harbour-bids.ods",
+    "../tests/files/reading/office/plain-lo.xls",
+    "../tests/files/reading/office/formula-xlsxwriter.xlsx",
 ]
 
 

@@ -24,10 +24,23 @@ def lines(text):
         TAB.replace("Lot,", "Lot/Bidder,"),
         TAB.replace(",", ";"),
         f"Harbour sale\nOpened:,1 June\n\n{TAB}Total,190,200,330\nRank,3,2,1\nPrices exclude tax.",
-        "Lot,Description,Acres,Ash,Birch,Cedar,Highest bid,Winner,Reserve / 1,Mill,4,100,-,,100,Ash,50"
+        "Lot,Description,Acres,Ash,Birch,Cedar,Highest bid,Winner,Reserve"
+        " / 1,Mill,4,100,-,,100,Ash,50"
         " / 2,Pond,9,90,120,,120,Birch,50 / 3,Barn,2,N/A,80,,80,Birch,50 / All lots,,,,,330,330,,",
         "Lot,Ash,Birch,Cedar,Total / 1,100,,,100 / 2,90,120,,210 / 3,,80,,80 / 1-3,,,330,330",
-        "Lot,Ash bid (EUR),Birch bid (EUR),Cedar bid (EUR) / 1,100,, / 2,90,120, / 3,,80, / All,,,330",
+        "Lot,Ash bid (EUR),Birch bid (EUR),Cedar bid (EUR) / 1,100,, / 2,90,120, / 3,,80,"
+        " / All,,,330",
+        f"{TAB}Base bid,190,200,330 / Sales tax,19,20,33 / Total,209,220,363",
+        f"{TAB}Bid bond,Yes,Yes,Yes / Addenda,Yes,Yes,Yes / Delivery (days),30,45,20",
+        "Lot,Upset price,Ash,Birch,Cedar / 1,95,$100,$ -,- / 2,70,$90,$120,"
+        " / 3,70,,$80, / All,,,,$330",
+        "Item,Qty,Ash unit price,Ash total,Birch unit price,Birch total,"
+        "Cedar unit price,Cedar total"
+        " / 1,2,50,100,,,, / 2,2,45,90,60,120,, / 3,2,,,40,80,, / 1+2+3,6,,,,,55,330",
+        "Bid no,Bidder,Lot,Bid / 1,Ash,1,100 / 2,Ash,2,90 / 3,Birch,2,120 / 4,Birch,3,80"
+        " / 5,Cedar,1+2,330 / 5,Cedar,3,330",
+        "Bidder,Zone,Bid,1,2,3 / Ash,N,100,x,, / Ash,N,90,,x, / Birch,S,120,,x, / Birch,S,80,,,x"
+        " / Cedar,N,330,x,x,x",
         "Lot,Bidders,, / ,Ash,Birch,Cedar / 1,100,, / 2,90,120, / 3,,80, / 1+2+3,,,330",
         ",,Ash,,Birch,,Cedar, / Item,Qty,Unit price,Total,Unit price,Total,Unit price,Total"
         " / 1,2,50,100,,,, / 2,2,45,90,60,120,, / 3,2,,,40,80,, / 1+2+3,6,,,,,55,330",
@@ -37,8 +50,10 @@ def lines(text):
         ",1,2,3,All / Ash,100,90,, / Birch,,120,80, / Cedar,,,,330 / Highest,100,120,80,330",
         "No,Tenderer,Contact,1,2,3,All lots,Total,Deposit / 1,Ash,Jo,100,90,,,190,10"
         " / 2,Birch,Al,,120,80,,200,10 / 3,Cedar,Di,,,,330,330,10 / ,Total,,100,210,80,330,720,30",
-        "Bidder,Lots,Amount / Ash,, / ,1,100 / ,2,90 / Birch,, / ,2,120 / ,3,80 / Cedar,, / ,1+2+3,330",
-        "Bidder,Lots,Amount / Ash,1,100 / ,2,90 / ,Total,190 / Birch,2,120 / ,3,80 / ,,200 / Cedar,1-3,330",
+        "Bidder,Lots,Amount / Ash,, / ,1,100 / ,2,90 / Birch,, / ,2,120 / ,3,80 / Cedar,,"
+        " / ,1+2+3,330",
+        "Bidder,Lots,Amount / Ash,1,100 / ,2,90 / ,Total,190 / Birch,2,120 / ,3,80 / ,,200"
+        " / Cedar,1-3,330",
         "Lot,Bidder,Amount / 1,Ash,100 / 2,Ash,90 / ,Birch,120 / 3,Birch,80 / 1+2+3,Cedar,330",
         "Lots,Amount / Ash, / 1,100 / 2,90 / Birch, / 2,120 / 3,80 / Cedar, / 1+2+3,330",
         "Bidder: Ash / Lot,Price / 1,100 / 2,90 /  / Bidder: Birch / Lot,Price / 2,120 / 3,80"
@@ -70,7 +85,8 @@ def test_layout(text):
     "text",
     [
         "Bidder,Ash,Birch,Cedar / Lot 1,100,, / Lot 2,90,120, / Lot 3,,80, / Lots 1-3,,,330",
-        "Vendor,Lot 1 price,Lot 2 price,Lot 3 price,All lots / Ash,100,90,, / Birch,,120,80, / Cedar,,,,330",
+        "Vendor,Lot 1 price,Lot 2 price,Lot 3 price,All lots / Ash,100,90,, / Birch,,120,80,"
+        " / Cedar,,,,330",
         "Bidder,Amount / Lot 1, / Ash,100 / Lot 2, / Ash,90 / Birch,120 / Lot 3, / Birch,80"
         " / Lots 1-3, / Cedar,330",
     ],
@@ -130,11 +146,83 @@ LONG = "Bid no,Bidder,Lot,Amount / 1,Ash,1,100 / 2,Cedar,1,{} / 2,Cedar,2,{}"
             "mere note",
             "Ash 1 5; Ash 2 6",
         ),
+        (f"{TAB}Freight,20,30,25", "unlike the numbered lots", "leave it out", SALE),
+        (f"{TAB}En gros,,,400", "unlike the numbered", "all lots", f"{SALE}; Cedar 1+2+3 400"),
+        (f"{TAB}Note: Ash has withdrawn", "may change", "bids of 'Ash'", SALE[21:]),
+        (f"Ash withdrew on Monday / {ROWS}", "may change", "bids of 'Ash'", SALE[21:]),
+        (f"{ROWS}Ash,VAT,38", "a figure of your own", "leave it out", SALE),
+        (f"{ROWS}Dune,1+2 (withdrawn),500", "may be out", "leave out", SALE),
+        (
+            f"{ROWS}Ash (revised),1,95",
+            "may replace",
+            "bids of 'Ash'",
+            f"{SALE[21:]}; Ash (revised) 1 95",
+        ),
+        (
+            "Bidder,Lot,Bid / Ash,A,60 / Total,A,60",
+            "total or a bidder",
+            "as a bidder",
+            "Ash A 60; Total A 60",
+        ),
+        (
+            "Bidder,Lot,Bid / Ash,A,60 / Total,B,60 / Elm,B,5",
+            "total or a bidder",
+            "as a bidder",
+            "Ash A 60; Total B 60; Elm B 5",
+        ),
+        (
+            "Lot,Ash,Birch,Bond / 1,10,9,12",
+            "'Bond' may or may not",
+            "count it",
+            "Ash 1 10; Birch 1 9; Bond 1 12",
+        ),
+        (
+            "Lot,Ash,Birch,Elm / 1,10,9,about 12",
+            "figures among words",
+            "leave it out",
+            "Ash 1 10; Birch 1 9",
+        ),
+        (
+            "Item,Qty,Ash,Birch / 1,10,10,11 / Total,,100,110",
+            "price of each",
+            "multiply",
+            "Ash 1 100; Birch 1 110",
+        ),
+        (
+            "In $ per acre / Tract,Acres,Ash,Birch / 1,4,5,6",
+            "price of each",
+            "multiply",
+            "Ash 1 20; Birch 1 24",
+        ),
+        (
+            "Bidder,Lot 1,Lot 2,Package price / Ash,5,6,12",
+            "several lots",
+            "all lots",
+            "Ash Lot 1 5; Ash Lot 2 6; Ash Lot 1+Lot 2 12",
+        ),
+        (
+            "Lot,Ash,,Elm, / ,Price,Remarks,Price,Remarks / 1,5,,6,withdrawn",
+            "could change",
+            "leave out",
+            "Ash 1 5",
+        ),
+        (
+            "Time,Name,Lot 1 / 09:00,Ash,9 / 09:30,Ash,7",
+            "may replace",
+            "only the latest",
+            "Ash Lot 1 7",
+        ),
+        (
+            "Bidder,Lot,Bid,Ref / Ash,A,5,N / Ash,B,5,N / Ash,C,6,S",
+            "one package",
+            "separate",
+            "Ash A 5; Ash B 5; Ash C 6",
+        ),
         (f"{ROWS}Dune,,85", "package is empty", "leave it out", SALE),
         (f"{ROWS}Dune,500", "cells missing", "no bid", SALE),
         (f"{ROWS}Dune;1;500", "may be a bid", "mere note", SALE),
         (f"{ROWS}Dune,1,see letter", "not a number", "leave it out", SALE),
-        (f"{ROWS}Dune,1,500\nNote: Dune withdrew on Monday", "may change", "all 'Dune'", SALE),
+        (f"{ROWS}Dune,1,500\nNote: Dune withdrew on Monday", "may change", "bids of 'Dune'", SALE),
         (f"{ROWS}Late bids\nDune,1,500", "may change", "beneath it", SALE),
         (f"{ROWS}Dune (withdrawn),1,500", "may be out", "leave out", SALE),
         (f"{ROWS}Ash,1+2,5%", "percentage", "add it", f"{SALE}; Ash 1+2 199.5"),
@@ -150,7 +238,7 @@ LONG = "Bid no,Bidder,Lot,Amount / 1,Ash,1,100 / 2,Cedar,1,{} / 2,Cedar,2,{}"
         ),
         (
             "Lot,Ash,Birch,Frontage / 1,900,800,12 / 2,700,,9",
-            "'Frontage' may not",
+            "'Frontage' may or may not",
             "leave it out",
             "Ash 1 900; Ash 2 700; Birch 1 800",
         ),
@@ -169,10 +257,10 @@ LONG = "Bid no,Bidder,Lot,Amount / 1,Ash,1,100 / 2,Cedar,1,{} / 2,Cedar,2,{}"
         (",Ash,Birch / North,9,8", "no header names", "as bidders", "Ash North 9; Birch North 8"),
         ("Bidder,Ash,Birch / 1,9,8", "no header names", "as bidders", "Ash 1 9; Birch 1 8"),
         (
-            "Lot,Max,Green Acres Ltd / 1,5,6",
-            "'Max' may not",
+            "Lot,Max,Ash,Green Acres Ltd / 1,5,7,6",
+            "'Max' may or may not",
             "count it",
-            "Max 1 5; Green Acres Ltd 1 6",
+            "Max 1 5; Ash 1 7; Green Acres Ltd 1 6",
         ),
         ("Lot,Ash / 1,9", "no header names the column amount", "as bidders", "Ash 1 9"),
         (
@@ -192,11 +280,12 @@ def test_doubtful_layout_is_asked_about(text, cause, label, expected):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        (f"{TAB}Lot,Dune,Elm,Fir / 1,5,6,7", "another table starts here"),
         ("Ash,1,100 / Birch,2,90", "there is no header"),
         ("Lot 1,Ash,100,5 / Lot 2,Birch,90,5", "there is no header"),
         ("Bidder,Lot,Amount,,Bidder,Lot,Amount / Ash,1,5,,Birch,1,6", "side by side"),
         (f"{ROWS}Lots,Bidder,Amount / 1,Dune,500", "another table starts here"),
-        ("Bidder,Lot 1,Bid 1,Lot 2,Bid 2 / Ash,1,100,2,90", "no header names"),
+        ("Bidder,Lot 1,Bid 1,Lot 2,Bid 2 / Ash,1,100,2,90", "side by side"),
         ("1 1 100 / 2 1 90", "only numbers"),
         ("0 5 0 1 # / 1 4 2 #", "CATS"),
     ],
@@ -209,10 +298,10 @@ def test_every_skipped_row_is_named_with_its_reason():
     (source,) = sources(f"Harbour sale\n{ROWS}Dune,1,N/A\nTotal,,720\nPrices exclude tax.")
     parse_bids([source])
     assert [(each.place, each.reason, each.content) for each in source.findings.skipped()] == [
-        ("f, line 1", "above the header", "Harbour sale"),
+        ("f, line 1", "title", "Harbour sale"),
         ("f, line 8", "no bid", "Dune | 1 | N/A"),
-        ("f, line 9", "a total", "Total | 720"),
-        ("f, line 10", "a note", "Prices exclude tax."),
+        ("f, line 9", "total", "Total | 720"),
+        ("f, line 10", "note", "Prices exclude tax."),
     ]
 
 
@@ -223,6 +312,26 @@ def test_ways_to_skip_a_row(place):
 
 def test_skip_that_matches_nothing_stops():
     assert "names no row" in stop(ROWS, skip=["Bidder=Dnue"])[0].text
+
+
+def test_an_answer_settles_only_its_own_question():
+    data = lines(
+        "Bidder,Lot,Bid,Status,Valid / Ash,1,5,late,y / Ash,2,6,late,n / Ash,Total,11,late,y"
+    )
+    data += "\nElm,1,4,ok,y"
+    assert answer(data, "'Valid' could change", "leave out", keep=["Status=late"]) == bids(
+        "Ash 1 5; Elm 1 4"
+    )
+
+
+def test_half_a_package_is_not_left_standing_at_its_whole_price():
+    data = lines("Bid no,Bidder,Lot,Bid / 1,Ash,1,100 / 1,Ash,2,100 / 2,Ash,3,20")
+    assert answer(data, "one bid with line 2", "this out too", skip=["2"]) == ["Ash 3 20"]
+
+
+def test_sheet_may_be_a_bidders_whatever_word_its_name_holds():
+    data = book(**OWN, Award_Homes="Lot,Price / 2,100")
+    assert read(data) == bids(f"{SALE}; Award Homes 2 100")
 
 
 def test_skipped_row_still_names_its_block():
@@ -263,6 +372,9 @@ def book(**sheets):
         {"Bids": PLAIN, "Sheet2": "Lot,Reserve / 1,50"},
         {"Bids": PLAIN, "Award": "Lot,Bidder,Price / 1+2+3,Cedar,330"},
         {"Bids": PLAIN, "Sheet2": "Lot,Bidder,Winning sum / 1+2+3,Cedar,330"},
+        {"Bids": PLAIN, "Stock": "Item,Value / 1,50", "Firms": "Company,Phone,Staff / Ash,555,20"},
+        {"Bids": PLAIN, "Sheet2": "Item,Length,Width / 1,50,40 / 2,30,40"},
+        {f"Sheet{at}": f"{name} / {text}" for at, (name, text) in enumerate(OWN.items())},
         {"Bids": PLAIN, "Pivot": TAB.strip().replace("\n", " / ")},
     ],
 )
@@ -291,6 +403,14 @@ MORE = "Dune,1,500"
         ),
         ({"Bids": PLAIN, "More": MORE}, "no header", "leave 'More'", SALE),
         (OWN | {"Ash_old": "Lot,Price / 1,500"}, "may not be the name", "leave 'Ash old'", SALE),
+        (OWN | {"Dune": "1,500 / 2,70"}, "no header", "leave 'Dune'", SALE),
+        (OWN | {"Dune": "Status:,Withdrawn / Lot,Price / 1,500"}, "may change", "beneath it", SALE),
+        (
+            OWN | {"Ash_(2)": "Lot,Price / 1,5"},
+            "may not be the name",
+            "in place of 'Ash'",
+            f"{SALE[21:]}; Ash (2) 1 5",
+        ),
         (
             OWN | {"Sheet4": "Lot,Price / 1,5"},
             "may not be the name",
@@ -348,5 +468,5 @@ def test_amount_merged_over_a_bidders_lots_in_a_tab():
 
 
 def test_item_table_loses_its_total_and_its_notes():
-    (source,) = sources("Lot,Reserve\n1,5\n2,6\nTotal,11\nNote: in pounds")
+    (source,) = sources("Lot,Reserve\n1,5\nSubtotal,5\n2,6\nSubtotal,6\nTotal,11\nNote: in pounds")
     assert [item.id for item in parse_items(source)] == ["1", "2"]

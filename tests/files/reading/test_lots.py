@@ -1,9 +1,11 @@
 """Lots as people write them. No lot is sold twice, and no name is taken apart."""
 
+from dataclasses import replace
+
 import pytest
 
 from bidladder.files.reading.bids import parse_bids
-from bidladder.rules import Item
+from bidladder.rules import InputError, Item
 from support.spreadsheets import answer, bids, read, sources, stop, to_csv, to_xlsx
 
 
@@ -107,7 +109,7 @@ def test_other_lists(singles, text, lots):
         ["Research & Development", "Sales"],
         ["Lot 1 (a)", "Lot 1 (b)"],
         ["Lot 1", "Lot 1A", "Lot 12"],
-        ["1", "2", "12", "100"],
+        ["1", "2", "10", "12", "100"],
         ["13", "N13", "B13"],
         ["Berth 1", "Shed 1"],
         ["North Quay Shed", "Old North Pier"],
@@ -115,6 +117,9 @@ def test_other_lists(singles, text, lots):
         ["r1c1", "r1c2", "r2c1"],
         ["Software", "Software package", "Hardware"],
         ["AL", "AK", "NY"],
+        ["Full set", "Half set"],
+        ["Zone 1 to Zone 2", "Zone 2 to Zone 3"],
+        ["9:00", "10:00", "Hall 2"],
         ["40001", "40002", "52000"],
     ],
     ids=str,
@@ -157,6 +162,23 @@ def test_names_that_only_look_like_lists_stay_names(names):
         (["A", "B", "C"], "AC", "several lots", "each capital letter", "A+C"),
         (["Berth 1", "Berth 2"], "2", "another name", "as Berth 2", "Berth 2"),
         (["L1", "L2"], "L1+2", "another name", "as L2", "L1+L2"),
+        (NUMBERS, "12", "several lots", "as 1 and 2", "1+2"),
+        (NUMBERS, "Global", "unlike the numbered lots", "all lots", "1+2+3"),
+        (NUMBERS, "4 (whole farm)", "described as 'whole farm'", "as 1, 2 and 3", "1+2+3"),
+        (NUMBERS, "1 (only with 2)", "another name", "of its own", "1 (only with 2)"),
+        (["101", "102"], "1.01102E+05", "made of a list", "name its lots: 101+102", "101+102"),
+        (["Tract 1", "Tract 2"], "T1-T2", "several lots", "as Tract 1 and", "Tract 1+Tract 2"),
+        (["I", "II", "III"], "1-3", "several lots", "as I, II and III", "I+II+III"),
+        (["1A", "1B"], "1A & B", "another name", "as 1B", "1A+1B"),
+        (["1A", "1B"], "1", "several lots", "as 1A and 1B", "1A+1B"),
+        (WORDS, "North+S", "another name", "as South", "North+South"),
+        (
+            ["North field", "East field"],
+            "North and East fields",
+            "several lots",
+            "as North field",
+            "East field+North field",
+        ),
         (NAMED, "Item 2", "another name", "as Lot 2", "Lot 2"),
     ],
 )
@@ -166,6 +188,12 @@ def test_doubtful_name_is_asked_about(singles, text, cause, label, lots):
 
 def test_lots_may_all_be_called_packages():
     assert read(table(["Package 1", "Package 2"])) == ["Ash Package 1 10", "Ash Package 2 17"]
+
+
+def test_lot_that_is_described_as_others_together_is_asked_about():
+    data = "Bidder,Tract,Description,Bid\nAsh,1,North,5\nAsh,2,South,6\n"
+    data += "Cedar,3,Tracts 1 and 2 combined,999"
+    assert cedars(answer(data, "is described as", "as 1 and 2")) == ["1+2"]
 
 
 def test_overlapping_ranges_with_no_singles_are_asked_about():
@@ -209,5 +237,12 @@ def test_formula_of_bare_numbers_is_no_lot():
     assert "never calculated" in stop(data)[0].text
 
 
-def test_separator_keeps_other_joiners_within_names():
-    assert cedars(read(table(NUMBERS, "1-3", "1 and 2"), separator="+")) == ["1 and 2", "1-3"]
+def test_separator_keeps_other_signs_within_names():
+    assert cedars(read(table(NUMBERS, "1-3", "1 and 2"), separator="+")) == ["1+2", "1-3"]
+    assert cedars(read(table(NUMBERS, "Lot 1"), separator="none")) == ["Lot 1"]
+
+
+def test_ranges_cannot_make_a_small_upload_endless():
+    data = table(NUMBERS, *(f"1-{500 + at}" for at in range(100)), *["All"] * 100)
+    with pytest.raises(InputError, match="more than the limit of 1,000 lots"):
+        parse_bids([replace(sources(data)[0], max_cells=10_000)])

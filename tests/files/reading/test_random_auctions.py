@@ -109,7 +109,7 @@ class Office:
     def page(self, header, body, merges=(), between=True):
         """With a title above, blank rows and notes among the rows, and notes below."""
         rng = self.rng
-        rows = [["Harbour sale"], [None]][: rng.randint(0, 2)] + [header]
+        rows = [*[["Harbour sale"], [None]][: rng.randint(0, 2)], header]
         moved = []
         for row in body:
             if between and rng.random() < 0.1:
@@ -176,6 +176,13 @@ def _tab(office, turn):
     if turn:
         rows = [list(column) for column in zip(*rows, strict=True)]
         rows[0][0] = office.headers[0]
+    if rng.random() < 0.4:
+        rows = [[number or "No.", *row] for number, row in enumerate(rows)]
+    if rng.random() < 0.4:
+        rows = [
+            [*row, rng.choice(["by post", None]) if at else "Remarks"]
+            for at, row in enumerate(rows)
+        ]
     return office.write(office.page(rows[0], rows[1:]))
 
 

@@ -302,7 +302,7 @@ def test_file_over_the_limit_is_refused_unread(tmp_path):
 
 def test_row_of_totals_is_not_taken_for_an_item():
     with pytest.raises(InputError, match="line 3: this looks like a row of totals"):
-        parse_items(Source("f", b"item,reserve\nA,5\nTotal,5"))
+        parse_items(Source("f", b"item,reserve\nA,5\nTotal,6"))
 
 
 def test_merged_amount_is_not_read_as_two_bids():

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -90,6 +91,13 @@ class TestEachWorkbook:
         data = write([*ROWS[:3], ["Ash", "1+2", Shown(0.05, "0%")]])
         assert answer(data, "percentage, 5%", "take it off") == bids(f"{ASH}; Ash 1+2 180.5")
 
+    def test_unit_that_a_format_writes_after_the_number(self, write):
+        rows = [HEAD, ["Ash", 1, Shown(950, '0"k"')], ["Dune", 1, Shown(1.2, '0.0"m"')]]
+        assert read(write(rows)) == bids("Ash 1 950000; Dune 1 1200000")
+        assert (
+            "percentage, 5%" in stop(write([*ROWS[:3], ["Ash", "1+2", Shown(5, '0"%"')]]))[0].text
+        )
+
     def test_currency_formats(self, write):
         rows = [HEAD, ["Ash", 1, Shown(100, '"€"0')], ["Ash", 2, Shown(90, '"€"0')]]
         assert read(write(rows)) == bids(ASH)
@@ -103,6 +111,33 @@ class TestEachWorkbook:
 def test_excels_currency_codes(code):
     rows = [HEAD, ["Ash", 1, Shown(100, '0" €"')], ["Dune", 1, Shown(500, code)]]
     assert "in GBP" in stop(to_xlsx(rows))[0].text
+
+
+def test_format_that_shows_thousands_changes_no_amount():
+    assert read(to_xlsx([HEAD, ["Ash", 1, Shown(950000, '#,##0,"k"')]])) == ["Ash 1 950000"]
+
+
+def test_dollars_of_two_countries():
+    rows = [HEAD, ["Ash", 1, Shown(5, "[$$-409]0")], ["Dune", 1, Shown(6, "[$$-1009]0")]]
+    assert "this is in CAD" in stop(to_xlsx(rows))[0].text
+
+
+@pytest.mark.parametrize("form", ["xlsx", "xls", "ods"])
+def test_workbook_that_libreoffice_saved(form):
+    """Ash bids in euros, and the last four rows are marked in four ways."""
+    data = (Path(__file__).parent / f"saved/marked.{form}").read_bytes()
+    causes = {each.place.rpartition(" ")[2]: each.text for each in stop(data)}
+    expected = {"4": "hidden", "5": "struck out", "6": "partly struck", "7": "'Withdrawn by phone'"}
+    assert causes.keys() == expected.keys()
+    assert all(words in causes[row] for row, words in expected.items())
+    assert read(data, skip=["4-7"]) == bids(ASH)
+
+
+def test_html_tables_take_their_bidders_from_headings():
+    own = to_html([["Lot", "Price"], [1, 100], [2, 90]]).decode()
+    page = f"<h2>Ash</h2>{own}<h2>Dune</h2>{to_html([['Lot', 'Price'], [1, 500]]).decode()}"
+    assert read(page) == bids(BOTH)
+    assert "never closed" in stop(f"{page}<a <a ")[0].text
 
 
 def test_partly_struck_amount_is_not_guessed_at():
@@ -200,6 +235,8 @@ def test_html_within_a_page_of_tables():
         ("mac_roman", ["Müller", "Café"]),
         ("cp850", ["Müller", "Jäger"]),
         ("cp1250", ["Łódź", "Żuraw"]),
+        ("cp1250", ["Dvořák", "Novák"]),
+        ("cp1252", ["Guðni", "Þór"]),
         ("cp1251", ["Восток", "Север"]),
         ("cp866", ["Восток", "Ромашка"]),
         ("cp1253", ["Αθήνα", "Πειραιάς"]),
