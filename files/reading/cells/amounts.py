@@ -246,12 +246,15 @@ def read_whole_numbers(rows: Sequence[Row], role: str) -> list[int | None]:
         )
         if text.isascii() and text.isdigit() and len(text) < 16:
             numbers.append(int(text))
-        elif whole := re.fullmatch(r"#?([0-9]{1,15})(?:[.,]0{0,2}|st|nd|rd|th)", text):
+        elif whole := re.fullmatch(r"#?([0-9]{1,15})(?:[.,]0{0,2}|st|nd|rd|th)?", text):
             numbers.append(int(whole[1]))
         elif len(text) < 20 and _GROUPED.fullmatch(text) and not re.fullmatch(r"\d+\.\d+", text):
             numbers.append(int(re.sub(r"\D", "", text)))
         else:
             numbers.append(None)
             if text.casefold() not in BLANKS:
-                row.fault(f"the {role} {quoted(text)} is not a whole number")
+                leaving_out = row.table.ignoring(column, "leave that column out")
+                row.fault(
+                    f"the {role} {quoted(text)} is not a whole number; correct it", leaving_out
+                )
     return numbers

@@ -24,7 +24,7 @@ def is_discount_column(table: Table, column: int) -> bool:
 
 def apply_columns(table: Table, offers: list[Offer]) -> None:
     """The columns that change an amount. A discount with no amount beside it needs no option."""
-    if "discount" not in table.roles:
+    if table.roles.keys().isdisjoint(("discount", "money off")):
         for column in (at for at in table.others if is_discount_column(table, at)):
             given = [offer for offer in offers if shown(offer.row.cells[column]).strip("0.,%-")]
             if given and all(
@@ -41,6 +41,14 @@ def apply_columns(table: Table, offers: list[Offer]) -> None:
                 offer.row.fault(f"there is no {header!r} to multiply by; fill it in")
             elif offer.amount and factor and not isinstance(offer.amount, Percent):
                 _set(offer, WIDE.multiply(offer.amount, factor))
+    if "money off" in table.roles:
+        for offer, off in zip(
+            offers, read_amounts([o.row for o in offers], "money off"), strict=True
+        ):
+            if isinstance(off, Percent) or (off and isinstance(offer.amount, Percent)):
+                offer.row.fault("money and a percentage are mixed here; give the price")
+            elif off and offer.amount:
+                _set(offer, WIDE.subtract(offer.amount, abs(off)))
     if "discount" in table.roles:
         for offer, discount in zip(
             offers, read_amounts([o.row for o in offers], "discount"), strict=True
@@ -57,12 +65,13 @@ def _set(offer: Offer, amount: Decimal) -> None:
 def _take_off(offer: Offer, discount: Decimal) -> None:
     table = offer.row.table
     header = table.headers[table.roles["discount"]]
-    if not isinstance(discount, Percent) and ("%" in header or "percent" in header.casefold()):
+    is_percent = re.search(r"%|percent", header, re.IGNORECASE) or table.source.options.percent
+    if not isinstance(discount, Percent) and is_percent:
         discount = Percent(discount.scaleb(-2, WIDE))
     if not isinstance(discount, Percent):
         offer.row.fault(
-            f"the discount {discount:f} may be money or a percentage; add %, or give the price",
-            table.ignoring(table.roles["discount"], "leave the discounts out"),
+            f"the discount {discount:f} may be money or a percentage; give the price",
+            choice("read it as a percentage", "percent", "off"),
         )
     elif not offer.amount:
         offer.amount = Off(abs(discount))

@@ -11,10 +11,11 @@ def _any_of(words: str) -> re.Pattern[str]:
 
 
 _NO_BID = _any_of(
-    r"no[ -]?(bids?|offers?|quotes?|tenders?|price|response|submission)( received| made)?"
+    r"no[ -]?(bids?|offers?|quotes?|tenders?|price|response|submission)"
+    r"( received| made| submitted)?"
     r"|not (bid|bidding|offered|quoted|tendered|priced|applicable|available|interested|submitted)"
-    r"|(did|does) not (bid|tender|quote)|declined?|regrets?|pass(ed)?|nil|no|n[/.] ?[abq]\.?|nb|dnb"
-    r"|withdrawn|kein (angebot|gebot)|k\. ?a\.|pas d.offre|sin oferta"
+    r"|(did|does) not (bid|tender|quote)|declined?|regrets?|pass(ed)?|nil|no|n[/.] ?[abq]|nb|dnb"
+    r"|withdrawn|kein (angebot|gebot)|k\. ?a|pas d.offre|sin oferta"
 )
 _DASHES = "-/\u2012\u2013\u2014\u2015\u2212"
 
@@ -33,6 +34,7 @@ STATISTIC = _any_of(
     r"|high(?:est)?|low(?:est)?|best|top|winning|winner|spread|difference|variance"
     r"|(?:engineer.?s |our |own )?estimated?|reserve|guide|budget|valuation|asking|opening"
     r"|starting|appraised|appraisal|upset|benchmark|market|baseline|schätzwert"
+    r"|list|book|floor"
     r"|(?:last|previous|prior|current|incumbent)(?: year.?s?| contract)?"
     r"|target)(?: (?:bids?|offers?|price|amount|tender|value|bidder|cost|rate))?"
 )
@@ -41,7 +43,7 @@ CHARGE = _any_of(r"(sales )?tax|vat|gst|mwst|contingency|deposit")
 # Words of the lists here that are also the names of people or firms.
 ALSO_A_NAME = _any_of(
     r"max|min|best|low|high|top|mean|winner|count|guide|target|last|market|prior|current|bond|miles"
-    r"|fee|ha|ton|total|soma|suma|summa|sum|somme"
+    r"|list|book|floor|fee|ha|ton|total|soma|suma|summa|sum|somme"
 )
 
 WITHDRAWN = _any_of(
@@ -52,7 +54,7 @@ WITHDRAWN = _any_of(
 # These may put a bid out, or may only say how it fared.
 UNDER_A_CLOUD = _any_of(
     r"\b(?<!not )(late(?! (pay|fee|deliver|start|shift))|rejected|excluded|ineligible|expired"
-    r"|lapsed|duplicate|deleted|draft|unsigned|incomplete|replaced|ignore|disregard|dq|fail(ed)?"
+    r"|lapsed|duplicate|deleted|draft|unsigned|incomplete|replaced|ignore|disregard|dq|wd|fail(ed)?"
     r"|non[- ]?(compliant|responsive|conforming)|after (the )?deadline|do not (count|use)|in error"
     r"|not (valid|compliant|eligible|qualified|signed|accepted|responsive))\b"
 )
@@ -80,7 +82,7 @@ PER_UNIT = _any_of(
 COUNT = _any_of(r"\b(qty|quantity|quantities|menge|quantité|cantidad)\b")
 SIZE = _any_of(
     rf"{COUNT.pattern}|\b(acres?|acreage|ac|hectares?|ha|area|size|units|tons?|tonnes?|volume"
-    r"|weight|sq ?(ft|m)|m2|m²|miles|km|loads|hours|tillable|cropland|mbf)\b"
+    r"|weight|sq ?(ft|m)|m2|m²|miles|km|loads|hours|tillable|cropland|mbf|mileage)\b"
 )
 REMARKS = _any_of(r"\b(notes?|comments?|remarks?|conditions?|terms|bemerkung(en)?|observations?)\b")
 # What is known about a lot or a bidder, which is no bid.
@@ -105,7 +107,7 @@ def means_no_bid(text: str) -> bool:
     # An accounting format shows 0 as a dash beside the currency.
     rest = lowered.strip(f"{_DASHES} ")
     is_dash = rest != lowered and (not rest or currency_in(rest) is not None)
-    return is_dash or (len(text) < 40 and bool(_NO_BID.fullmatch(lowered.strip("()[]*"))))
+    return is_dash or (len(text) < 40 and bool(_NO_BID.fullmatch(lowered.strip("()[]*."))))
 
 
 def reads_as_prose(text: str) -> bool:

@@ -7,7 +7,7 @@ from ..cells.amounts import percent_in, rough_value
 from ..cells.percentages import is_discount_column
 from ..cells.text import plain, shown
 from ..cells.words import COUNT, FACT, MONEY, PER_UNIT, SIZE, STATISTIC
-from ..findings import choice, quoted
+from ..findings import Choice, choice, quoted
 from ..layouts.headers import BIDS
 from ..table import Offer, Table
 from .asking import CHANGES_WINNER, ask_about
@@ -54,17 +54,15 @@ class Figures:
         # The same percentage off every bid keeps their order.
         shares = {percent_in(cell) for cell in cells.values()}
         is_even = None not in shares and (len(shares) == 1 or not is_named)
-        return (
-            bool(given)
-            and not is_even
-            and ask_about(
-                column,
-                given[0],
-                f"it gives {given[0].bidder} {shown(cells[given[0]])}",
-                table.using(column, "discount", "take it off the amounts"),
-                table.ignoring(column, _AS_THEY_ARE),
-            )
-        )
+        if not given or is_even:
+            return False
+        choices = [table.using(column, "discount", "take it off the amounts")]
+        if not percent_in(cells[given[0]]) and "%" not in table.headers[column]:
+            as_percent = choices[0].settings + choice("", "percent", "off").settings
+            choices = [table.using(column, "money off", "take it off as money")]
+            choices.append(Choice("take it off as a percentage", as_percent, None))
+        what = f"it gives {given[0].bidder} {shown(cells[given[0]])}"
+        return ask_about(column, given[0], what, *choices, table.ignoring(column, _AS_THEY_ARE))
 
     def _adjustment(self, column: int) -> bool:
         numbers = (

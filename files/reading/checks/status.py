@@ -18,6 +18,7 @@ _VERDICT = re.compile(r"\b(result|outcome|decision|state|flag|check|evaluation|t
 _SOUND = re.compile(
     r"valid|compliant|conforming|responsive|eligible|qualified|approved|accepted|admitted|active"
     r"|current|signed|paid|include|included|count|counts|on time|in time|ok|bond|security"
+    r"|check|checked"
 )
 _HARMLESS = re.compile(
     rf"{_SOUND.pattern}|okay|good|yes|y|true|new|open|opened|live|received|submitted|confirmed"
@@ -37,10 +38,14 @@ def check_status(table: Table, column: int, offers: list[Offer], rivals: list[Of
     rows = [(offer, row) for offer in offers for row in (offer.row, *offer.more_rows)]
     texts = {shown(row.cells[column]) for _, row in rows}
     is_ticked = not YES.isdisjoint(text.casefold() for text in texts)
+    # Beside "OK" an X is a cross, and no tick.
+    has_ok = _SOUND.fullmatch(header) and not {"ok", "✓", "✔"}.isdisjoint(map(str.casefold, texts))
+    crosses = ("x", "X") if has_ok else ()
     against = {
         text
         for text in texts
-        if _is_against(header, text, len(texts) > 1, is_ticked) and not table.keeps(column, text)
+        if (_is_against(header, text, len(texts) > 1, is_ticked) or text in crosses)
+        and not table.keeps(column, text)
     }
     if not against:
         return set()

@@ -46,6 +46,13 @@ _OTHERS = [
 _ORDINARY = "\u00a0€£¥§°ºª²³®™©«»·•…\u2013\u2014\u2018\u2019\u201c\u201d\u201e\u00b4\u00d7\u00ad"
 
 
+_CONSONANT = "[b-df-hj-np-tv-xz]"
+_NO_WORD = re.compile(
+    rf"\b{_CONSONANT}{{1,2}}[šžźżśť](?:{_CONSONANT}{{2}}|(?<=...){_CONSONANT})"
+    r"|(?<=[a-z])[\u2013\u2014](?=[a-z]{1,2}\b)|(?<=[a-z]{3})\u2019(?=[a-rt-z]\b)"
+)
+
+
 def code_page(data: bytes) -> str:
     words = re.findall(
         rb"(?<![A-Za-z\x80-\xff])[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data[:200_000]
@@ -92,6 +99,8 @@ def _oddities(text: str) -> int:
         and not any(letters <= set(each) for each in _LANGUAGES)
         for letters in accents
     )
+    # What another page makes of an accented vowel: a heap of consonants, or a dash or a quote.
+    count += len(_NO_WORD.findall(text.lower()))
     for before, this, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
         if this.isascii():
             continue

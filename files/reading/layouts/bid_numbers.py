@@ -16,8 +16,8 @@ Groups = list[list[Offer]]
 
 _NUMBER = r"(id|no|nr|num|number|ref|reference)"
 _OF_A_BID = re.compile(
-    rf"(bid|offer|tender|quote|package|bundle|combination|combo|option) ({_NUMBER}|code)"
-    r"|bidid|combo|option"
+    rf"(bid|offer|tender|quote|quotation|package|bundle|combination) ({_NUMBER}|code)|bidid"
+    rf"|(proposal|submission|envelope|combo|option)( {_NUMBER})?"
 )
 _OF_ANYTHING = re.compile(_NUMBER)
 

@@ -10,7 +10,7 @@ from ..cells.words import DISCOUNT, HOLDS_TOTAL, MONEY, PER_UNIT, TOTAL, means_n
 from ..findings import Choice, Finding, Unsettled, choice, listed, quoted
 from ..formats.delimited import HEADER_WITHIN
 from ..grid import Cell, Grid, column_letters, is_blank
-from ..lots.wording import looks_like_lots
+from ..lots.wording import PACKAGE_NAME, looks_like_lots
 from ..options import ReadOptions
 from ..source import Source
 from ..table import Table
@@ -73,6 +73,7 @@ class _Survey:
         self.names = self.header.names
         table.source.check_width(len(self.names))
         self.claims = kind.claims(self.names, self.options)
+        self._drop_package_column()
         least_sure_first = sorted(self.claims, key=lambda c: (-self.claims[c][1], -c))
         self.roles = {self.claims[column][0]: column for column in least_sure_first}
         rows = [cells for _, cells in grid.rows[self.header.last + 1 :][:_SAMPLE]]
@@ -86,6 +87,16 @@ class _Survey:
             if column != self.side and self._is_priced(column) and not is_fact(name)
             if column not in self.claims or plain(name).startswith(("package", "combined"))
         ]
+
+    def _drop_package_column(self) -> None:
+        """Beside "Lot 1" and "Lot 2", a column headed "Package" holds amounts as they do."""
+        has_lots = sum(looks_like_lots(name, weakly=True) for name in self.names) > 1
+        if has_lots and all(role != "amount" for role, _ in self.claims.values()):
+            self.claims = {
+                column: claim
+                for column, claim in self.claims.items()
+                if not PACKAGE_NAME.fullmatch(plain(self.names[column])) or not column
+            }
 
     def _cells(self, column: int) -> list[Cell]:
         cells = (cell for row in self.body for cell in row[column : column + 1])

@@ -1,5 +1,6 @@
 """The columns of each kind of table, and the names that people give them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -64,6 +65,19 @@ _AMOUNT = (
 )
 
 
+_LEAST_SURE = 9
+_ABOUT_A_BID = r"(total|bid|tender|tendered|offer|offered|quoted|of)"
+# Headers that are put together from the usual words.
+_LOOSELY = {
+    "amount": re.compile(rf"({_ABOUT_A_BID} )*(amount|amt|price|value)( {_ABOUT_A_BID})*"),
+    "bidder": re.compile(
+        rf"(name of (the )?|bidding )?({_FIRMS.replace(', ', '|')}|bidder|firm|company)"
+        r"( s)?( name)?"
+    ),
+    "items": re.compile(r"(lot|item|tract|parcel)s? (or )?(combination|package)s?"),
+}
+
+
 @dataclass(frozen=True)
 class Kind:
     # Each column's own name, and its synonyms in tiers.
@@ -90,7 +104,13 @@ class Kind:
         """The column that `header` names, and how surely."""
         if not isinstance(header, str) or len(header) > 200:
             return None
-        return self._names.get(plain(header))
+        words = plain(header)
+        loose = (
+            role
+            for role, pattern in _LOOSELY.items()
+            if role in self.columns and pattern.fullmatch(words)
+        )
+        return self._names.get(words) or next(((role, _LEAST_SURE) for role in loose), None)
 
     def claims(self, row: Sequence[Cell], options: ReadOptions) -> dict[int, tuple[str, int]]:
         """What each cell of `row` names, if the row is the header."""
@@ -127,7 +147,15 @@ _BID_COLUMNS = {
     "group": ("groups, xor group, xor, either or, either or group, exclusive group, group id",),
     "bidder": (f"{_BIDDER[0]}, name", *_BIDDER[1:]),
 }
-_BID_DETAILS = ("bid number", "currency", "discount", "multiplier", "new amount", "revision")
+_BID_DETAILS = (
+    "bid number",
+    "currency",
+    "discount",
+    "money off",
+    "multiplier",
+    "new amount",
+    "revision",
+)
 
 BIDS = Kind(_BID_COLUMNS | {"amount": _AMOUNT}, ("bidder", "amount"), by_option=_BID_DETAILS)
 VALUES = Kind(

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection
 from pathlib import PurePath
 
+from ..cells.amounts import is_number
 from ..cells.text import clean, plain, shown
 from ..cells.words import FACT, SIZE, names_a_version, without_version
 from ..findings import Choice, choice, listed, quoted
@@ -87,6 +88,9 @@ def _is_settled(
         among = listed(map(quoted, filter(None, table.headers)), 10)
         if role == "bidder":
             choices.append(choice(as_named, "layout", "one-bidder"))
+            priced = [at for at in unknown if any(is_number(r.cells[at]) for r in table.rows[:50])]
+            as_bidders = f"read {listed(quoted(table.name_of(at)) for at in priced)} as bidders"
+            choices = [choice(as_bidders, "layout", "bidders-across")] * (len(priced) > 1) + choices
         cause = (
             "no header names the column bidder" if role == "bidder" else "no column holds the items"
         )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ..cells.amounts import rough_value
 from ..cells.text import plain, shown
 from ..findings import listed, quoted
 from ..grid import Cell, is_blank
@@ -110,14 +111,43 @@ def _find_bid_number(
     """A column headed "Bid" beside a price, or "Package" beside "Lot", numbers the bids."""
     for role in ("amount", "items"):
         columns = rivals.get(role, [])
-        if "bid number" in rivals or not 1 < len(columns) < 5 or claims[columns[0]][1] <= BY_NAME:
-            continue
-        for column in columns:
+        for column in columns[:5] if "bid number" not in rivals else ():
             name, others = plain(table.headers[column]), [at for at in columns if at != column]
+            if claims[column][1] <= BY_NAME or name not in ("bid", "offer", *_PACKAGE):
+                continue
             texts = list(filter(None, dict.fromkeys(shown(r.cells[column]) for r in table.rows)))
-            counts_up = len(texts) > 1 and texts == [str(at + 1) for at in range(len(texts))]
-            beside_lot = any(plain(table.headers[at]) in _LOT for at in others)
-            names_packages = name in _PACKAGE and beside_lot and "+" not in "".join(texts)
-            if names_packages or (name in ("bid", "offer") and counts_up):
+            if role == "amount" and not others and _counts_up(texts) and texts[0] == "1":
+                _ask_if_amount(table, column, claims)
+            beside_lot = any(
+                plain(table.headers[at]) in _LOT and claims[at][1] > BY_NAME for at in others
+            )
+            if (
+                (others and _counts_up(texts))
+                if role == "amount"
+                else (beside_lot and "+" not in "".join(texts))
+            ):
                 rivals[role], rivals["bid number"] = others, [column]
                 return
+
+
+def _counts_up(texts: list[str]) -> bool:
+    first = int(texts[0]) if len(texts) > 1 and re.fullmatch(r"[0-9]{1,9}", texts[0]) else None
+    return first is not None and texts == [str(first + at) for at in range(len(texts))]
+
+
+def _ask_if_amount(table: Table, column: int, claims: dict[int, tuple[str, int]]) -> None:
+    priced = [
+        at
+        for at in table.others
+        if at not in claims
+        and any((rough_value(row.cells[at]) or 0) > 1 for row in table.rows[:50])
+    ]
+    if priced:
+        names = {at: quoted(table.name_of(at)) for at in [*priced[:7], column]}
+        table.fault(
+            f"the column {names[column]} counts 1, 2 and so on, so it may number the bids",
+            *(
+                table.using(at, "amount", f"take the amounts from {name}")
+                for at, name in names.items()
+            ),
+        )

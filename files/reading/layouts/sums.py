@@ -7,7 +7,7 @@ from itertools import product
 
 from ..cells.amounts import WIDE, rough_value
 from ..cells.text import plain
-from ..cells.words import SIZE
+from ..cells.words import ALSO_A_NAME, SIZE
 from ..lots.wording import is_several
 from ..table import Row, Table
 from .marks import is_hidden
@@ -67,13 +67,18 @@ def _sums(
         value, label = rough_value(row.cell("amount"), mark), labels.get(row)
         keys = ["all", "run", ("bidder", bidder), ("lots", lots), "singles", ("singles", bidder)]
         if label and (downwards or label.is_plain):
-            own = [keys[2], keys[5]] if label.role == "items" and not label.is_plain else keys
+            own = (
+                [keys[0], keys[2], keys[5]]
+                if label.role == "items" and not label.is_plain
+                else keys
+            )
             found = (
                 running.get(key, (None, 0)) for key in (keys[:1] if label.role == "last" else own)
             )
             if count := max((count for total, count in found if total == value), default=0):
                 yield row, count
-            if label.is_plain or (count and label.role == "none"):
+            is_a_bid = label.is_statistic and ALSO_A_NAME.fullmatch(plain(label.text)) and not count
+            if (label.is_plain and not is_a_bid) or (count and not row.shown("items")):
                 running.pop("run", None)
                 continue
         if value and size is not None:

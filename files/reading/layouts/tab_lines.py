@@ -64,6 +64,11 @@ def is_fact(name: str) -> bool:
     return bool(is_span) or (rest != words and not _BESIDE_A_FACT.sub("", rest).strip())
 
 
+def is_own_price(name: str) -> bool:
+    """Among bidders, "Cost" or "Value" is the office's own figure."""
+    return (BIDS.role_of(name) or ("",))[0] == "amount" and not HOLDS_TOTAL.search(name)
+
+
 def sort_lines(
     table: Table, lines: list[Line], items: Collection[str] | None
 ) -> tuple[list[int], list[int]]:
@@ -77,7 +82,7 @@ def sort_lines(
             skip_line(table, line, "you said so")
         elif _is_kept(table, line) or line.name in (items or ()) or line.name in options.lots:
             members.append(at)
-        elif filled and is_fact(line.name):
+        elif filled and (is_fact(line.name) or (items is None and is_own_price(line.name))):
             facts.append(at)
         elif is_lot or _holds_amounts(filled):
             members.append(at)
@@ -125,6 +130,7 @@ def check_bidders(table: Table, bidders: list[Line], facts: list[Line], lots: li
     values = {line: line.values() for line in firms}
     bids = {at: found for at in lots if (found := [v[at] for v in values.values() if v[at]])}
     usual = {at: median(found) for at, found in bids.items()}
+    priced = {line for line in firms if re.search(r"(?i) (price|value)$", line.name)}
     for line in facts:
         _check_fact(table, line, bids, usual)
     for line in (each for each in firms if not each.is_row and not _is_kept(table, each)):
@@ -137,6 +143,8 @@ def check_bidders(table: Table, bidders: list[Line], facts: list[Line], lots: li
         ]
         if own and not line.name:
             _ask_if_bidder(table, line, "it has no header")
+        elif own and len(priced) * 2 < len(firms) and line in priced:
+            _ask_if_bidder(table, line, "unlike the others, it is headed as a price or a value")
         elif len(ratios) > 1 and (max(ratios) * _FAR < 1 or min(ratios) > _FAR):
             _ask_if_bidder(table, line, "its numbers are far from the others' on every lot")
         elif line is firms[-1] and len(firms) > 2 and len(ratios) == len(own) > 1:
@@ -155,7 +163,7 @@ def _check_fact(
 ) -> None:
     if ALSO_A_NAME.fullmatch(plain(line.name)):
         values, cause = line.values(), "its name is also that of a figure"
-    elif not is_fact(line.name):
+    elif not is_fact(line.name) and not is_own_price(line.name):
         texts = (re.search(r"\d[\d,]{0,15}", shown(cell)) for cell in line.cells)
         values = [float(found[0].replace(",", "")) if found else 0 for found in texts]
         cause = "it holds figures among words"

@@ -102,7 +102,13 @@ class _Verdicts:
         self.uses = Counter(label.text for label in labels.values())
         self.misfits = {label.text for row, label in labels.items() if row not in self.sums}
         bids = [row for row in table.rows if row not in labels]
-        self.lots = {row.shown("items") for row in bids}
+        self.bids_by = Counter(row.shown("bidder") for row in bids)
+        self.lots: dict[str, list[float]] = {}
+        for row in bids:
+            amount = float(rough_value(row.cell("amount")) or 0)
+            self.lots.setdefault(row.shown("items"), []).append(amount)
+        self.whole = sum(map(sum, self.lots.values()))
+        self.adding_up = {label.text for row, label in labels.items() if row in self.sums}
         self.with_packages = {row.shown("bidder") for row in bids if is_several(row.shown("items"))}
         # Under a subtotal that adds up and a row of tax, the total is no sum of bids.
         self.with_subtotals: set[str] = set()
@@ -112,7 +118,7 @@ class _Verdicts:
             for at, row in enumerate(table.rows)
             if (label := labels.get(row))
             and label.role == "bidder"
-            and self._is_too_small(at, labels)
+            and (self._is_too_small(at, labels) or self._is_a_plain_bid(row, label))
         }
 
     def _is_too_small(self, at: int, labels: dict[Row, Label]) -> bool:
@@ -123,6 +129,15 @@ class _Verdicts:
         values = [rough_value(row.cell("amount")) or 0 for row in beside if row not in labels]
         is_open = rows[at] not in self.sums and bool(rows[at].shown("items") and values)
         return is_open and bool(own and own < min(values))
+
+    def _is_a_plain_bid(self, row: Row, label: Label) -> bool:
+        """On a package, or on a lot at far less than any total, by a name that never adds up."""
+        lots, amount = row.shown("items"), float(rough_value(row.cell("amount")) or 0)
+        if self.table.is_tab or label.text in self.adding_up or means_all(lots):
+            return False
+        rivals = self.lots.get(lots, [])
+        is_small = amount < 0.75 * (sum(rivals) if len(rivals) > 1 else self.whole)
+        return is_several(lots) or (bool(rivals) and is_small)
 
     def is_total(self, row: Row, label: Label) -> bool:
         """False with a question, too."""
@@ -172,21 +187,26 @@ class _Verdicts:
         may_be_name = ALSO_A_NAME.fullmatch(plain(label.text))
         if not row.shown("items" if label.role == "bidder" else "bidder"):
             return not (may_be_name and (label.role == "items" or self.in_lot_blocks))
-        if not may_be_name and rough_value(row.cell("amount")) and label.role != "beside":
+        is_doubtful = not may_be_name or self.sums.get(row, 0) > 2
+        if is_doubtful and rough_value(row.cell("amount")) and label.role != "beside":
             noun = "bidder" if label.role == "bidder" else "lot"
             choices = self._as_bidder(label) if noun == "bidder" else self._as_lots(label)
             row.fault(f"{quoted(label.text)} may be a figure of your own, and no {noun}", *choices)
         return False
 
     def _is_unlabelled_total(self, row: Row, label: Label, count: int) -> bool:
-        if label.role == "none":
+        if label.role == "none" or (count and label.role == "bidder" and not row.shown("items")):
             amount = row.cell("amount")
             is_a_sum = isinstance(amount, Unreadable) and "(=SUM(" in amount.cause.upper()
             return count >= 2 if row.shown("bidder") else is_a_sum or count >= 1
         # At the sum of the bidder's single bids, a package gains nothing on them.
         is_package = label.role == "items" and not HOLDS_TOTAL.search(label.text)
         bidder = row.shown("bidder")
-        is_harmless = is_package and bidder and bidder not in self.with_packages
+        is_harmless = (
+            is_package
+            and bidder not in self.with_packages
+            and (count <= self.bids_by[bidder] or (bidder and count < 3))
+        )
         if count >= (3 if label.role == "last" else 2) and not is_harmless:
             cause = (
                 f"{quoted(label.text)} looks like a total: its amount is the sum of {count} bids"

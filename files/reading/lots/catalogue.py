@@ -67,7 +67,11 @@ class Catalogue:
         head = numbered(name)
         if name in self.alone or (head and self._family(head) in self._families_alone):
             return None
-        found = self._by_shorthand.get(head.number if head else "", [])
+        found = self._by_shorthand.get(head.number if head else name.upper(), [])
+        if not found and not (name.isascii() and name.isalpha()) and len(self.alone) < 500:
+            # "1st" of "1st floor", and a number between Chinese words.
+            within = re.compile(rf"(?<![0-9A-Za-z]){re.escape(name)}(?![0-9A-Za-z])")
+            found = [lot for lot in self._with_affixes if within.search(lot)]
         if not found and (not head or name.isalpha()):
             words = re.findall(r"\w+", name.casefold())
             candidates = self._by_initial.get(name[:1].casefold(), [])[:50]
@@ -80,6 +84,11 @@ class Catalogue:
     @cached_property
     def _single_heads(self) -> dict[str, Numbered]:
         return {name: head for name in self.names if name in self.alone and (head := _head(name))}
+
+    @cached_property
+    def _with_affixes(self) -> list[str]:
+        lots = (name for name in self.names if name in self.alone and not spread(name))
+        return [name for name in lots if name[:1].isdigit() or not name.isascii()]
 
     @cached_property
     def _families_alone(self) -> set[str]:

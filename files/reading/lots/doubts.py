@@ -44,8 +44,7 @@ def _choices(doubt: Doubt) -> Iterator[Choice]:
     for guess in doubt.guesses:
         meaning = "all lots together" if guess == ["all"] else listed(guess, 6)
         yield choice(f"read it as {meaning}", "lots", f"{doubt.name}={'+'.join(guess)}")
-    if doubt.guesses in ([], [["all"]]):
-        yield naming_its_lots(doubt.name)
+    yield naming_its_lots(doubt.name)
     yield choice("read it as one lot of its own", "lots", f"{doubt.name}={doubt.name}")
 
 

@@ -145,10 +145,13 @@ def _verdict(several: Spread, evidence: _Evidence) -> bool | None:
     size, plain, first = several.size, evidence.plain, lead_of(several.named[0])
     is_whole, touches = plain == size, plain or evidence.is_shared
     says_lots = first is not None and first.stem in LOT_WORDS
+    # Letters alone make no list, as "R&D" shows.
+    has_figures = says_lots or (first is not None and first.number[0].isdigit())
+    is_a_list = has_figures and (touches or evidence.in_list or any(map(spread, several.named)))
     match several.joiner:
-        case "and" if several.are_numbered and (
-            touches or evidence.in_list or any(map(spread, several.named))
-        ):
+        case "and" if len(set(several.named)) < size:
+            return False
+        case "and" if several.are_numbered and (plain or is_a_list):
             return True
         case "and":
             return True if is_whole else None if touches else False

@@ -10,7 +10,7 @@ from .catalogue import Catalogue
 from .meanings import Meanings, naming_its_lots
 from .splitting import Splitter
 from .syntax import LOT_WORDS, OR, lead_of, spread
-from .wording import all_in, means_all, spelt_out, without_qualifier
+from .wording import PACKAGE_NAME, all_in, means_all, spelt_out, without_qualifier
 
 
 def read_phrases(meanings: Meanings, splitter: Splitter, known: Collection[str] | None) -> None:
@@ -32,7 +32,12 @@ def read_phrases(meanings: Meanings, splitter: Splitter, known: Collection[str] 
 
 
 def _may_be_in_a_phrase(name: str) -> bool:
-    has_mark = re.search(r"[(\[:]", name) or OR.search(name) or spelt_out(name)
+    has_mark = (
+        re.search(r"[(\[:]", name)
+        or OR.search(name)
+        or spelt_out(name)
+        or PACKAGE_NAME.fullmatch(name)
+    )
     return bool(has_mark or all_in(name)) or without_qualifier(name)[0] != name
 
 
@@ -85,7 +90,11 @@ class _Phrases:
         is_answer = clean(text) in meanings.answers
         whole = meanings.answers.get(clean(text), clean(text))
         phrase, is_wordy = without_qualifier(whole)
-        if (inner := spelt_out(phrase)) and all(map(self._is_lot, self._parts(inner, text))):
+        # The lots may themselves be called "Package 1" and "Package 2".
+        is_led_by_a_lot = len(meanings.parts[text]) > 1 and meanings.parts[text][0] in self.alone
+        if (inner := not is_led_by_a_lot and spelt_out(phrase)) and all(
+            map(self._is_lot, self._parts(inner, text))
+        ):
             phrase = inner
         elif (everything := all_in(whole)) and self._is_all(whole, is_answer):
             excepted = everything.excepted

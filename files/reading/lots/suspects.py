@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from ..cells.text import BLANKS, clean, folded
@@ -14,6 +14,7 @@ from .doubts import Doubt, Doubts
 from .syntax import DATE, LOT_WORDS, TYPED_SUM, described, numbered, stem_of
 from .wording import PACKAGE_NAME, all_in
 
+_MADE_OF_A_LIST = "is a number that a spreadsheet may have made of a list"
 # Days since 1900, for the years 2000 to 2063.
 _DATE_SERIALS = range(36526, 60000)
 
@@ -23,7 +24,7 @@ def check_names(
 ) -> None:
     """For a table with no item table beside it."""
     survey = _Survey(catalogue, doubts)
-    checks = [survey.date, survey.number, survey.package, survey.same_number]
+    checks = [survey.date, survey.number, survey.footnoted, survey.package, survey.same_number]
     checks += [survey.letters, survey.numbers_within, survey.names_within] if guesses_lists else []
     for name in names:
         if doubt := next(filter(None, (check(name) for check in checks)), None):
@@ -83,7 +84,7 @@ class _Survey:
         return None
 
     def number(self, name: str) -> Doubt | None:
-        cause = "is a number that a spreadsheet may have made of a list"
+        cause = _MADE_OF_A_LIST
         if TYPED_SUM.fullmatch(name):
             return Doubt(
                 name, cause, [self.catalogue.spell_all(re.findall(r"\d+", name))] * ("+" in name)
@@ -171,20 +172,35 @@ class _Survey:
         )
         if len(numbers) < 2:
             return None
-        prefix = name[: name.index(numbers[0])]
+        prefix, suffix = name[: name.index(numbers[0])], name.rpartition(numbers[-1])[2]
         is_wordy = len(_words(prefix)) > 1 or PACKAGE_NAME.match(prefix)
-        pieces = [f"{'' if is_wordy else prefix}{number}" for number in numbers]
-        known = [piece for piece in pieces if self.catalogue.has(piece, besides=name)]
+        prefix = "" if is_wordy else prefix
+        suffix = suffix if f"{prefix}{numbers[-1]}{suffix}" in self.catalogue.names else ""
+
+        def lots(numbers: Iterable[object]) -> list[str]:
+            return self.catalogue.spell_all(f"{prefix}{number}{suffix}" for number in numbers)
+
+        known = [lot for lot in lots(numbers) if self.catalogue.has(lot, besides=name)]
         if len(known) < (2 if is_wordy or described(name) else 1):
             return None
-        is_decimal = re.fullmatch(r"\d+\.\d+", name)
-        cause = (
-            "is a number that a spreadsheet may have made of a list"
-            if is_decimal
-            else "may be several lots"
+        guesses, (first, *_, last) = [lots(numbers)], numbers
+        if re.fullmatch(r"\d+\.\d+", name):
+            # A spreadsheet drops the last 0 of "10,20".
+            guesses = [lots([first, f"{last}0"])] * self.catalogue.has(f"{last}0") + guesses
+        elif f"{first}-{last}" in name and 1 < int(last) - int(first) < 100:
+            guesses.insert(0, lots(range(int(first), int(last) + 1)))
+        cause = _MADE_OF_A_LIST if re.fullmatch(r"\d+\.\d+", name) else "may be several lots"
+        return Doubt(name, cause, [guess for guess in guesses if len(set(guess)) == len(guess)])
+
+    def footnoted(self, name: str) -> Doubt | None:
+        bare = name.rstrip("*†‡ ")
+        is_a_lot = bare != name and (
+            self.catalogue.has(bare) or (self.has_numbers and bare.isdigit())
         )
-        return Doubt(
-            name, cause, [self.catalogue.spell_all(pieces)] * (len(set(pieces)) == len(pieces))
+        return (
+            Doubt(name, "may be another name for a lot", [[self.catalogue.spell(bare)]])
+            if is_a_lot
+            else None
         )
 
     def names_within(self, name: str) -> Doubt | None:

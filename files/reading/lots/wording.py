@@ -10,7 +10,8 @@ from .syntax import LOT_WORDS, described, lead_of, spread, stem_of
 _COUNTS = words_in("two three four five six seven eight nine ten eleven twelve")
 _ALL = re.compile(
     r"(?:(?:for|on) )?(?:the )?(?P<word>alle?|both|beide|everything|whole|entire(?:ty)?|complete"
-    r"|full|tous|toutes|todos|todas|tutti|все|全部|所有|全て|すべて|en bloc|as a (?:unit|whole))"
+    r"|full|tous|toutes|todos|todas|tutti|en bloc|as a (?:unit|whole)"
+    r"|все|全部|所有|全て|すべて|一括)"
     rf"(?: of)?(?: (?:the|les|los|i))?(?: (?P<count>[0-9]{{1,4}}|{'|'.join(_COUNTS)}))?"
     r"(?:(?: |(?<=[^\x00-\x7f]))(?P<noun>[^\W\d_]+))??"
     r"(?: (?:except|but|excluding|less|without|other than)(?: for)? (?P<but>.+))?",
@@ -36,7 +37,8 @@ PACKAGE_NAME = re.compile(
 )
 _SPELT_OUT = re.compile(
     rf"(?:{_PACKAGE}|all(?: \w+){{0,2}}|whole(?: \w+)?)"
-    r"(?: ?\((?P<inner>.+)\)|(?::| -| of| for) (?P<after>.+))",
+    r"(?: ?\((?P<inner>.+)\)|(?::| -| of| for) (?P<after>.+))"
+    r"|(?:package|bundle|combination|combo) (?P<list>\w{1,3} ?[+,&-].+)",
     re.IGNORECASE,
 )
 _BIDDER_WORDS = ("bidder", "firm", "team", "vendor", "supplier")
@@ -60,7 +62,7 @@ def without_qualifier(text: str) -> tuple[str, bool]:
 def spelt_out(text: str) -> str | None:
     """The list in "Package A (1+2)"."""
     found = _SPELT_OUT.fullmatch(text)
-    return found and (found["inner"] or found["after"])
+    return found and (found["inner"] or found["after"] or found["list"])
 
 
 def all_in(text: str) -> All | None:

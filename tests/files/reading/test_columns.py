@@ -43,6 +43,7 @@ def table(header, *cells, rows=BIDS, amount="Amount"):
         ("Contact", "Jo Late", "Al", "Al"),
         ("Bid ID", "a", "b", "c"),
         ("Ref", "1", "2", "2"),
+        ("Rank", "#1", "#2", "#2"),
         ("Last price", "95", "95", "20"),
         ("Bid round", "1", "2", "1"),
         ("Bid hash", "4e51", "a3f2", "9" * 40),
@@ -75,6 +76,9 @@ def test_harmless_column_is_only_noted(column):
         (("Discount", "20%", "", ""), "take it off", f"Ash 1 80; {BIRCH}"),
         (("Rebate (%)", "20", "0", "0"), "take it off", f"Ash 1 80; {BIRCH}"),
         (("Discount", "20", "", ""), "as they are", ALL),
+        (("Discount", "30", "", ""), "as money", f"Ash 1 70; {BIRCH}"),
+        (("Discount", "", "10", ""), "as a percentage", "Ash 1 100; Birch 1 81; Birch 2 50"),
+        (("Check", "X", "OK", "OK"), "leave out", BIRCH),
         (
             ("Revised price", "", "110", ""),
             "where it has one",

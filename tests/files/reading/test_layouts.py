@@ -41,6 +41,11 @@ def lines(text):
         " / 5,Cedar,1+2,330 / 5,Cedar,3,330",
         "Bidder,Zone,Bid,1,2,3 / Ash,N,100,x,, / Ash,N,90,,x, / Birch,S,120,,x, / Birch,S,80,,,x"
         " / Cedar,N,330,x,x,x",
+        f"{ROWS}Dune,1,No bid submitted / Total tendered,,720",
+        ROWS.replace("Bidder,Lots,Amount", "Tenderer's name,Tract combination,Total bid amount"),
+        "Bidder,1,2,3,Package (1+2+3) / Ash,100,90,, / Birch,,120,80, / Cedar,,,,330",
+        "Bid,Bidder,Lot,Amount / 7,Ash,1,100 / 8,Ash,2,90 / 9,Birch,2,120 / 10,Birch,3,80"
+        " / 11,Cedar,1,330 / 11,Cedar,2,330 / 11,Cedar,3,330",
         "Lot,Bidders,, / ,Ash,Birch,Cedar / 1,100,, / 2,90,120, / 3,,80, / 1+2+3,,,330",
         ",,Ash,,Birch,,Cedar, / Item,Qty,Unit price,Total,Unit price,Total,Unit price,Total"
         " / 1,2,50,100,,,, / 2,2,45,90,60,120,, / 3,2,,,40,80,, / 1+2+3,6,,,,,55,330",
@@ -103,6 +108,7 @@ def test_layout_with_named_lots(text):
         ("Lot,A,B / North,5,6", "A North 5; B North 6"),
         (f"{ROWS}Total,3,60\nTotal,1,400", f"{SALE}; Total 3 60; Total 1 400"),
         (f"{ROWS}Total Energy Ltd,1,400\nMax,2,7", f"{SALE}; Total Energy Ltd 1 400; Max 2 7"),
+        (f"{ROWS}Total,3,130\nTotal,1+2,900", f"{SALE}; Total 3 130; Total 1+2 900"),
         (f"{ROWS}Ash,All,190", f"{SALE}; Ash 1+2+3 190"),
         (f"{ROWS}Dune,1,withdrawn\nDune,2,declined\nDune,3,\u2013", SALE),
         (f"{ROWS}Ash,1+2,5% off", f"{SALE}; Ash 1+2 180.5"),
@@ -217,6 +223,27 @@ LONG = "Bid no,Bidder,Lot,Amount / 1,Ash,1,100 / 2,Cedar,1,{} / 2,Cedar,2,{}"
             "one package",
             "separate",
             "Ash A 5; Ash B 5; Ash C 6",
+        ),
+        (f"{ROWS}Overall,All lots,720", "the sum of 5 bids", "leave it out", SALE),
+        (f"{ROWS}Count,5,720", "a figure of your own", "leave it out", SALE),
+        (
+            "Bid,Bidder,Lot,Rent / 1,Ash,1,100 / 2,Elm,1,90",
+            "may number the bids",
+            "'Rent'",
+            "Ash 1 100; Elm 1 90",
+        ),
+        (
+            "Lot,Retail price,Ash,Elm / 1,14,10,9",
+            "headed as a price",
+            "leave it out",
+            "Ash 1 10; Elm 1 9",
+        ),
+        ("Lot,Cost,Ash,Elm / 1,14,10,9", "the column bidder", "as bidders", "Ash 1 10; Elm 1 9"),
+        (
+            "Proposal,Bidder,Lot,Bid / 1,Ash,1,5 / 2,Elm,1,9 / 2,Elm,2,9",
+            "one package",
+            "on all",
+            "Ash 1 5; Elm 1+2 9",
         ),
         (f"{ROWS}Dune,,85", "package is empty", "leave it out", SALE),
         (f"{ROWS}Dune,500", "cells missing", "no bid", SALE),

@@ -233,6 +233,9 @@ def test_html_within_a_page_of_tables():
     [
         ("cp1252", ["Müller", "Søren", "Café", "L\u2019Écluse", "Peña"]),
         ("mac_roman", ["Müller", "Café"]),
+        ("mac_roman", ["Müller", "Krüger"]),
+        ("mac_roman", ["Böhm", "Björk"]),
+        ("mac_roman", ["Peña", "García"]),
         ("cp850", ["Müller", "Jäger"]),
         ("cp1250", ["Łódź", "Żuraw"]),
         ("cp1250", ["Dvořák", "Novák"]),
