@@ -40,7 +40,12 @@ def offers_in(table: Table) -> list[Offer]:
     columns = zip(
         rows, amounts, read_whole_numbers(rows, "priority"), _groups(table, rows), strict=True
     )
-    offers = []
+    offers, bidders = [], table.roles["bidder"]
+    names = {
+        text: shown(text)
+        for text in table.texts_in(bidders)
+        if type(text) is str and not defect(text)
+    }
     for row, amount, priority, group in columns:
         cell = row.cells[items]
         if amount is None:
@@ -53,7 +58,10 @@ def offers_in(table: Table) -> list[Offer]:
             written, lots = (shown(cell),), ()
         else:
             written, lots = (row.text("items", "package") or "",), ()
-        bidder = row.text("bidder") if amount else row.shown("bidder")
+        name = row.cells[bidders]
+        bidder = (type(name) is str and names.get(name)) or (row.text if amount else row.shown)(
+            "bidder"
+        )
         if bidder is not None and not row.bad:
             offers.append(Offer(row, bidder, written, lots, amount, priority, group))
     offers = join_rows(table, offers)

@@ -154,7 +154,9 @@ class Row:
         return "" if column is None else self.cells[column]
 
     def shown(self, role: str) -> str:
-        return shown(self.cell(role))
+        column = self.table.roles.get(role)
+        cell = "" if column is None else self.cells[column]
+        return cell and clean(cell) if type(cell) is str else shown(cell)
 
     def text(self, role: str, what: str | None = None) -> str | None:
         """A cell as clean text; or None, and a fault, if it cannot be that."""

@@ -20,9 +20,14 @@ def words_in(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
 
-@lru_cache(maxsize=1 << 16)
 def clean(text: str) -> str:
     """Text as it looks: no padding, no invisible marks, and one spelling for each accent."""
+    is_tidy = text.isascii() and text.isprintable() and "  " not in text
+    return text if is_tidy and text[:1] not in " ='" and text[-1:] != " " else _cleaned(text)
+
+
+@lru_cache(maxsize=1 << 16)
+def _cleaned(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
     text = " ".join(text.split())
@@ -36,7 +41,7 @@ def clean(text: str) -> str:
 
 def shown(cell: Cell) -> str:
     if isinstance(cell, str):
-        return clean(str(cell))
+        return clean(cell if type(cell) is str else str(cell))
     if isinstance(cell, Percent):
         return f"{shown(cell.scaleb(2))}%"
     if isinstance(cell, Worked):

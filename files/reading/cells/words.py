@@ -101,6 +101,8 @@ _NOTE_START = _any_of(
 
 
 def means_no_bid(text: str) -> bool:
+    if text[-1:].isdigit():
+        return False
     lowered = text.casefold()
     if lowered in BLANKS:
         return True

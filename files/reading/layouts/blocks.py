@@ -64,29 +64,33 @@ def _fill(table: Table, role: str, in_blocks: bool) -> None:
         ("bidder",) * 2 if role == "bidder" else ("lot", "package"),
     )
     head: Row | None = None
-    headings = set()
+    headings, is_heading, leaning = set(), None, 0
+    other = table.roles["items" if role == "bidder" else "bidder"]
     for row in table.rows:
         if not is_blank(row.cells[column]):
-            head = row
+            head, is_heading = row, None
             continue
         is_bid = not row.skipped and not means_no_bid(row.shown("amount"))
         if head is None or table.is_tab:
             if is_bid:
                 row.fault(f"the {cell} is empty", row.leaving_out())
             continue
-        is_heading = head.filled == 1
-        if is_bid and not row.kept and not ((in_blocks or is_heading) and row.filled > 1):
+        if is_heading is None and (is_heading := head.filled == 1):
+            headings.add(head)
+        is_sure = (in_blocks or is_heading) and not is_blank(row.cells[other])
+        if is_bid and not row.kept and not is_sure:
             row.fault(
                 f"the {cell} is empty; fill it in",
                 row.keeping(f"take the {noun} from above, {quoted(shown(head.cells[column]))}"),
                 row.leaving_out(),
             )
-        elif is_bid:
-            table.note(f"where the {noun} is blank, it is the one named above")
+        else:
+            leaning += is_bid
         row.put(column, head.cells[column])
         row.struck |= (head.line, column) in table.grid.struck
         row.continues |= role == "bidder"
-        headings.update([head] * is_heading)
+    if leaning:
+        table.note(f"where the {noun} is blank, it is the one named above")
     for row in headings:
         row.skip("heading", quiet=True)
     table.rows = [row for row in table.rows if row not in headings]

@@ -14,7 +14,7 @@ from ..lots.wording import PACKAGE_NAME, looks_like_lots
 from ..options import ReadOptions
 from ..source import Source
 from ..table import Table
-from .headers import Kind
+from .headers import BY_OPTION, Kind
 from .rows import SIDE_BY_SIDE, cut, plain_list
 from .tab_headers import header_at
 from .tab_lines import is_fact
@@ -95,7 +95,8 @@ class _Survey:
             self.claims = {
                 column: claim
                 for column, claim in self.claims.items()
-                if not PACKAGE_NAME.fullmatch(plain(self.names[column])) or not column
+                if claim[1] == BY_OPTION
+                or not (column and PACKAGE_NAME.fullmatch(plain(self.names[column])))
             }
 
     def _cells(self, column: int) -> list[Cell]:

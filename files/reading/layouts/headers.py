@@ -114,15 +114,23 @@ class Kind:
 
     def claims(self, row: Sequence[Cell], options: ReadOptions) -> dict[int, tuple[str, int]]:
         """What each cell of `row` names, if the row is the header."""
-        named = {clean(header).casefold(): role for role, header in options.named_headers()}
-        claims = {}
-        for column, cell in enumerate(row):
-            names = _names_of(column, cell) if named or options.ignore else ()
-            if role := next((named[name] for name in names if name in named), None):
-                claims[column] = (role, BY_OPTION)
-            elif not is_ignored(column, cell, options) and (claim := self.role_of(cell)):
-                claims[column] = claim
-        return claims
+        places: dict[str, list[int]] = {}
+        for column, cell in enumerate(row if options.columns else ()):
+            for name in _names_of(column, cell):
+                places.setdefault(name, []).append(column)
+        # Where a table has several of the headers given for a role, the last one given counts.
+        named = {
+            role: columns
+            for role, header in options.named_headers()
+            if (columns := places.get(clean(header).casefold()))
+        }
+        claims = {
+            column: claim
+            for column, cell in enumerate(row)
+            if (claim := self.role_of(cell)) and not is_ignored(column, cell, options)
+        }
+        claims |= {at: (role, BY_OPTION) for role, columns in named.items() for at in columns}
+        return dict(sorted(claims.items()))
 
     def score(self, row: Sequence[Cell], options: ReadOptions) -> int:
         """How much `row` looks like the header: 0 unless it names every required column."""

@@ -60,7 +60,7 @@ def _is_generic(name: str) -> bool:
 
 
 def _goes_by_file(sheet: Candidate, in_file: int, in_all: int) -> bool:
-    if in_file == 1 and (in_all > 1 or not sheet.grid.sheet):
+    if in_file == 1 and (in_all > 1 or not sheet.grid.sheet or _is_generic(sheet.title)):
         return True
     is_one_bidders = in_file < in_all or sheet.source.options.layout == "one-bidder"
     return is_one_bidders and _is_generic(sheet.title)

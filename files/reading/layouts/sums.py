@@ -83,6 +83,6 @@ def _sums(
                 continue
         if value and size is not None:
             value = WIDE.multiply(value, rough_value(row.cells[size], mark) or 1)
-        for key in (keys[:4] if "+" in lots or is_several(lots) else keys) if value else ():
+        for key in (keys[:4] if is_several(lots) else keys) if value else ():
             total, count = running.get(key, (Decimal(0), 0))
             running[key] = (WIDE.add(total, value or 0), count + 1)

@@ -7,6 +7,7 @@ Where label and sum disagree, the reader asks.
 import re
 from collections import Counter
 from collections.abc import Collection
+from functools import cached_property
 
 from ..cells.amounts import rough_value
 from ..cells.text import plain, shown
@@ -57,6 +58,8 @@ def _labels(table: Table, items: Collection[str]) -> dict[Row, Label]:
     for row in table.rows if found or has_blanks or any(map(is_blank, texts["bidder"])) else ():
         bidder, lots = row.shown("bidder"), row.shown("items")
         both = [found.get(("bidder", bidder)), found.get(("items", lots))]
+        if lots and not any(both) and (bidder or not table.others):
+            continue
         label = max(filter(None, both), key=lambda each: each.is_plain, default=None)
         if not (label and label.is_plain) and not (lots and bidder):
             beside = (_label(table, "beside", shown(row.cells[at]), names) for at in table.others)
@@ -98,18 +101,10 @@ def _label(table: Table, role: str, text: str, names: set[str]) -> Label | None:
 class _Verdicts:
     def __init__(self, table: Table, labels: dict[Row, Label]) -> None:
         self.table, self.sums = table, matching_sums(table, labels)
-        self.in_lot_blocks = has_lot_blocks(table)
+        self.labels = labels
         self.uses = Counter(label.text for label in labels.values())
         self.misfits = {label.text for row, label in labels.items() if row not in self.sums}
-        bids = [row for row in table.rows if row not in labels]
-        self.bids_by = Counter(row.shown("bidder") for row in bids)
-        self.lots: dict[str, list[float]] = {}
-        for row in bids:
-            amount = float(rough_value(row.cell("amount")) or 0)
-            self.lots.setdefault(row.shown("items"), []).append(amount)
-        self.whole = sum(map(sum, self.lots.values()))
         self.adding_up = {label.text for row, label in labels.items() if row in self.sums}
-        self.with_packages = {row.shown("bidder") for row in bids if is_several(row.shown("items"))}
         # Under a subtotal that adds up and a row of tax, the total is no sum of bids.
         self.with_subtotals: set[str] = set()
         self.has_tax = any(CHARGE.search(header) for header in table.headers)
@@ -120,6 +115,36 @@ class _Verdicts:
             and label.role == "bidder"
             and (self._is_too_small(at, labels) or self._is_a_plain_bid(row, label))
         }
+
+    @cached_property
+    def bids(self) -> list[Row]:
+        return [row for row in self.table.rows if row not in self.labels]
+
+    @cached_property
+    def lots(self) -> dict[str, list[float]]:
+        """The amounts that are bid on each text of lots."""
+        amounts: dict[str, list[float]] = {}
+        for row in self.bids:
+            amounts.setdefault(row.shown("items"), []).append(
+                float(rough_value(row.cell("amount")) or 0)
+            )
+        return amounts
+
+    @cached_property
+    def whole(self) -> float:
+        return sum(map(sum, self.lots.values()))
+
+    @cached_property
+    def bids_by(self) -> Counter[str]:
+        return Counter(row.shown("bidder") for row in self.bids)
+
+    @cached_property
+    def with_packages(self) -> set[str]:
+        return {row.shown("bidder") for row in self.bids if is_several(row.shown("items"))}
+
+    @cached_property
+    def in_lot_blocks(self) -> bool:
+        return has_lot_blocks(self.table)
 
     def _is_too_small(self, at: int, labels: dict[Row, Label]) -> bool:
         """No total is less than the bids on both sides of it, so this proves its label a name."""
@@ -200,6 +225,8 @@ class _Verdicts:
             is_a_sum = isinstance(amount, Unreadable) and "(=SUM(" in amount.cause.upper()
             return count >= 2 if row.shown("bidder") else is_a_sum or count >= 1
         # At the sum of the bidder's single bids, a package gains nothing on them.
+        if count < (3 if label.role == "last" else 2):
+            return False
         is_package = label.role == "items" and not HOLDS_TOTAL.search(label.text)
         bidder = row.shown("bidder")
         is_harmless = (
@@ -207,7 +234,7 @@ class _Verdicts:
             and bidder not in self.with_packages
             and (count <= self.bids_by[bidder] or (bidder and count < 3))
         )
-        if count >= (3 if label.role == "last" else 2) and not is_harmless:
+        if not is_harmless:
             cause = (
                 f"{quoted(label.text)} looks like a total: its amount is the sum of {count} bids"
             )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ..cells.text import folded
 from .syntax import LOT_WORDS, ROMAN, Numbered, described, is_plural, lead_of, numbered, spread
@@ -124,6 +124,7 @@ def _abbreviates(words: list[str], lot: str) -> bool:
     )
 
 
+@lru_cache(maxsize=1 << 14)
 def _head(name: str) -> Numbered | None:
     """The number of "Lot 1", and of "Lot 1 - North field"."""
     several = spread(name)

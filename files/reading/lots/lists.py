@@ -19,6 +19,8 @@ _FEW_LOTS = 60
 def carry_words(meanings: Meanings, known: Collection[str] | None) -> None:
     """Read "Berth 1+2" as Berth 1 and Berth 2, unless 2 is a lot by itself."""
     leads = {name: lead for name in meanings.names() if (lead := lead_of(name))}
+    if all(lead.prefix for lead in leads.values()):
+        return
     settled = {*(meanings.alone() if known is None else known), *meanings.literal}
     bare = {name for name, lead in leads.items() if not lead.prefix and name not in settled}
     if not bare or len(bare) == len(leads):

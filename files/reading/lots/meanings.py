@@ -19,6 +19,8 @@ class Meanings:
         self.wholes: dict[str, list[str]] = {}
         self.bad: set[str] = set()
         self.has_grown = False
+        # Counts the changes.
+        self.version = 0
         self.answers = {clean(text): clean(meaning) for text, meaning in options.lots.items()}
         # Names that the user has said are lots.
         self.literal = {text for text, meaning in self.answers.items() if text == meaning}
@@ -42,6 +44,7 @@ class Meanings:
 
     def changed(self) -> None:
         self._first_rows, self._names, self._alone = {}, None, None
+        self.version += 1
 
     def rewrite(self, changes: dict[str, list[str]]) -> None:
         def rewritten(parts: list[str]) -> list[str]:

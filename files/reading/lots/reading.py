@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from ....rules.bids import label
 from ..cells.text import clean, folded
@@ -31,7 +32,8 @@ def read_lots(
     rows: dict[str, Row] = {}
     ticked: set[str] = set()
     for offer in offers:
-        ticked.update(offer.lots)
+        if offer.lots:
+            ticked.update(offer.lots)
         for text in offer.written:
             rows.setdefault(text, offer.row)
     meanings = Meanings(rows, options)
@@ -73,18 +75,21 @@ def _interpret(
     ticked: set[str],
     unbid: Iterable[str],
 ) -> None:
-    def catalogue() -> Catalogue:
+    @lru_cache(maxsize=1)
+    def catalogue_of(_version: int) -> Catalogue:
         if known is not None:
             return Catalogue(known, known, is_closed=True)
-        return Catalogue(
-            meanings.names() | dict.fromkeys(sorted(ticked)), meanings.alone() | ticked, False
-        )
+        names = meanings.names() | dict.fromkeys(sorted(ticked))
+        return Catalogue(names, meanings.alone() | ticked, is_closed=False)
+
+    def catalogue() -> Catalogue:
+        return catalogue_of(meanings.version if known is None else 0)
 
     splitter = Splitter(meanings, known, options.separator)
     splitter.split_all()
     if known is not None and all(name in known for name in meanings.names()):
         return
-    as_split = meanings.parts.copy()
+    as_split, first_version = meanings.parts.copy(), meanings.version
     read_phrases(meanings, splitter, known)
     carry_words(meanings, known)
     splitter.apply_answers(again=True)
@@ -95,10 +100,11 @@ def _interpret(
         if not read_lists(meanings, catalogue(), doubts, only_spoken=options.separator is not None):
             break
         splitter.apply_answers(again=True)
-    lots = catalogue()
-    if options.separator != "none" and _respell(meanings, lots, doubts, options.case == "keep"):
+    if options.separator != "none" and _respell(
+        meanings, catalogue(), doubts, options.case == "keep"
+    ):
         splitter.apply_answers(again=True)
-        lots = catalogue()
+    lots = catalogue()
     if known is None and options.separator != "none":
         names = [n for n in meanings.names() if n not in meanings.literal and n not in doubts.names]
         check_names(names, lots, doubts, guesses_lists=options.separator is None)
@@ -113,7 +119,8 @@ def _interpret(
                 )
     read_wholes(meanings, lots, [*ticked, *unbid])
     doubts.ask()
-    _note_readings(meanings, as_split)
+    if meanings.version != first_version or meanings.wholes:
+        _note_readings(meanings, as_split)
 
 
 def _respell(meanings: Meanings, catalogue: Catalogue, doubts: Doubts, keeps_singles: bool) -> bool:

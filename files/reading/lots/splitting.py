@@ -11,6 +11,8 @@ from .wording import without_qualifier
 
 _SEPARATORS = "+;|,\n"
 _ANY_SEPARATOR = re.compile(r"[+;|,\n]")
+# Without these, a table needs nothing but splitting at each plus, which is twice as fast.
+_NOT_PLAIN = (*";|,\n[{(=", "E+")
 _BRACKETED = re.compile(r"\[[^][(){}]*\]|\{[^][(){}]*\}|\([^][(){}]*\)")
 
 
@@ -32,7 +34,14 @@ class Splitter:
 
     def split_all(self) -> None:
         meanings = self.meanings
-        meanings.parts = {text: self.split(text, text) for text in meanings.rows}
+        tidy, split = self._tidy, self.split
+        is_plain = self.separator is None and self.known is None and not meanings.answers
+        if is_plain and not any(
+            mark in every for every in ["".join(meanings.rows)] for mark in _NOT_PLAIN
+        ):
+            meanings.parts = {text: list(map(tidy, text.split("+"))) for text in meanings.rows}
+        else:
+            meanings.parts = {text: split(text, text) for text in meanings.rows}
         for text, parts in meanings.parts.items() if "" in meanings.names() else ():
             if "" in parts:
                 cause = "has an empty item name" if any(parts) else "is empty"

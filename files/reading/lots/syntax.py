@@ -33,6 +33,8 @@ _NUMBERED = re.compile(rf"{_PREFIX}(?P<label>{_LABEL})\.?")
 _DESCRIBED = re.compile(
     rf"(?P<name>{_PREFIX}{_LABEL})(?P<gap> ?[-\u2013\u2014:(] ?|\. | )(?P<rest>.*[^\W\d_].*)"
 )
+# A word, or a word and a number. Most names are, and need no further look.
+_ONE_NAME = re.compile(r"[A-Za-z0-9]+|[A-Z][a-z]{2,} [0-9]+")
 _IN_A_ROW = re.compile(rf"(?:[^\W\d_]{{2,12}} |[^\W\d_]{{1,3}})??{_LABEL}(?: |$)")
 _LIST = re.compile(
     r"(?:^| )(?:and|And|AND|und|et|y|e|en|och|og|i|\u0438|plus|with|sowie) "
@@ -98,11 +100,13 @@ class Spread:
         return [first.prefix + str(label).zfill(width) for label in self.labels]
 
 
+@lru_cache(maxsize=1 << 12)
 def stem_of(prefix: str) -> str:
     word = re.sub(r"\b(?:nos?|nr|numbers?)\b|n[°º]|\(s\)|[\W_]", "", prefix.casefold())
     return _PLURALS.get(word, word[:-1] if len(word) > 3 and word.endswith("s") else word)
 
 
+@lru_cache(maxsize=1 << 12)
 def is_plural(prefix: str) -> bool:
     word = (re.findall(r"[^\W\d_]+", prefix.casefold()) or [""])[0]
     return word != stem_of(word) != ""
@@ -128,7 +132,7 @@ def described(name: str) -> tuple[Numbered, str] | None:
 
 
 def spread(name: str) -> Spread | None:
-    is_simple = len(name) > 2000 or (name.isalnum() and name.isascii())
+    is_simple = len(name) > 2000 or _ONE_NAME.fullmatch(name)
     return None if is_simple else _spread(name) if len(name) > 60 else _short_spread(name)
 
 
@@ -158,6 +162,7 @@ def _spread(name: str) -> Spread | None:
 _short_spread = lru_cache(maxsize=1 << 16)(_spread)
 
 
+@lru_cache(maxsize=1 << 14)
 def lead_of(part: str) -> Numbered | None:
     """The first lot in a part: "Lots 1" in "Lots 1-3"."""
     several = spread(part)

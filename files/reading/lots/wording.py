@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..cells.text import words_in
 from .syntax import LOT_WORDS, described, lead_of, spread, stem_of
@@ -41,6 +42,7 @@ _SPELT_OUT = re.compile(
     r"|(?:package|bundle|combination|combo) (?P<list>\w{1,3} ?[+,&-].+)",
     re.IGNORECASE,
 )
+_JOINED = re.compile(r"(?<=[\w ])[,;|] ?\w")
 _BIDDER_WORDS = ("bidder", "firm", "team", "vendor", "supplier")
 
 
@@ -91,7 +93,12 @@ def means_all(text: str, stems: Collection[str] = ()) -> bool:
 
 def is_several(text: str) -> bool:
     """At a glance, without knowing the other lots."""
-    if re.search(r"\w ?[+,;|] ?\w", text):
+    return "+" in text[1:-1] or _is_several(text)
+
+
+@lru_cache(maxsize=1 << 14)
+def _is_several(text: str) -> bool:
+    if _JOINED.search(text):
         return True
     several = spread(text)
     return means_all(text) or bool(several and several.are_numbered)

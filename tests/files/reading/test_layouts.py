@@ -455,6 +455,11 @@ def test_sheets_may_each_name_their_amounts_differently():
     assert read(data, column=["amount=Due", "amount=Owed"]) == bids("Ash 1 5; Birch 1 6")
 
 
+def test_last_header_given_for_a_role_counts():
+    data = "Bidder,Lot,Due,Owed\nAsh,1,5,6"
+    assert read(data, column=["amount=Due", "amount=Owed"]) == ["Ash 1 6"]
+
+
 FILES = {f"{name}.csv": lines(text) for name, text in OWN.items()}
 
 
