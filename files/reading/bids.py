@@ -5,7 +5,6 @@ import os
 from collections import Counter
 from collections.abc import Collection, Generator, Iterable, Sequence
 from contextlib import contextmanager
-from itertools import chain
 
 from ...rules.bids import Bid, Item, Package, check_bids, package_of
 from ...rules.errors import InputError
@@ -16,7 +15,7 @@ from .checks.currency import check_currencies
 from .checks.ranks import drop_evaluation_ranks
 from .checks.remarks import check_remarks
 from .checks.revisions import drop_replaced
-from .checks.spelling import one_spelling
+from .checks.spelling import respell
 from .findings import Finding, Unsettled
 from .formats.benchmarks import benchmark_bids
 from .formats.recognition import text_of
@@ -118,9 +117,9 @@ def _bids_in(
     source = tables[0].source
     offers = [offer for table in tables for offer in offers_in(table)]
     idle = [offer for offer in offers if not offer.amount]
-    offers = [offer for offer in offers if offer.amount]
-    offers = read_lots(offers, _unbid_lots(idle), items, source.options)
-    _respell(offers, idle, items or ())
+    offers = [offer for offer in offers if offer.amount] if idle else offers
+    offers, lots = read_lots(offers, _unbid_lots(idle), items, source.options)
+    respell(offers, idle, lots, items or ())
     check_currencies(tables, offers)
     offers = _check_the_whole(tables, kind, offers, idle)
     _name_no_bids(idle)
@@ -155,61 +154,34 @@ def _unbid_lots(idle: list[Offer]) -> list[str]:
     ]
 
 
-def _first_rows(pairs: Iterable[tuple[str, Row]]) -> dict[str, Row]:
-    rows: dict[str, Row] = {}
-    for name, row in pairs:
-        rows.setdefault(name, row)
-    return rows
-
-
-def _respell(offers: list[Offer], idle: list[Offer], items: Collection[str]) -> None:
-    """Give each bidder, lot and group one spelling."""
-    rows = _first_rows((offer.bidder, offer.row) for offer in offers)
-    if bidders := one_spelling("bidder", rows, rows.__getitem__, as_firms=True):
-        for offer in chain(offers, idle):
-            offer.bidder = bidders.get(offer.bidder, offer.bidder)
-
-    lot_rows: dict[str, Row] = {}
-
-    def row_of_lot(name: str) -> Row:
-        if not lot_rows:
-            lot_rows.update(_first_rows((lot, offer.row) for offer in offers for lot in offer.lots))
-        return lot_rows[name]
-
-    names = chain.from_iterable([offer.lots for offer in offers if not offer.row.bad])
-    if lots := one_spelling("item", names, row_of_lot, items):
-        for offer in offers:
-            offer.lots = [lots.get(name, name) for name in offer.lots]
-
-    grouped = {offer: f"{offer.bidder}: {offer.group}" for offer in offers if offer.group}
-    rows = _first_rows((name, offer.row) for offer, name in grouped.items())
-    groups = one_spelling("group", rows, rows.__getitem__)
-    for offer, name in grouped.items():
-        offer.group = groups.get(name, name)[len(offer.bidder) + 2 :]
-
-
 def _check_the_whole(
     tables: list[Table], kind: Kind, offers: list[Offer], idle: list[Offer]
 ) -> list[Offer]:
     """Returns the offers that stand, with percentages priced."""
 
     def by_table(some: list[Offer]) -> dict[Table, list[Offer]]:
+        if len(tables) == 1:
+            return {tables[0]: some}
         own: dict[Table, list[Offer]] = {table: [] for table in tables}
         for offer in some:
             own[offer.row.table].append(offer)
         return own
+
+    def standing(some: list[Offer]) -> list[Offer]:
+        is_clean = not out and not tables[0].source.findings.count()
+        return some if is_clean else [each for each in some if each not in out and not each.row.bad]
 
     idle_in, out = by_table(idle), set[Offer]()
     if any("revision" in table.roles for table in tables):
         for table, own in by_table(offers).items():
             out |= drop_replaced(table, own + idle_in[table])
         offers = [offer for offer in offers if offer not in out]
-    offers = [offer for offer in price_percentages(offers) if not offer.row.bad]
+    offers = standing(price_percentages(offers))
     for table, own in by_table(offers).items():
         drop_evaluation_ranks(table, own)
         check_remarks(table, own)
         out |= check_columns(table, kind, own, idle_in[table], offers)
-    return [offer for offer in offers if offer not in out and not offer.row.bad]
+    return standing(offers)
 
 
 def _ranked(
@@ -217,7 +189,7 @@ def _ranked(
 ) -> list[Bid]:
     """Where a table has no priorities, each bidder's packages rank in the order of the file."""
     bids, rows, ranked = [], list[Row](), Counter[str]()
-    if len({offer.row.table for offer in offers}) > 1:
+    if offers and offers[0].row.table is not offers[-1].row.table:
         for offer in offers:
             ranked[offer.bidder] = max(ranked[offer.bidder], offer.priority or 0)
     for offer, amount in zip(offers, written_alike(offer.amount for offer in offers), strict=True):

@@ -50,18 +50,17 @@ def offers_in(table: Table) -> list[Offer]:
         cell = row.cells[items]
         if amount is None:
             continue
-        if isinstance(cell, list):
-            written, lots = (), [clean(name) for name in cell]
-        elif type(cell) is str and cell[:1] not in "#='E":
+        if type(cell) is str and cell[:1] not in "#='E":
             written, lots = (cell.strip(),), ()
+        elif isinstance(cell, list):
+            written, lots = (), [clean(name) for name in cell]
         elif isinstance(cell, Moment | Worked) or (not amount and defect(cell)):
             written, lots = (shown(cell),), ()
         else:
             written, lots = (row.text("items", "package") or "",), ()
-        name = row.cells[bidders]
-        bidder = (type(name) is str and names.get(name)) or (row.text if amount else row.shown)(
-            "bidder"
-        )
+        bidder = names.get(name) if type(name := row.cells[bidders]) is str else None
+        if not bidder:
+            bidder = row.text("bidder") if amount else row.shown("bidder")
         if bidder is not None and not row.bad:
             offers.append(Offer(row, bidder, written, lots, amount, priority, group))
     offers = join_rows(table, offers)

@@ -31,6 +31,7 @@ class Table:
     remarks: list[tuple[int, str]] = field(default_factory=list)
     left_out: list["Row"] = field(default_factory=list)
     _texts: dict[int, set[str]] = field(default_factory=dict)
+    _words: dict[int, set[str]] = field(default_factory=dict)
 
     @property
     def own_width(self) -> int:
@@ -40,9 +41,23 @@ class Table:
     def texts_in(self, column: int) -> set[str]:
         """The distinct texts that a column started with. Most checks can end here, and quickly."""
         if column not in self._texts:
-            cells = [row.cells[column] for row in self.rows]
-            self._texts[column] = {cell for cell in cells if isinstance(cell, str)}
+            self._texts[column] = {
+                cell for row in self.rows if isinstance(cell := row.cells[column], str)
+            }
         return self._texts[column]
+
+    def words_in(self, column: int) -> set[str]:
+        """As `texts_in`, but it may leave out numbers, which are many and seldom matter."""
+        if column in (self.roles.get("bidder"), self.roles.get("items")):
+            return self.texts_in(column)
+        if column not in self._words:
+            self._words[column] = {
+                cell
+                for row in self.rows
+                if isinstance(cell := row.cells[column], str)
+                and not cell.replace(".", "", 1).isdigit()
+            }
+        return self._words[column]
 
     @property
     def place(self) -> str:

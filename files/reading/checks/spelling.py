@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
+from itertools import chain
 
 from ..cells.text import folded, words_in
 from ..findings import choice
-from ..table import Row
+from ..table import Offer, Row
 
 _LEGAL_FORMS = {
     "limited": "ltd",
@@ -72,3 +73,38 @@ def one_spelling(
                 choice("keep them apart", "case", "keep"),
             )
     return respelt
+
+
+def respell(
+    offers: list[Offer], idle: list[Offer], lots: Iterable[str], items: Collection[str]
+) -> None:
+    """Give each bidder, each of `lots` and each group one spelling."""
+    bidders = [offer.bidder for offer in offers]
+    row_of = _first_rows((offer.bidder, offer.row) for offer in offers)
+    if respelt := one_spelling("bidder", bidders, row_of, as_firms=True):
+        for offer in chain(offers, idle):
+            offer.bidder = respelt.get(offer.bidder, offer.bidder)
+
+    row_of = _first_rows((lot, offer.row) for offer in offers for lot in offer.lots)
+    if respelt := one_spelling("item", lots, row_of, items):
+        for offer in offers:
+            offer.lots = [respelt.get(name, name) for name in offer.lots]
+
+    groups = {offer: f"{offer.bidder}: {offer.group}" for offer in offers if offer.group}
+    row_of = _first_rows((name, offer.row) for offer, name in groups.items())
+    respelt = one_spelling("group", groups.values(), row_of)
+    for offer, name in groups.items():
+        offer.group = respelt.get(name, name)[len(offer.bidder) + 2 :]
+
+
+def _first_rows(pairs: Iterable[tuple[str, Row]]) -> Callable[[str], Row]:
+    """The pairs are gone through only as far as a question needs."""
+    rows: dict[str, Row] = {}
+    rest = iter(pairs)
+
+    def row_of(name: str) -> Row:
+        while name not in rows:
+            rows.setdefault(*next(rest))
+        return rows[name]
+
+    return row_of

@@ -18,9 +18,12 @@ _SIDES = ("bidder", "items")
 def drop_notes(table: Table, kind: Kind) -> None:
     """A name on a row of its own stays, to head a block."""
     amount, rows = table.roles["amount"], table.rows
+    # In a text file every cell is text, so a column of nothing but figures has no notes.
+    if table.is_tab or (table.grid.delimiter and not table.words_in(amount)):
+        return
     unpriced = [
         at
-        for at, row in enumerate(rows if not table.is_tab else ())
+        for at, row in enumerate(rows)
         if not (type(cell := row.cells[amount]) is str and cell.replace(".", "", 1).isdigit())
         if not row.kept and not is_number(cell)
     ]

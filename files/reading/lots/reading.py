@@ -24,16 +24,17 @@ _NOTED_AT_MOST = 20
 
 def read_lots(
     offers: list[Offer], unbid: Iterable[str], known: Collection[str] | None, options: ReadOptions
-) -> list[Offer]:
-    """Fill in each offer's lots. One on "1 or 2" becomes two, of which only one can win.
+) -> tuple[list[Offer], Collection[str]]:
+    """The offers with their lots filled in, and the names of those lots.
 
-    `unbid` are lots that the table lists with no bid, which "all" includes.
+    An offer on "1 or 2" becomes two, of which only one can win. `unbid` are lots that the table
+    lists with no bid, which "all" includes.
     """
     rows: dict[str, Row] = {}
-    ticked: set[str] = set()
+    ticked: dict[str, None] = {}
     for offer in offers:
         if offer.lots:
-            ticked.update(offer.lots)
+            ticked.update(dict.fromkeys(offer.lots))
         for text in offer.written:
             rows.setdefault(text, offer.row)
     meanings = Meanings(rows, options)
@@ -56,7 +57,7 @@ def read_lots(
             offer.row.bad |= not meanings.bad.isdisjoint(written)
             offer.row.bad |= not doubts.names.isdisjoint(offer.lots)
             if len(written) == 1 and written[0] in alternatives:
-                group = offer.group or f"either of {offer.row.spot}"
+                group = offer.group or f"either of {offer.row.table.where(offer.row.spot)}"[-100:]
                 read += [
                     replace(offer, lots=lots, group=group) for lots in alternatives[written[0]]
                 ]
@@ -64,7 +65,9 @@ def read_lots(
             if not alternatives.keys().isdisjoint(written):
                 offer.row.fault("one row of this bid offers a choice of lots; make each a bid")
         read.append(offer)
-    return read
+    if is_troubled or meanings.wholes:
+        return read, dict.fromkeys(lot for offer in read if not offer.row.bad for lot in offer.lots)
+    return read, meanings.names() | ticked
 
 
 def _interpret(
@@ -72,15 +75,15 @@ def _interpret(
     doubts: Doubts,
     known: Collection[str] | None,
     options: ReadOptions,
-    ticked: set[str],
+    ticked: dict[str, None],
     unbid: Iterable[str],
 ) -> None:
     @lru_cache(maxsize=1)
     def catalogue_of(_version: int) -> Catalogue:
         if known is not None:
             return Catalogue(known, known, is_closed=True)
-        names = meanings.names() | dict.fromkeys(sorted(ticked))
-        return Catalogue(names, meanings.alone() | ticked, is_closed=False)
+        names = meanings.names() | ticked
+        return Catalogue(names, meanings.alone() | ticked.keys(), is_closed=False)
 
     def catalogue() -> Catalogue:
         return catalogue_of(meanings.version if known is None else 0)

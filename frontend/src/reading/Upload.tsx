@@ -70,7 +70,8 @@ function Preview<Row>({
 }: PreviewProps<Row>) {
   // Where all is from one table, its name need not stand in every row.
   const first = preview.skipped[0]?.place.replace(/(row|line|cell|column|entry) \w+$/, "") ?? "";
-  const isShared = first.endsWith(", ") && preview.skipped.every((row) => row.place.startsWith(first));
+  const isShared =
+    first.endsWith(", ") && preview.skipped.every((row) => row.place.startsWith(first));
   const shared = isShared ? first : "";
   return (
     <>
