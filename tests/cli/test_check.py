@@ -52,6 +52,13 @@ def test_clear_sums_it_up_in_the_line_that_check_starts_with(tmp_path):
     assert run_here("clear", tmp_path / "tab.csv").stderr.splitlines()[0] == checked["summary"]
 
 
+def test_manual_shows_what_check_prints(root):
+    shown = (root / "docs/spreadsheets.md").read_text(encoding="utf-8").split("```")[1]
+    _, command, *output = shown.splitlines()
+    done = run_here("check", root / command.split()[-1])
+    assert done.stdout.splitlines()[: len(output)] == output
+
+
 def test_check_stops_as_clear_does(tmp_path):
     (tmp_path / "b.csv").write_text("Bidder;Lot;Bid\nAsh;1;1,250")
     checked, cleared = (run_here(command, tmp_path / "b.csv") for command in ("check", "clear"))
