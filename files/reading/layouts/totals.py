@@ -224,11 +224,11 @@ class _Verdicts:
             amount = row.cell("amount")
             is_a_sum = isinstance(amount, Unreadable) and "(=SUM(" in amount.cause.upper()
             return count >= 2 if row.shown("bidder") else is_a_sum or count >= 1
-        # At the sum of the bidder's single bids, a package gains nothing on them.
         if count < (3 if label.role == "last" else 2):
             return False
         is_package = label.role == "items" and not HOLDS_TOTAL.search(label.text)
         bidder = row.shown("bidder")
+        # At the sum of the bidder's single bids, a package gains nothing on them.
         is_harmless = (
             is_package
             and bidder not in self.with_packages

@@ -1,17 +1,19 @@
 """Lots that do not fit in with the others, and so may be a package or no lot at all."""
 
+import re
 from functools import cached_property
 
 from ..cells.amounts import rough_value
 from ..cells.text import plain, shown
 from ..cells.words import TOTAL
-from ..findings import Choice, choice
+from ..findings import Choice, choice, quoted
 from .catalogue import Catalogue
 from .doubts import Doubt, Doubts
 from .meanings import Meanings
 from .syntax import LOT_WORDS, described, numbered, spread
-from .wording import PACKAGE_NAME, means_all, without_qualifier
+from .wording import means_all, without_qualifier
 
+_TOGETHER = re.compile(r"combined|combination|together", re.IGNORECASE)
 _DESCRIPTIONS = ("description", "desc", "lot name", "item name", "title", "property", "details")
 
 
@@ -50,28 +52,16 @@ class _Survey:
             row = self.meanings.row_of(name)
             texts += [shown(row.cells[column]) for column in self.descriptions[row.table]]
         for text in filter(None, texts):
-            cause, lots = (
-                f"is described as {text[:60]!r}, so it may be several lots",
-                self._lots_in(text),
-            )
-            others = (
-                [lot for lot in self.catalogue.names if lot != name]
-                if means_all(text) or TOTAL.fullmatch(text) or PACKAGE_NAME.fullmatch(text)
-                else []
-            )
-            if guess := [lot for lot in lots if lot != name] or others:
-                leaving_out = self._leaving_out(name) if TOTAL.fullmatch(text) else ()
-                return Doubt(name, cause, [guess], leaving_out)
+            is_total = TOTAL.fullmatch(text)
+            is_all = is_total or means_all(text) or _TOGETHER.fullmatch(text)
+            lots = self.catalogue.names if is_all else self._lots_in(text)
+            if guess := [lot for lot in lots if lot != name]:
+                cause = f"is described as {quoted(text)}, so it may be several lots"
+                return Doubt(name, cause, [guess], self._leaving_out(name) if is_total else ())
         return None
 
     def _lots_in(self, text: str) -> list[str]:
-        several = spread(
-            without_qualifier(text)[0]
-            .replace(",", " and")
-            .replace("+", " and ")
-            .replace("and and", "and")
-            .replace("  ", " ")
-        )
+        several = spread(re.sub(r" ?[,+] ?(and )?", " and ", without_qualifier(text)[0]))
         is_short_list = several and several.are_numbered and several.size < 100
         pieces = several.pieces() if several and is_short_list else []
         return self.catalogue.spell_all(pieces) if all(map(self.catalogue.has, pieces)) else []

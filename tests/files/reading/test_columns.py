@@ -44,6 +44,7 @@ def table(header, *cells, rows=BIDS, amount="Amount"):
         ("Bid ID", "a", "b", "c"),
         ("Ref", "1", "2", "2"),
         ("Rank", "#1", "#2", "#2"),
+        ("Description", "Various", "Various", "-"),
         ("Last price", "95", "95", "20"),
         ("Bid round", "1", "2", "1"),
         ("Bid hash", "4e51", "a3f2", "9" * 40),
