@@ -30,6 +30,7 @@ SINGLE_PAGE = [
     sheets.to_csv,
     lambda page: sheets.to_csv(page, ";"),
     lambda page: sheets.to_csv(page, "\t"),
+    sheets.to_json,
     sheets.to_markdown,
     sheets.to_html,
     *sheets.WORKBOOKS,
@@ -44,6 +45,8 @@ class Office:
         self.lots = rng.choice(NAMINGS)[: rng.randint(2, 6)]
         self.bidders = rng.sample(BIDDERS, rng.randint(2, 5))
         self.write = rng.choice(SINGLE_PAGE)
+        # In JSON a blank is a missing value, and never stands for the one above.
+        self.write_blocks = sheets.to_csv if self.write is sheets.to_json else self.write
         self.keeps_marks = self.write in (*sheets.WORKBOOKS, sheets.to_html)
         self.bids = {}
         for lot in self.lots:
@@ -142,7 +145,7 @@ def in_blocks(office):
         first, *rest = office.own_rows(bidder)
         merges += [(len(body), 0, len(body) + len(rest))] * (filler == "merge" and bool(rest))
         body += [[bidder, *first], *([None if filler == "merge" else filler, *row] for row in rest)]
-    return office.write(office.page(office.headers, body + office.total_row(), merges, not merges))
+    return office.write_blocks(office.page(office.headers, body + office.total_row(), merges, not merges))
 
 
 def under_lots(office):
@@ -152,7 +155,7 @@ def under_lots(office):
         own[0][0] = office.text(lots)
         body += own
     bidder, lots, amount = office.headers
-    return office.write(office.page([lots, bidder, amount], body))
+    return office.write_blocks(office.page([lots, bidder, amount], body))
 
 
 def _tab(office, turn):
