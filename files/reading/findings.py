@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...rules.errors import InputError
 
@@ -28,6 +28,10 @@ class Choice:
     settings: tuple[Setting, ...]
     # If the user must type the end of the last setting's value, what that is.
     blank: str | None
+
+    def along_with(self, other: "Choice") -> "Choice":
+        """Under this one's label, with the settings of both."""
+        return replace(self, settings=self.settings + other.settings)
 
     def advice(self) -> str:
         *first, last = self.settings

@@ -31,7 +31,7 @@ class Table:
     remarks: list[tuple[int, str]] = field(default_factory=list)
     left_out: list["Row"] = field(default_factory=list)
     _texts: dict[int, set[str]] = field(default_factory=dict)
-    _words: dict[int, set[str]] = field(default_factory=dict)
+    _non_numbers: dict[int, set[str]] = field(default_factory=dict)
 
     @property
     def own_width(self) -> int:
@@ -46,18 +46,18 @@ class Table:
             }
         return self._texts[column]
 
-    def words_in(self, column: int) -> set[str]:
+    def non_numbers_in(self, column: int) -> set[str]:
         """As `texts_in`, but it may leave out numbers, which are many and seldom matter."""
         if column in (self.roles.get("bidder"), self.roles.get("items")):
             return self.texts_in(column)
-        if column not in self._words:
-            self._words[column] = {
+        if column not in self._non_numbers:
+            self._non_numbers[column] = {
                 cell
                 for row in self.rows
                 if isinstance(cell := row.cells[column], str)
                 and not cell.replace(".", "", 1).isdigit()
             }
-        return self._words[column]
+        return self._non_numbers[column]
 
     @property
     def place(self) -> str:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from .text import words_in
+from .text import word_list
 
 # Not any three capitals: "6 PCS" is no 6.
-_CODES = words_in(
+_CODES = word_list(
     "AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP GHS HKD HUF IDR ILS INR ISK "
     "JPY KES KRW LKR MAD MXN MYR NGN NOK NPR NZD PEN PHP PKR PLN QAR RON RUB SAR SEK SGD THB TRY "
     "TWD TZS UAH UGX USD VND ZAR"
@@ -57,7 +57,7 @@ _NAMES = {code.casefold(): code for code in _CODES} | {
     sign.casefold(): name for name, signs in _SIGNS.items() for sign in signs.split()
 }
 # Their users write decimals with a point, so that 1,250 is over a thousand.
-WITH_DECIMAL_POINT = words_in("$ USD CAD AUD NZD HKD SGD GBP INR Rs JPY CNY ¥ KRW THB PHP MYR KES")
+WITH_DECIMAL_POINT = word_list("$ USD CAD AUD NZD HKD SGD GBP INR Rs JPY CNY ¥ KRW THB PHP MYR KES")
 
 CURRENCY = rf"(?i:{'|'.join(map(re.escape, sorted(_NAMES, key=len, reverse=True)))})\.?"
 _IN_HEADER = re.compile(rf"[$€£¥₹]|\b(?:{'|'.join(_CODES)})\b")

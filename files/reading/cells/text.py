@@ -16,8 +16,12 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _FORMULA_ERROR = re.compile(r"#([¡¿]?[^\W\da-z][^\sa-z]*[!?]|N/[ABD]|NV)|Err:\d{3}")
 
 
-def words_in(text: str) -> tuple[str, ...]:
+def word_list(text: str) -> tuple[str, ...]:
     return tuple(text.split())
+
+
+def words_of(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", name.casefold())
 
 
 def clean(text: str) -> str:

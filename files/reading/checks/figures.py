@@ -7,7 +7,7 @@ from ..cells.amounts import percent_in, rough_value
 from ..cells.percentages import is_discount_column
 from ..cells.text import plain, shown
 from ..cells.words import COUNT, FACT, MONEY, PER_UNIT, SIZE, STATISTIC
-from ..findings import Choice, choice, quoted
+from ..findings import choice, quoted
 from ..layouts.headers import BIDS
 from ..table import Offer, Table
 from .asking import CHANGES_WINNER, ask_about
@@ -58,9 +58,9 @@ class Figures:
             return False
         choices = [table.using(column, "discount", "take it off the amounts")]
         if not percent_in(cells[given[0]]) and "%" not in table.headers[column]:
-            as_percent = choices[0].settings + choice("", "percent", "off").settings
-            choices = [table.using(column, "money off", "take it off as money")]
-            choices.append(Choice("take it off as a percentage", as_percent, None))
+            as_percent = choice("take it off as a percentage", "percent", "off")
+            as_money = table.using(column, "money off", "take it off as money")
+            choices = [as_money, as_percent.along_with(choices[0])]
         what = f"it gives {given[0].bidder} {shown(cells[given[0]])}"
         return ask_about(column, given[0], what, *choices, table.ignoring(column, _AS_THEY_ARE))
 

@@ -2,6 +2,7 @@
 
 import re
 
+from ..cells.text import words_of
 from ..cells.words import CONDITION, UNDER_A_CLOUD, WITHDRAWN
 from ..findings import Choice, choice, quoted
 from ..table import Offer, Row, Table
@@ -18,18 +19,14 @@ def check_remarks(table: Table, offers: list[Offer]) -> None:
         return
     by_first_word: dict[str, dict[str, None]] = {}
     for offer in offers:
-        by_first_word.setdefault("".join(_words(offer.bidder)[:1]), {})[offer.bidder] = None
+        by_first_word.setdefault("".join(words_of(offer.bidder)[:1]), {})[offer.bidder] = None
     last = max(offer.row.line for offer in offers)
     for line, text in telling:
-        words = [word for word in _words(text) if len(word) > 1 and word != "the"]
+        words = [word for word in words_of(text) if len(word) > 1 and word != "the"]
         named = [name for word in dict.fromkeys(words) for name in by_first_word.get(word, ())]
         _check_note(Row(table, line, [text]), text, named[:3], last)
     for offer in offers if table.grid.comments else ():
         _check_comments(offer.row)
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", text.casefold())
 
 
 def _puts_out(text: str) -> bool:
@@ -41,14 +38,13 @@ def _check_note(note: Row, text: str, bidders: list[str], last_line: int) -> Non
     choices: list[Choice] = []
     if bidders and _puts_out(text):
         for name in bidders:
-            skipping = choice("", "skip", table.where(f"bidder={name}")).settings
-            label = f"leave out all bids of {quoted(name)}"
-            choices.append(Choice(label, skipping + only_a_note.settings, None))
-    elif _puts_out(text) and note.line < last_line and len(_words(text)) < 5:
+            label, own = f"leave out all bids of {quoted(name)}", table.where(f"bidder={name}")
+            choices.append(choice(label, "skip", own).along_with(only_a_note))
+    elif _puts_out(text) and note.line < last_line and len(words_of(text)) < 5:
         if note.line < table.header_line and not table.key and not WITHDRAWN.search(text):
             return
-        beneath = choice("", "skip", table.where(f"{note.line}-{table.grid.rows[-1][0]}")).settings
-        choices = [Choice("leave out the rows beneath it", beneath + only_a_note.settings, None)]
+        beneath = table.where(f"{note.line}-{table.grid.rows[-1][0]}")
+        choices = [choice("leave out the rows beneath it", "skip", beneath).along_with(only_a_note)]
     elif not bidders and not (
         table.named_outside == "bidder" and re.search(r"\d ?%|only|not both", text)
     ):

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterable
 from itertools import chain
 
-from ..cells.text import folded, words_in
+from ..cells.text import folded, word_list
 from ..findings import choice
 from ..table import Offer, Row
 
@@ -15,7 +15,8 @@ _LEGAL_FORMS = {
     "corporation": "corp",
     "company": "co",
     **{
-        form: form for form in words_in("ltd inc corp co llc llp plc gmbh ag sa sarl srl bv nv pty")
+        form: form
+        for form in word_list("ltd inc corp co llc llp plc gmbh ag sa sarl srl bv nv pty")
     },
 }
 _CONTINUED = re.compile(r" ?\(cont(d|'d|inued)?\.?\)$", re.IGNORECASE)

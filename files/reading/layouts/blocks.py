@@ -19,7 +19,7 @@ _DITTOS = frozenset(
 
 def fill_dittos(table: Table) -> None:
     for column in range(len(table.headers)):
-        marks = _DITTOS & table.words_in(column)
+        marks = _DITTOS & table.non_numbers_in(column)
         above: Row | None = None
         for row in table.rows if marks else ():
             cell = row.cells[column]

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from ..cells.amounts import is_number
 from ..cells.text import clean, plain, shown
 from ..cells.words import FACT, SIZE, names_a_version, without_version
-from ..findings import Choice, choice, listed, quoted
+from ..findings import choice, listed, quoted
 from ..lots.wording import looks_like_lots
 from ..table import Table
 from .candidates import ASIDE, Candidate
@@ -103,8 +103,8 @@ def _is_settled(
     elif not _is_fit(name, role, items):
         choices = [sheet.leaving_out(), choice(as_named, "keep", sheet.key)]
         if original is not sheet:
-            both = original.leaving_out().settings + choices[1].settings
-            choices.insert(0, Choice(f"read it in place of {quoted(original.key)}", both, None))
+            replacing = choice(f"read it in place of {quoted(original.key)}", "skip", original.key)
+            choices.insert(0, replacing.along_with(choices[1]))
         cause = f"there is no column for the {role}, and {quoted(name)} may not be the name of one"
         table.fault(cause, *choices)
     return not table.has_bad_header

@@ -19,7 +19,7 @@ def drop_notes(table: Table, kind: Kind) -> None:
     """A name on a row of its own stays, to head a block."""
     amount, rows = table.roles["amount"], table.rows
     # In a text file every cell is text, so a column of nothing but figures has no notes.
-    if table.is_tab or (table.grid.delimiter and not table.words_in(amount)):
+    if table.is_tab or (table.grid.delimiter and not table.non_numbers_in(amount)):
         return
     unpriced = [
         at

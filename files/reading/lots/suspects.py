@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from itertools import pairwise
 
-from ..cells.text import BLANKS, clean, folded
+from ..cells.text import BLANKS, clean, folded, words_of
 from ..findings import choice, quoted
 from ..grid import Moment
 from .catalogue import Catalogue
@@ -63,7 +63,7 @@ class _Survey:
                 self.lettered.setdefault(head.number[:-1], []).append(name)
         self.are_all_packages = all(map(PACKAGE_NAME.fullmatch, names))
         self.integers = sorted(int(n) for n in self.by_number if n.isdigit())
-        self.by_words = {tuple(_words(name)): name for name in names if not name.isdigit()}
+        self.by_words = {tuple(words_of(name)): name for name in names if not name.isdigit()}
         self.word_counts = Counter(word for words in self.by_words for word in set(words))
         numbers = {
             name: re.findall(r"[0-9]{1,9}", name) for name in names if name not in self.heads
@@ -112,7 +112,7 @@ class _Survey:
         return None
 
     def package(self, name: str) -> Doubt | None:
-        whole, words = all_in(name), _words(name)
+        whole, words = all_in(name), words_of(name)
         if whole and whole.noun and self.word_counts[words[-1]] == 1 and not name.istitle():
             return Doubt(name, "may stand for several lots", [["all"]])
         if whole and whole.noun.endswith("s") and self.word_counts[stem_of(whole.noun)]:
@@ -173,7 +173,7 @@ class _Survey:
         if len(numbers) < 2:
             return None
         prefix, suffix = name[: name.index(numbers[0])], name.rpartition(numbers[-1])[2]
-        is_wordy = len(_words(prefix)) > 1 or PACKAGE_NAME.match(prefix)
+        is_wordy = len(words_of(prefix)) > 1 or PACKAGE_NAME.match(prefix)
         prefix = "" if is_wordy else prefix
         suffix = suffix if f"{prefix}{numbers[-1]}{suffix}" in self.catalogue.names else ""
 
@@ -204,7 +204,7 @@ class _Survey:
         )
 
     def names_within(self, name: str) -> Doubt | None:
-        words, found, at = _words(name), list[str](), 0
+        words, found, at = words_of(name), list[str](), 0
         if len(words) < 2 or len(words) > 200:
             return None
         while at < len(words):
@@ -222,10 +222,6 @@ class _Survey:
         if found and found[0] in segments:
             return Doubt(name, "may be another name for a lot", [found])
         return None
-
-
-def _words(name: str) -> list[str]:
-    return re.findall(r"[^\W_]+", name.casefold())
 
 
 def _word_shape(word: str) -> str:

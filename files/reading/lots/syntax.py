@@ -11,15 +11,15 @@ from functools import lru_cache
 from string import ascii_uppercase
 from typing import Literal
 
-from ..cells.text import words_in
+from ..cells.text import word_list
 
 Joiner = Literal["and", "to", "dash", "dashes", "slash", "space"]
 
 _PLURALS = {"lose": "los", "lotti": "lotto", "percelen": "perceel", "лоты": "лот"}
 # Words that add nothing to a number: "Lot 1" and "1" are one lot.
 LOT_WORDS = frozenset(
-    words_in("lot item tract parcel plot licence license los lote lotto kavel perceel лот")
-    + words_in("标段 標段 ロット")
+    word_list("lot item tract parcel plot licence license los lote lotto kavel perceel лот")
+    + word_list("标段 標段 ロット")
 )
 ROMAN = [
     tens + ones

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..cells.text import words_in
+from ..cells.text import word_list
 from .syntax import LOT_WORDS, described, lead_of, spread, stem_of
 
-_COUNTS = words_in("two three four five six seven eight nine ten eleven twelve")
+_COUNTS = word_list("two three four five six seven eight nine ten eleven twelve")
 _ALL = re.compile(
     r"(?:(?:for|on) )?(?:the )?(?P<word>alle?|both|beide|everything|whole|entire(?:ty)?|complete"
     r"|full|tous|toutes|todos|todas|tutti|en bloc|as a (?:unit|whole)"
@@ -18,7 +18,7 @@ _ALL = re.compile(
     r"(?: (?:except|but|excluding|less|without|other than)(?: for)? (?P<but>.+))?",
     re.IGNORECASE,
 )
-_WHOLES = words_in("property farm site estate portfolio package set bundle them above sale land")
+_WHOLES = word_list("property farm site estate portfolio package set bundle them above sale land")
 _TOGETHER = (
     r"all[- ]or[- ]no(?:ne|thing)|combined(?: (?:bid|price|offer))?|together(?: only)?"
     r"|(?:as )?(?:an? |one )?(?:package|bundle|combination|combo|whole|unit)"

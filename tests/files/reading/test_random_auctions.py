@@ -145,7 +145,9 @@ def in_blocks(office):
         first, *rest = office.own_rows(bidder)
         merges += [(len(body), 0, len(body) + len(rest))] * (filler == "merge" and bool(rest))
         body += [[bidder, *first], *([None if filler == "merge" else filler, *row] for row in rest)]
-    return office.write_blocks(office.page(office.headers, body + office.total_row(), merges, not merges))
+    return office.write_blocks(
+        office.page(office.headers, body + office.total_row(), merges, not merges)
+    )
 
 
 def under_lots(office):
