@@ -1,9 +1,13 @@
-"""Bid tables of our own, for when no folder is given. Each is 20 bidders by 50 priorities."""
+"""Bid tables of our own, for when no folder is given. A ladder is 20 bidders by 50 priorities."""
 
 import csv
+import math
 import random
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from pathlib import Path
+
+from bidladder.rules import Bid
 
 ITEMS = 144
 Draw = Callable[[random.Random], list[int]]
@@ -60,3 +64,43 @@ def write_ten_times_the_paper(file: Path, seed: int) -> Path:
             amount = int(sum(values[cell] for cell in cells) * rng.uniform(1.3, 2.0))
             rows.append((f"b{bidder}", _names(cells), amount, priority))
     return _write(file, rows)
+
+
+def freight_bids(lanes: int, carriers: int, seed: int, step: int = 1) -> list[Bid]:
+    """Each carrier prices 160 lanes near its depot singly, and 40 runs of two to four of them.
+
+    A price is the lane's length at the carrier's rate, plus the empty miles to it, give or take a
+    tenth. A run is 3% to 12% below its singles. Prices are multiples of `step` cents.
+    """
+    rng, bids = random.Random(f"freight {seed}"), []
+    starts = [(rng.random(), rng.random()) for _ in range(lanes)]
+    lengths = [rng.uniform(200, 1500) for _ in range(lanes)]
+    reach = math.sqrt(160 / lanes / math.pi)
+
+    def apart(one: tuple[float, float], other: tuple[float, float]) -> float:
+        """The map wraps round, so that lanes at its edges get as many bids as any."""
+        return math.hypot(
+            *(min(abs(a - b), 1 - abs(a - b)) for a, b in zip(one, other, strict=True))
+        )
+
+    def amount(cents: float) -> Decimal:
+        return Decimal(round(cents / step) * step).scaleb(-2)
+
+    for number in range(carriers):
+        name, depot, rate = f"carrier{number}", (rng.random(), rng.random()), rng.uniform(180, 220)
+        near = sorted(range(lanes), key=lambda lane: apart(starts[lane], depot))[:160]
+        price = {
+            lane: (lengths[lane] + 100 * apart(starts[lane], depot) / reach)
+            * rate
+            * rng.uniform(0.9, 1.1)
+            for lane in near
+        }
+        bids += [Bid(name, (f"lane{lane}",), amount(cents)) for lane, cents in price.items()]
+        for priority in range(1, 41):
+            first = starts[rng.choice(near)]
+            run = rng.sample(
+                sorted(near, key=lambda lane: apart(starts[lane], first))[:10], rng.randint(2, 4)
+            )
+            cents = sum(price[lane] for lane in run) * rng.uniform(0.88, 0.97)
+            bids.append(Bid(name, tuple(f"lane{lane}" for lane in run), amount(cents), priority))
+    return bids

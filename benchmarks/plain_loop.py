@@ -10,17 +10,18 @@ import cvxpy as cp
 import numpy as np
 
 from bidladder.engine import solvers
-from bidladder.engine.ladder import encode
-from bidladder.engine.program import incidence
+from bidladder.engine.encoding import encode
+from bidladder.engine.matrix import constraints_of
 from bidladder.files import read_bids
-from bidladder.rules.money import decimals_written, from_units
+from bidladder.rules.money import decimals_written
+from bidladder.rules.terms import Terms
 
 
 def main(path: str, solver: str) -> None:
     bids = read_bids(path)
     decimals = decimals_written(bid.amount for bid in bids)
-    encoding = encode(bids, decimals=decimals, seed=0, round_number=1, exclusive=False)
-    ladder, matrix = encoding.ladder, incidence(encoding.ladder)
+    encoding = encode(bids, Terms(), decimals=decimals, draw=(0, 1))
+    ladder, matrix = encoding.ladder, constraints_of(encoding.ladder).matrix
 
     def revenue_of(count: int) -> int:
         x = cp.Variable(count, boolean=True)
@@ -33,7 +34,7 @@ def main(path: str, solver: str) -> None:
     started = time.perf_counter()
     next_levels = [*encoding.levels[1:], max(bid.level for bid in bids) + 1]
     for count, next_level in zip(ladder.ends, next_levels, strict=True):
-        revenue = from_units(revenue_of(count) * encoding.unit if count else 0, decimals)
+        revenue = encoding.weights.unit * (revenue_of(count) if count else 0)
         print("level", next_level - 1, revenue, time.perf_counter() - started, flush=True)
 
 

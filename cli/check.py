@@ -2,14 +2,16 @@
 
 import json
 import sys
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Annotated
 
 from typer import Option
 
 from ..files.reading.preview import Preview, counted, preview_of_bids
+from ..files.writing.results import as_data
 from ..rules import Bid, InputError
-from ..rules.rationing import rationing_notes
+from ..rules.packages import parts_of
 from .reading import Sale, reads_a_sale
 
 
@@ -21,17 +23,20 @@ def check(
     """Show what is read from a table of bids, without clearing it."""
     files = sale.open(sale.bid_files())
     try:
-        bids, items = files.read()
+        table = files.read()
+        table.check()
     except InputError:
         for note in files.warnings():
             print(f"warning: {note}", file=sys.stderr)
         raise
+    bids, items = table.bids, table.items
     preview = preview_of_bids(files.findings, bids)
-    skipped = preview.skipped + files.item_findings.skipped()
-    notes = [*map(str, [*preview.notes, *files.item_findings.notes]), *rationing_notes(bids)]
+    skipped = preview.skipped + files.beside.skipped()
+    notes = [*map(str, [*preview.notes, *files.beside.notes]), *table.notes()]
     if as_json:
         document = asdict(preview) | {
-            "bids": [asdict(bid) | {"amount": f"{bid.amount:f}"} for bid in bids],
+            "bids": as_data(bids),
+            "limits": as_data(table.limits),
             "skipped": list(map(asdict, skipped)),
             "notes": notes,
         }
@@ -47,13 +52,14 @@ def check(
             "Skipped",
             [f"{s.place} ({s.reason}){': ' * bool(s.content)}{s.content}" for s in skipped],
         ),
+        ("Limits", [f"{each.name}: {each.described(table.terms.items)}" for each in table.limits]),
         ("Notes", notes),
     ):
         if lines:
             print(f"\n{title}:", *lines, sep="\n  ")
 
 
-def _print_bids(preview: Preview, bids: list[Bid]) -> None:
+def _print_bids(preview: Preview, bids: Sequence[Bid]) -> None:
     print(preview.summary, end="\n\n")
     print(f"Layout:  {preview.layout}")
     print(f"Bidders: {', '.join(preview.bidders)}")
@@ -65,7 +71,8 @@ def _print_bids(preview: Preview, bids: list[Bid]) -> None:
             f"{bid.amount:,f}",
             str(bid.priority or ""),
             bid.group or "",
-            " + ".join(bid.items),
+            " + ".join(parts_of(bid.package))
+            + (f"  (adjusted by {bid.adjustment:+,f})" if bid.adjustment else ""),
         )
         for bid in bids
     ]

@@ -3,6 +3,7 @@
 import json
 import sys
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -10,14 +11,15 @@ from typer import Option
 
 from .. import engine
 from ..engine.clearing import DEFAULT_SOLVER
+from ..engine.comparison import COMPARE_SECONDS
 from ..engine.pool import shared_pool
 from ..engine.sealed import AtDeadline
-from ..files.reading.findings import listed
 from ..files.reading.preview import preview_of_bids
 from ..files.writing.results import result_json
 from ..rules import InputError, Result
 from ..rules.errors import InputWarning
-from ..rules.rationing import rationed, rationing_notes
+from ..rules.names import listed
+from ..rules.rationing import rationed
 from ..rules.setup import Payment
 from .options import parse_deadline
 from .outputs import check_outputs, write_output
@@ -35,7 +37,7 @@ def clear(
         int | None, Option(min=0, metavar="K", help="Ignore bids of a priority above K.")
     ] = None,
     every_level: Annotated[
-        bool, Option("--every-level", help="Prove the revenue of each level, skipping none.")
+        bool, Option("--every-level", help="Prove the best of each level, skipping none.")
     ] = False,
     exclusive: Annotated[
         bool, Option("--exclusive", help="Let each bidder win at most one bid.")
@@ -47,7 +49,7 @@ def clear(
         AtDeadline,
         Option(help="best-found gives up the paper's rule for the best allocation seen."),
     ] = "last-proven",
-    payment: Annotated[Payment, Option(help="What winners pay.")] = "pay-as-bid",
+    payment: Annotated[Payment, Option(help="What winners pay, or are paid.")] = "pay-as-bid",
     payment_deadline: Annotated[
         str, Option(metavar="SECONDS", help="How long vcg or core may take, or 'none'.")
     ] = "600",
@@ -61,38 +63,59 @@ def clear(
         Path | None, Option(metavar="FILE", help="Write the result as .csv or .xlsx.")
     ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
+    count_reserves: Annotated[
+        bool, Option("--count-reserves", help="Count each unsold item at its reserve.")
+    ] = False,
+    compare: Annotated[
+        bool | None,
+        Option(
+            help="Show the cost of each limit, and what each losing bid lacked. "
+            "A report on a purchase or with limits does so unasked.",
+            show_default=False,
+        ),
+    ] = None,
+    compare_deadline: Annotated[
+        str, Option(metavar="SECONDS", help="The time that all comparisons share, or 'none'.")
+    ] = str(COMPARE_SECONDS),
 ) -> None:
-    """Clear a sealed-bid auction from a table of bids."""
+    """Clear a sealed sale or tender from a table of bids."""
     seconds, payment_seconds = parse_deadline(deadline), parse_deadline(payment_deadline)
-    bid_files = sale.bid_files()
-    check_outputs([record, report, export], [*bid_files, sale.items])
+    compare_seconds, bid_files = parse_deadline(compare_deadline), sale.bid_files()
+    check_outputs([record, report, export], [*bid_files, *sale.listings])
     if export and export.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{export}: --export writes a .csv or an .xlsx file")
     if record and at_deadline == "best-found":
         raise InputError("--record needs a proven result, which best-found does not promise")
     # The worker warms up while the files are read.
     shared_pool().start()
-    from .display import ladder_progress, print_result
+    from .display import ladder_progress
+    from .results import print_result
 
     files = sale.open(bid_files)
     try:
-        offers, stock = files.read()
+        table = replace(
+            files.read(), count_reserves=count_reserves, exclusive=exclusive, payment=payment
+        )
         # A program that asks for JSON may take anything on standard error for a warning.
         if not as_json:
-            print(preview_of_bids(files.findings, offers).summary, file=sys.stderr)
+            print(preview_of_bids(files.findings, table.bids).summary, file=sys.stderr)
     finally:
         for note in files.warnings():
             print(f"warning: {note}", file=sys.stderr)
 
-    for note in rationing_notes(offers):
+    if compare is None:
+        compare = bool(report and (sale.buys or table.limits)) and at_deadline != "best-found"
+    for note in table.notes():
         print(f"warning: {note}", file=sys.stderr)
     with (
         warnings.catch_warnings(action="ignore", category=InputWarning),
-        ladder_progress(max((bid.level for bid in rationed(offers)), default=0)) as on_level,
+        ladder_progress(
+            max((bid.level for bid in rationed(table.bids, table.terms)), default=0)
+        ) as on_level,
     ):
         result = engine.clear(
-            offers,
-            stock,
+            table.bids,
+            table.items,
             deadline=seconds,
             seed=seed,
             max_level=max_level,
@@ -103,6 +126,12 @@ def clear(
             payment=payment,
             payment_deadline=payment_seconds,
             on_level=on_level,
+            direction=table.direction,
+            count_reserves=count_reserves,
+            limits=table.limits,
+            bidders=table.bidders,
+            compare=compare,
+            compare_deadline=compare_seconds,
         )
     if as_json:
         print(result_json(result))
@@ -110,24 +139,19 @@ def clear(
         print_result(result, every_level, payment)
     _warn_if_cut_short(result, max_level)
     if record or report or export:
-        from ..files.records.format import TableTerms
         from ..files.writing.cleared_table import ClearedTable
 
-        terms = TableTerms(seconds, seed, max_level, exclusive, solver, payment)
-        table = ClearedTable(
-            listed((path.resolve().name if path.is_dir() else path.name for path in sale.bids), 3),
-            terms,
-            stock,
-            offers,
-            result,
+        title = listed(
+            (each.resolve().name if each.is_dir() else each.name for each in sale.bids), 3
         )
+        cleared = ClearedTable(title, table, result, seconds, seed, max_level, solver)
         as_xlsx = export and export.suffix.lower() == ".xlsx"
         if record:
-            write_output(record, text := table.record())
+            write_output(record, text := cleared.record())
             print(f"The record's hash is {json.loads(text)['hash']}", file=sys.stderr)
         writers = (
-            (report, table.report),
-            (export, table.xlsx if as_xlsx else table.csv),
+            (report, cleared.report),
+            (export, cleared.xlsx if as_xlsx else cleared.csv),
         )
         for path, content in writers:
             if path:

@@ -1,4 +1,4 @@
-"""The arguments and options for reading a sale's files, which `clear` and `check` share."""
+"""The arguments and options for reading the files of a sale or tender, for `clear` and `check`."""
 
 import inspect
 from collections.abc import Callable
@@ -19,23 +19,34 @@ from ..files.reading.options import (
     PercentMeaning,
     options_from_flags,
 )
-from ..files.reading.sale import SaleFiles
+from ..files.reading.sale import Listing, SaleFiles
 from ..files.reading.source import files_in
+
+# These options come before the command's own in its help.
+_LISTED_FIRST = 5
 
 
 @dataclass(frozen=True)
 class Sale:
     bids: list[Path]
-    items: Path | None
-    items_sheet: str | None
+    buys: bool
+    # The tables beside the bids, each with its sheet if one is named.
+    items: Listing | None
+    bidders: Listing | None
+    limits: Listing | None
     flags: dict[str, Any]
 
+    @property
+    def listings(self) -> list[Path]:
+        return [Path(each.path) for each in (self.items, self.bidders, self.limits) if each]
+
     def bid_files(self) -> list[Path]:
-        """A folder may also hold the item table."""
-        return [Path(each) for each in files_in(self.bids, filter(None, [self.items]))]
+        """A folder may also hold the other tables."""
+        return [Path(each) for each in files_in(self.bids, self.listings)]
 
     def open(self, bid_files: list[Path]) -> SaleFiles:
-        return SaleFiles(bid_files, self.items, options_from_flags(**self.flags), self.items_sheet)
+        options = options_from_flags(**self.flags, direction="buy" if self.buys else "sell")
+        return SaleFiles(bid_files, options, self.items, self.bidders, self.limits)
 
 
 def _sale(
@@ -43,10 +54,24 @@ def _sale(
         list[Path], Argument(help="Tables of bids, or a folder of them.", show_default=False)
     ],
     items: Annotated[
-        Path | None, Option(metavar="FILE", help="An item table, for reserves and unsold items.")
+        Path | None,
+        Option(metavar="FILE", help="An item table: reserves or ceilings, and quantities."),
+    ] = None,
+    buy: Annotated[bool, Option("--buy", help="A purchase: the least total cost wins.")] = False,
+    limits: Annotated[
+        Path | None, Option(metavar="FILE", help="A table of limits on what bidders may win.")
+    ] = None,
+    bidders: Annotated[
+        Path | None, Option(metavar="FILE", help="A table of bidders' preferences and credits.")
     ] = None,
     items_sheet: Annotated[
         str | None, Option(metavar="NAME", help="The sheet that holds the items.")
+    ] = None,
+    limits_sheet: Annotated[
+        str | None, Option(metavar="NAME", help="The sheet that holds the limits.")
+    ] = None,
+    bidders_sheet: Annotated[
+        str | None, Option(metavar="NAME", help="The sheet that holds the bidders.")
     ] = None,
     sheet: Annotated[
         str | None, Option(metavar="NAME", help="The sheet that holds the bids, or '*' for all.")
@@ -99,15 +124,20 @@ def _sale(
 
 def reads_a_sale(command: Callable[..., None]) -> Callable[..., None]:
     """Put the options above in the place of the command's first parameter, a `Sale`."""
-    bids, items, *shared = inspect.signature(_sale).parameters.values()
+    shared = list(inspect.signature(_sale).parameters.values())
     _, *own = inspect.signature(command).parameters.values()
 
     @wraps(command)
-    def run(bids: list[Path], items: Path | None, items_sheet: str | None, **given: Any) -> None:
-        flags = {each.name: given.pop(each.name) for each in shared[1:]}
-        command(Sale(bids, items, items_sheet, flags), **given)
+    def run(**given: Any) -> None:
+        flags = {each.name: given.pop(each.name) for each in shared}
+        listings = []
+        for name in ("items", "bidders", "limits"):
+            path, sheet = flags.pop(name), flags.pop(f"{name}_sheet")
+            listings.append(path and Listing(path, sheet))
+        items, bidders, limits = listings
+        command(Sale(flags.pop("bids"), flags.pop("buy"), items, bidders, limits, flags), **given)
 
-    parameters = [bids, items, *own, *shared]
+    parameters = [*shared[:_LISTED_FIRST], *own, *shared[_LISTED_FIRST:]]
     run.__annotations__ = {each.name: each.annotation for each in parameters}
     vars(run)["__signature__"] = inspect.Signature(parameters)
     return run

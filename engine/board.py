@@ -39,6 +39,8 @@ class Span(NamedTuple):
     last: int
     revenue: int
     method: str
+    # One that earns it.
+    allocation: Allocation
 
 
 @dataclass(frozen=True)
@@ -117,8 +119,8 @@ class Board:
     def offer(self, allocation: Allocation) -> Found:
         ladder = self.ladder
         found = Found(ladder.rung_of(allocation), ladder.revenue(allocation), allocation)
-        if not ladder.is_packing(allocation):
-            raise ArithmeticError("a solver sold an item twice")
+        if not ladder.is_feasible(allocation):
+            raise ArithmeticError("a solver gave out an item twice, or broke a limit")
         with self.changed:
             self._check(found.revenue, self.ceiling(found.rung))
             if found.revenue > self.best(found.rung).revenue:
@@ -163,8 +165,9 @@ class Board:
                 if self.every_level and (not proven or best.rung > first):
                     break
                 if proven:
-                    spans.append(Span(max(first, best.rung), *limit))
-                    if winners := self.winners(limit.rung):
+                    winners = self.winners(limit.rung)
+                    spans.append(Span(max(first, best.rung), *limit, (winners or best).allocation))
+                    if winners:
                         completion = (limit.rung, winners, len(spans))
                 first = limit.rung + 1
             if completion is None:

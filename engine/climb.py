@@ -29,15 +29,20 @@ class Climber:
     def _left(self) -> float:
         return self._ends_at - time.monotonic()
 
-    def run(self) -> None:
+    def run(self, leaps: bool = True) -> None:
         try:
             self._prover = Prover(self._board, self._solver)
-            self._climb()
+            self._climb(leaps)
         finally:
             if self._resting:
                 self._resting.set()
 
-    def _climb(self) -> None:
+    def leap(self) -> None:
+        """Spend all the time on the top rung."""
+        self._prover = Prover(self._board, self._solver)
+        self._complete(self._board.ladder.top)
+
+    def _climb(self, leaps: bool) -> None:
         board, job, top = self._board, self._job, self._board.ladder.top
         may_skip = not job.every_level and solvers.has_time_limit(self._solver)
         if job.seconds == math.inf and not job.every_level:
@@ -46,7 +51,7 @@ class Climber:
         self._complete(0)
         if job.best_found:
             self._improve_top()
-        elif may_skip:
+        elif may_skip and leaps:
             self._complete(top, _LEAP_SHARE * self._left)
 
         stride, longest = 1, 0.0

@@ -1,7 +1,8 @@
-"""Bids recast as a set packing problem in integers, sorted into the rungs of the ladder.
+"""Bids recast as a packing problem in integers, sorted into the rungs of the ladder.
 
 A *rung* is a level that has bids, or level 0. A *row* is an item or a group, which at most one
-winner may use. An *allocation* is a sorted tuple of bid indexes.
+winner may use. A *cap* is a quantity or a limit, which has room for several. An *allocation* is a
+sorted tuple of bid indexes. A bid's *amount* is its score, and the sum of those is the *revenue*.
 """
 
 import math
@@ -9,17 +10,24 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-
-from ..rules.bids import Bid, exclusion_sets, lottery_number
-from ..rules.money import to_units
+from typing import NamedTuple
 
 Allocation = tuple[int, ...]
+# Each cap that a bid bears on, and its load there.
+Loads = tuple[tuple[int, int], ...]
+
+
+class Cap(NamedTuple):
+    most: int
+    # Then a load is the number of the bid's bidder, and `most` counts the distinct ones.
+    counts_bidders: bool = False
 
 
 @dataclass(frozen=True)
 class Ladder:
     amounts: list[int]
     lottery: list[int]
+    # Every bid has at least one row, if only one of its own.
     rows: list[tuple[int, ...]]
     row_count: int
     # Rung r holds the bids before index ends[r].
@@ -28,6 +36,11 @@ class Ladder:
     standing: Allocation = ()
     # The rows that are groups and not items.
     groups: frozenset[int] = frozenset()
+    # With no caps, `loads` is empty too.
+    caps: Sequence[Cap] = ()
+    loads: Sequence[Loads] = ()
+    # P1: how far apart two revenues can be by their money alone, where more than money counts.
+    stake: int | None = None
 
     @property
     def top(self) -> int:
@@ -43,9 +56,25 @@ class Ladder:
         """The lowest rung that holds all of `allocation`."""
         return bisect_right(self.ends, max(allocation)) if allocation else 0
 
-    def is_packing(self, allocation: Allocation) -> bool:
+    def is_feasible(self, allocation: Allocation) -> bool:
         used = [row for bid in allocation for row in self.rows[bid]]
-        return len(used) == len(set(used))
+        return len(used) == len(set(used)) and all(
+            (len(set(loads)) if self.caps[cap].counts_bidders else sum(loads))
+            <= self.caps[cap].most
+            for cap, loads in self._loads_by_cap(allocation).items()
+        )
+
+    def _loads_by_cap(self, allocation: Allocation) -> dict[int, list[int]]:
+        by_cap: dict[int, list[int]] = {}
+        for bid in allocation if self.caps else ():
+            for cap, load in self.loads[bid]:
+                by_cap.setdefault(cap, []).append(load)
+        return by_cap
+
+    def links(self, bid: int) -> tuple[int, ...]:
+        """Its rows and its caps, numbered as one."""
+        caps = self.loads[bid] if self.caps else ()
+        return (*self.rows[bid], *(self.row_count + cap for cap, _ in caps))
 
     @cached_property
     def revenue_ceiling(self) -> int:
@@ -57,82 +86,41 @@ class Ladder:
                 best[row] = max(best[row], share)
         return sum(best)
 
-
-def flat_ladder(amounts: list[int], rows: list[tuple[int, ...]], known: Allocation) -> Ladder:
-    """One rung with no lottery, and an allocation to beat."""
-    unit, row_count = math.gcd(*amounts) or 1, 1 + max(map(max, rows), default=0)
-    small = [amount // unit for amount in amounts]
-    return Ladder(small, [0] * len(rows), rows, row_count, [len(rows)], known)
+    def flat(
+        self, amounts: list[int], rows: list[tuple[int, ...]], loads: list[Loads], known: Allocation
+    ) -> "Ladder":
+        """Other bids under the same caps: one rung with no lottery, and an allocation to beat."""
+        unit, row_count = math.gcd(*amounts) or 1, 1 + max(map(max, rows), default=0)
+        return Ladder(
+            amounts=[amount // unit for amount in amounts],
+            lottery=[0] * len(rows),
+            rows=rows,
+            row_count=row_count,
+            ends=[len(rows)],
+            standing=known,
+            caps=self.caps if any(loads) else (),
+            loads=loads if any(loads) else (),
+            stake=self.stake and self.stake // unit,
+        )
 
 
 # Three bids that conflict in pairs, to warm solvers up on: no relaxation settles them.
 SAMPLE = Ladder([2, 2, 2], [1, 2, 3], [(0, 1), (1, 2), (0, 2)], 3, [3])
 
 
-@dataclass(frozen=True)
-class Encoding:
-    """A ladder, and what is needed to read its answers as bids and money."""
-
-    ladder: Ladder
-    bids: list[Bid]
-    levels: list[int]
-    # Amounts are divided by their greatest common divisor, to keep solvers' numbers small.
-    unit: int
-
-
-def encode(
-    bids: Sequence[Bid],
-    *,
-    decimals: int,
-    seed: int | str,
-    round_number: int,
-    exclusive: bool,
-    standing: Sequence[Bid] = (),
-    rivals_count: bool = False,
-) -> Encoding:
-    """The same bids in any order give the same ladder.
-
-    With `rivals_count`, a bid that another bidder beats is kept, as it may win without that one.
-    """
-    standing_bids = set(standing)
-    chosen: list[tuple[Bid, int, int]] = []
-    best_on: dict[object, tuple[int, int]] = {}
-    for bid, units in sorted(
-        ((b, to_units(b.amount, decimals)) for b in bids), key=_climbing_order
-    ):
-        # A bid that an earlier one beats on the very same rows can never win.
-        claims = (bid.items, exclusion_sets(bid, exclusive), rivals_count and bid.bidder)
-        rival = best_on.get(claims, (0, 0))
-        stands = bool(standing_bids) and bid in standing_bids
-        if units < rival[0] and not stands:
-            continue
-        score = (units, lottery_number(bid, seed, round_number))
-        if score > rival or stands:
-            best_on[claims] = max(score, rival)
-            chosen.append((bid, *score))
-
-    kept = [bid for bid, _, _ in chosen]
-    row_of: dict[object, int] = {}
-    rows = [
-        tuple(row_of.setdefault(c, len(row_of)) for c in (*b.items, *exclusion_sets(b, exclusive)))
-        for b in kept
-    ]
-    levels = sorted({0, *(bid.level for bid in kept)})
-    bid_levels = [bid.level for bid in kept]
-    unit = math.gcd(*(units for _, units, _ in chosen)) or 1
-    index_of = {bid: index for index, bid in enumerate(kept)} if standing else {}
-    ladder = Ladder(
-        amounts=[units // unit for _, units, _ in chosen],
-        lottery=[number for _, _, number in chosen],
-        rows=rows,
-        row_count=len(row_of),
-        ends=[bisect_right(bid_levels, level) for level in levels],
-        standing=tuple(sorted(index_of[bid] for bid in standing)),
-        groups=frozenset(row for claim, row in row_of.items() if not isinstance(claim, str)),
-    )
-    return Encoding(ladder, kept, levels, unit)
-
-
-def _climbing_order(entry: tuple[Bid, int]) -> tuple[object, ...]:
-    bid, units = entry
-    return bid.level, -units, bid.items, bid.bidder, bid.group or "", bid.more_groups
+def components(links: Sequence[Sequence[object]]) -> dict[int, list[int]]:
+    """For each bid, all the bids that a chain of shared links ties it to."""
+    users: dict[object, list[int]] = {}
+    for bid, its_links in enumerate(links):
+        for link in its_links:
+            users.setdefault(link, []).append(bid)
+    found: dict[int, list[int]] = {}
+    for start in range(len(links)):
+        if start not in found:
+            component = found[start] = [start]
+            for bid in component:
+                for other in (other for link in links[bid] for other in users.pop(link, ())):
+                    if other not in found:
+                        found[other] = component
+                        component.append(other)
+    return found

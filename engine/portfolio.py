@@ -1,5 +1,6 @@
 """Which methods work on a job. Each runs in its own thread, and they share only the board."""
 
+import math
 import sys
 import threading
 from collections.abc import Callable
@@ -19,10 +20,21 @@ _MOST_SEARCHERS = 16
 def methods_for(board: Board, job: Job) -> list[Method]:
     if job.solver not in (AUTO, *SEARCHES):
         return [Climber(board, job, job.solver).run]
+    if board.ladder.caps:
+        return _programs_alone(board, job)
     # A small ladder does not wait for the searches to load; see `clear_task`.
     if job.solver == AUTO and f"{__package__}.search.racer" not in sys.modules:
         return [Climber(board, job, "highs").run]
     return _with_searches(board, job)
+
+
+def _programs_alone(board: Board, job: Job) -> list[Method]:
+    """For what the searches do not take. One core climbs, while another tries the top outright."""
+    climber = Climber(board, job, "highs")
+    is_in_doubt = job.seconds < math.inf and board.ladder.top and not job.every_level
+    if not is_in_doubt or job.best_found or core_count() == 1:
+        return [climber.run]
+    return [partial(climber.run, leaps=False), Climber(board, job, "highs").leap]
 
 
 def _with_searches(board: Board, job: Job) -> list[Method]:
@@ -39,7 +51,7 @@ def _with_searches(board: Board, job: Job) -> list[Method]:
     sizes, building = stages(board.ladder), threading.Lock()
     first = stage(sizes[0])
     if first is None:
-        return [Climber(board, job, "highs").run] if job.solver == AUTO else []
+        return _programs_alone(board, job) if job.solver == AUTO else []
     if not board.ladder.ends[0]:
         board.limit(0, 0, SEARCHES[0] if job.solver == AUTO else job.solver)
         board.advance(0)

@@ -1,4 +1,7 @@
-"""M5: a price for each item after a round."""
+"""M5: a price for each item after a round.
+
+A *markup* is how far a price is above its reserve, or in a purchase below its ceiling.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -7,94 +10,148 @@ from decimal import Decimal
 import numpy as np
 from scipy import sparse
 
-from ..rules.bids import Bid, Item, exclusion_sets
+from ..rules.bids import Bid, exclusion_sets
 from ..rules.money import from_units, to_units
+from ..rules.packages import Package, contents, in_order
 from ..rules.result import Result, losing_bids
+from ..rules.terms import Terms
 from .price_fit import fit_markups
+from .price_sums import nearest_sums
 
 
 def item_prices(
-    items: Sequence[Item],
+    terms: Terms,
     bids: Sequence[Bid],
     result: Result,
     last_prices: Mapping[str, Decimal],
     decimals: int,
-    exclusive: bool,
     skip_decoys: bool = False,
 ) -> dict[str, Decimal]:
-    units = {item.id: to_units(item.reserve, decimals) for item in items}
+    """There are none in a purchase that lacks a ceiling."""
+    if not terms.bounds_all:
+        return {}
+    sign, left = terms.side.sign, {*(result.unsold or result.unbought or ())}
+    bounds = {item: to_units(bound, decimals) for item, bound in terms.bounds.items()}
+    markups = dict.fromkeys(bounds, 0)
 
     def uncovered(bid: Bid) -> int:
-        return to_units(bid.amount, decimals) - sum(units[item] for item in bid.items)
+        priced = sum(n * (sign * bounds[item] + markups[item]) for item, n in contents(bid.package))
+        return sign * to_units(bid.amount, decimals) - priced
 
-    # Only the items of a package that won above its reserves leave anything to choose.
-    packages = []
-    for bid in result.winners:
-        if len(bid.items) == 1:
-            units[bid.items[0]] = to_units(bid.amount, decimals)
-        elif uncovered(bid):
-            packages.append(bid)
-    packages.sort(key=lambda bid: bid.items)
-    place = {item.id: at for at, item in enumerate(items)}
-    members = [sorted(bid.items, key=place.__getitem__) for bid in packages]
-    column = {item: at for at, item in enumerate(item for names in members for item in names)}
-
-    losers = sorted(
-        (touched, gap)
-        for bid in (_rival_bids(bids, result, exclusive, skip_decoys) if packages else ())
-        if (touched := [column[item] for item in bid.items if item in column])
-        if (gap := uncovered(bid)) > 0
-    )
-    if packages:
-        budgets = [uncovered(bid) for bid in packages]
-        markups = fit_markups(
-            covers=_incidence([touched for touched, _ in losers], len(column)),
-            gaps=np.array([gap for _, gap in losers], dtype=float),
-            package_of=np.repeat(np.arange(len(members)), [len(names) for names in members]),
-            budgets=np.array(budgets, dtype=float),
-            last=np.array([to_units(last_prices[i], decimals) - units[i] for i in column], float),
+    # Only a package, or an item with several units, leaves anything to choose.
+    budgets: dict[Package, list[int]] = {}
+    for bid in sorted(result.winners, key=lambda bid: in_order(bid.package)):
+        if len(bid.items) == 1 and bid.items[0] not in terms.quantities:
+            markups[bid.items[0]] = uncovered(bid)
+        else:
+            budgets.setdefault(bid.package, []).append(uncovered(bid))
+    fixed = left.union(*(package for package, some in budgets.items() if not min(some)))
+    budgets = {package: some for package, some in budgets.items() if not fixed.issuperset(package)}
+    if budgets:
+        place = {item: at for at, item in enumerate(bounds)}
+        free = (i for package in budgets for i in sorted(package, key=place.__getitem__))
+        column = {
+            item: at for at, item in enumerate(i for i in dict.fromkeys(free) if i not in fixed)
+        }
+        # No price falls below 0.
+        room = {item: bounds[item] if terms.buys else math.inf for item in column}
+        losers = sorted(
+            (touched, gap)
+            for bid in _rival_bids(bids, result, terms, skip_decoys)
+            if (touched := _entries(bid.package, column))
+            if (gap := uncovered(bid)) > 0
         )
-        for names, budget in zip(members, budgets, strict=True):
-            shares = largest_remainder([float(markups[column[item]]) for item in names], budget)
-            for item, share in zip(names, shares, strict=True):
-                units[item] += share
-    return {item: from_units(price, decimals) for item, price in units.items()}
+        sums = nearest_sums(
+            _matrix([_entries(package, column) for package in budgets], len(column)).toarray(),
+            list(budgets.values()),
+            np.array(list(room.values()), float),
+            np.array([item in terms.quantities for item in column]),
+        )
+        last = [sign * (to_units(last_prices[i], decimals) - bounds[i]) for i in column]
+        fitted = fit_markups(
+            covers=_matrix([touched for touched, _ in losers], len(column)),
+            gaps=np.array([gap for _, gap in losers], dtype=float),
+            sums=sums,
+            last=np.array(last, float),
+        )
+        markups |= _rounded(dict(zip(column, fitted.tolist(), strict=True)), budgets, room, terms)
+    return {item: from_units(bounds[item] + sign * up, decimals) for item, up in markups.items()}
 
 
-def _rival_bids(
-    bids: Sequence[Bid], result: Result, exclusive: bool, skip_decoys: bool
-) -> list[Bid]:
+def _rival_bids(bids: Sequence[Bid], result: Result, terms: Terms, skip_decoys: bool) -> list[Bid]:
     """The losing bids that prices should explain."""
-    won_groups = {group for bid in result.winners for group in exclusion_sets(bid, exclusive)}
+    won_groups = {group for bid in result.winners for group in exclusion_sets(bid, terms.exclusive)}
     rivals = [
         bid
         for bid in losing_bids(bids, result.winners)
-        if result.reached(bid.level) and won_groups.isdisjoint(exclusion_sets(bid, exclusive))
+        if result.reached(bid.level) and won_groups.isdisjoint(exclusion_sets(bid, terms.exclusive))
     ]
     if not skip_decoys:
         return rivals
-    holder = {item: bid.bidder for bid in result.winners for item in bid.items}
-    earnest = (bid for bid in rivals if bid.bidder not in map(holder.get, bid.items))
-    return list({bid.items: bid for bid in sorted(earnest, key=lambda bid: bid.amount)}.values())
+    held = {(bid.bidder, item) for bid in result.winners for item in bid.items}
+    earnest = (bid for bid in rivals if held.isdisjoint((bid.bidder, item) for item in bid.items))
+    worst_first = sorted(earnest, key=lambda bid: bid.amount, reverse=terms.buys)
+    return list({bid.package: bid for bid in worst_first}.values())
 
 
-def _incidence(rows: list[list[int]], width: int) -> sparse.csr_array:
+def _entries(package: Package, column: Mapping[str, int]) -> list[tuple[int, int]]:
+    return [(column[item], count) for item, count in contents(package) if item in column]
+
+
+def _matrix(rows: list[list[tuple[int, int]]], width: int) -> sparse.csr_array:
     starts = np.cumsum([0, *map(len, rows)])
-    columns = np.array([column for row in rows for column in row], dtype=np.int32)
-    return sparse.csr_array((np.ones(len(columns)), columns, starts), shape=(len(rows), width))
+    columns = np.array([column for row in rows for column, _ in row], dtype=np.int32)
+    counts = np.array([count for row in rows for _, count in row], dtype=float)
+    return sparse.csr_array((counts, columns, starts), shape=(len(rows), width))
 
 
-def largest_remainder(shares: Sequence[float], whole: int) -> list[int]:
+def _rounded(
+    fitted: Mapping[str, float],
+    budgets: Mapping[Package, Sequence[int]],
+    room: Mapping[str, float],
+    terms: Terms,
+) -> dict[str, int]:
+    """Items with several units are rounded down. A bid's other items share what is left of it."""
+    noise = min(0.25, max(1e-6, 1e-9 * max(fitted.values())))
+    markups = {
+        item: int(min(room[item], max(0, markup + noise)))
+        for item, markup in fitted.items()
+        if item in terms.quantities
+    }
+
+    def rest_of(package: Package) -> int:
+        return min(budgets[package]) - sum(n * markups.get(i, 0) for i, n in contents(package))
+
+    for package in budgets:
+        while (rest := rest_of(package)) < 0:
+            item, count = max(contents(package), key=lambda each: markups.get(each[0], 0))
+            markups[item] = max(0, markups[item] + rest // count)
+    order = {item: at for at, item in enumerate(fitted)}
+    for package in budgets:
+        own = sorted(
+            (i for i in package if i in fitted and i not in markups), key=order.__getitem__
+        )
+        whole = int(min(rest_of(package), sum(room[item] for item in own)))
+        shares = largest_remainder([fitted[i] for i in own], whole, [room[i] for i in own])
+        markups.update(zip(own, shares, strict=True))
+    return markups
+
+
+def largest_remainder(shares: Sequence[float], whole: int, most: Sequence[float]) -> list[int]:
     """Whole numbers near `shares` that add up to `whole`. Equal remainders go in order."""
     noise = max(1e-6, whole * 1e-13)
-    rounded = [max(0, math.floor(share + min(noise, 0.25))) for share in shares]
+    rounded = [
+        int(min(top, max(0, share + min(noise, 0.25))))
+        for share, top in zip(shares, most, strict=True)
+    ]
     remainders = [share - low for share, low in zip(shares, rounded, strict=True)]
     while missing := whole - sum(rounded):
         step = 1 if missing > 0 else -1
-        movable = [at for at, low in enumerate(rounded) if low + step >= 0]
-        most = max(step * remainders[at] for at in movable)
-        first = next(at for at in movable if step * remainders[at] >= most - noise)
-        step *= max(1, abs(missing) // len(shares)) if step > 0 else 1
+        movable = [at for at, low in enumerate(rounded) if 0 <= low + step <= most[at]]
+        largest = max(step * remainders[at] for at in movable)
+        first = next(at for at in movable if step * remainders[at] >= largest - noise)
+        spare = most[first] - rounded[first] if step > 0 else rounded[first]
+        step *= int(min(max(1, abs(missing) // len(shares)), spare))
         rounded[first] += step
         remainders[first] -= step
     return rounded

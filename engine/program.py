@@ -11,16 +11,11 @@ from typing import Any
 
 import cvxpy as cp
 import numpy as np
-from numpy.typing import NDArray
-from scipy import sparse
 
 from . import solvers
 from .ladder import Allocation, Ladder
+from .relaxation import Narrowed, scale_for
 
-Indexes = NDArray[np.intp]
-
-# Objective coefficients are scaled to below 2**23: far above tolerances, far below roundoff.
-_OBJECTIVE_BITS = 23
 # A digit times a solver's integrality tolerance (1e-5 at worst) stays far below one.
 _DIGIT_BITS = 8
 # With a cut-off to beat, HiGHS proves these programs sooner without its heuristics and restarts.
@@ -36,177 +31,135 @@ _LEAN_HIGHS = {
 }
 
 
-def incidence(ladder: Ladder) -> sparse.csc_array:
-    """Rows by bids: 1 where the bid uses the row."""
-    starts = np.cumsum([0, *map(len, ladder.rows)])
-    rows = np.fromiter((row for rows in ladder.rows for row in rows), np.int32, starts[-1])
-    shape = (ladder.row_count, len(ladder.rows))
-    return sparse.csc_array((np.ones(len(rows)), rows, starts), shape=shape)
-
-
-def _scale_for(amounts: NDArray[np.float64]) -> float:
-    """Each program is scaled by its own bids, or a huge bid on a higher rung would blur it."""
-    return 2.0 ** -max(0, int(amounts.max()).bit_length() - _OBJECTIVE_BITS)
+def margin_for(size: int, solver: str) -> int:
+    """By how many units a solver may miss an optimum of this size. It is 0 for everyday amounts."""
+    return size >> (30 if solvers.has_zero_gap(solver) else 7)
 
 
 class Program:
-    def __init__(self, ladder: Ladder, solver: str) -> None:
-        self._ladder = ladder
-        self._solver = solver
-        self._matrix = incidence(ladder)
-        self._amounts = np.array(ladder.amounts, dtype=float)
-        # The time, by `time.monotonic`, at which solves give up.
-        self.by = math.inf
-        self._prices: dict[int, NDArray[np.float64]] = {}
+    """The allocations of one rung that earn enough. Solves give up at `by`, by `time.monotonic`."""
 
-    @property
-    def has_small_amounts(self) -> bool:
-        return self._amounts.max(initial=0) < 2 ** (2 * _DIGIT_BITS)
-
-    def margin(self, revenue: int) -> int:
-        """By how many units `best` may miss the optimum. It is 0 for everyday amounts."""
-        return revenue >> (30 if solvers.has_zero_gap(self._solver) else 7)
+    def __init__(self, ladder: Ladder, narrowed: Narrowed, solver: str, by: float) -> None:
+        self._ladder, self._narrowed, self._solver, self._by = ladder, narrowed, solver, by
+        self._bids = narrowed.bids
+        self.margin = margin_for(narrowed.size, solver)
+        self.has_small_amounts = max(map(abs, narrowed.amounts), default=0) < 4**_DIGIT_BITS
 
     def best(
-        self, rung: int, at_least: int, other_than: Sequence[Allocation] = (), beyond: int = -1
+        self, at_least: int, other_than: Sequence[Allocation] = (), beyond: int = -1
     ) -> Allocation | None:
-        """The best allocation of `rung` to within `margin`, unless it earns under `at_least`.
+        """The best allocation to within `margin`. If none earns `at_least`, any or None.
 
         The rung `beyond` is known to earn less than that, so a later bid must be among the winners.
         """
-        bids = self._candidates(rung, at_least)
+        bids, narrowed = self._bids, self._narrowed
         is_new = bids >= (self._ladder.ends[beyond] if beyond >= 0 else 0)
         everything = tuple(bids.tolist())
         if not is_new.any() or any(set(everything) <= set(each) for each in other_than):
             return None
-        if self._ladder.is_packing(everything):
-            return everything if self._ladder.revenue(everything) >= at_least else None
-        x, constraints = self._packing(bids, other_than)
+        if self._ladder.is_feasible(everything):
+            return everything
+        x, constraints = self._packing(other_than)
         if not is_new.all():
-            constraints.append(is_new.astype(float) @ x >= 1)
-        scale = _scale_for(self._amounts[bids])
-        options: dict[str, Any] = {}
+            constraints.append(self._over_bids(is_new) @ x >= 1)
+        amounts = np.array(narrowed.amounts, dtype=float)
+        scale, options = scale_for(amounts), {}
         if self._solver == "highs":
-            options = _LEAN_HIGHS | {"objective_bound": -(at_least - 0.5) * scale}
-        objective = cp.Maximize((self._amounts[bids] * scale) @ x)
-        allocation = self._solve(cp.Problem(objective, constraints), x, bids, **options)
-        if allocation is None or self._ladder.revenue(allocation) < at_least:
-            return None
-        return allocation
+            options = _LEAN_HIGHS | {"objective_bound": (narrowed.offset - at_least + 0.5) * scale}
+        return self._solve(
+            cp.Problem(cp.Maximize((amounts * scale) @ x), constraints), x, **options
+        )
 
-    def exactly_better(self, rung: int, revenue: int) -> Allocation | None:
-        """An allocation that earns more than `revenue`, which is within `margin` of the best."""
-        return self._in_digits(rung, revenue + 1, room=2 * self.margin(revenue) + 1)
+    def exactly_better(self, revenue: int, by_at_most: int) -> Allocation | None:
+        """An allocation that earns more than `revenue`, which is that near to the best."""
+        if self.margin:
+            return self._in_digits(revenue + 1, room=2 * by_at_most + 1)
+        better = self.best(revenue + 1)
+        return better if better and self._ladder.revenue(better) > revenue else None
 
-    def luckiest(self, rung: int, revenue: int) -> Allocation:
+    def luckiest(self, revenue: int) -> Allocation:
         """S6: the greatest lottery sum among the allocations that earn `revenue`, the optimum."""
-        allocation = self._in_digits(rung, revenue, room=0)
+        allocation = self._in_digits(revenue, room=0)
         if allocation is None:
             raise solvers.UnprovenError(f"{self._solver} lost an allocation that it had found")
         return allocation
 
-    def _in_digits(self, rung: int, target: int, room: int) -> Allocation | None:
-        """Earn from `target` to `target + room`, by long addition that no tolerance can blur."""
-        bids = self._candidates(rung, target)
-        amounts = [self._ladder.amounts[bid] for bid in bids]
-        if not amounts or sum(amounts) < target:
+    def _in_digits(self, revenue: int, room: int) -> Allocation | None:
+        """Earn from `revenue` to `revenue + room`, by long addition that no tolerance can blur."""
+        ladder, amounts = self._ladder, self._narrowed.amounts
+        if ladder.revenue(tuple(self._bids.tolist())) < revenue:
             return None
-        base, rejected = 1 << _DIGIT_BITS, []
-        places = math.ceil(max(*amounts, target + room).bit_length() / _DIGIT_BITS)
+        base, rejected, target = 1 << _DIGIT_BITS, [], revenue - self._narrowed.offset
+        largest = max(*map(abs, amounts), abs(target) + room, 1)
+        places = math.ceil(largest.bit_length() / _DIGIT_BITS)
+
+        def digit(number: int, place: int) -> int:
+            """The highest takes the sign."""
+            shifted = number >> (place * _DIGIT_BITS)
+            return shifted if place == places - 1 else shifted % base
+
         while True:
-            x, constraints = self._packing(bids, rejected)
+            x, constraints = self._packing(rejected)
             excess_places = math.ceil(room.bit_length() / _DIGIT_BITS)
             excess = cp.Variable(places, integer=True)
             carry = cp.Variable(places + 1, integer=True)
             most = [base - 1 if place < excess_places else 0 for place in range(places)]
             constraints += [excess >= 0, excess <= most, carry[0] == 0, carry[places] == 0]
-            constraints += [carry >= -2, carry <= len(bids)]
+            constraints += [carry >= -2, carry <= self._narrowed.upper.sum()]
             for place in range(places):
-                shift = place * _DIGIT_BITS
-                digits = np.array([(amount >> shift) % base for amount in amounts], dtype=float)
-                wanted = (target >> shift) % base + excess[place] + base * carry[place + 1]
+                digits = np.array([digit(amount, place) for amount in amounts], dtype=float)
+                wanted = digit(target, place) + excess[place] + base * carry[place + 1]
                 constraints.append(digits @ x + carry[place] == wanted)
             if room:
                 worth = [float(base**place) * bool(most[place]) for place in range(places)]
                 objective = np.array(worth) @ excess
             else:
-                objective = np.array([self._ladder.lottery[bid] for bid in bids]) / 2**28 @ x
+                objective = self._over_bids([ladder.lottery[bid] / 2**28 for bid in self._bids]) @ x
             # On long programs HiGHS now and then loses a solution, with presolve or without it,
             # though seldom both ways at once.
             ways: list[dict[str, Any]] = [{}]
             if self._solver == "highs" and not self.has_small_amounts:
                 ways.append({"presolve": "off"})
-            problem, ladder = cp.Problem(cp.Maximize(objective), constraints), self._ladder
-            answers = filter(None, (self._solve(problem, x, bids, **way) for way in ways))
+            problem = cp.Problem(cp.Maximize(objective), constraints)
+            answers = filter(None, (self._solve(problem, x, **way) for way in ways))
             allocation = max(
                 answers, key=lambda a: (ladder.revenue(a), ladder.luck(a)), default=None
             )
-            if allocation is None or self._ladder.revenue(allocation) >= target:
+            if allocation is None or ladder.revenue(allocation) >= revenue:
                 return allocation
             rejected.append(allocation)
 
-    def _packing(
-        self, bids: Indexes, excluded: Sequence[Allocation]
-    ) -> tuple[cp.Variable, list[Any]]:
-        x = cp.Variable(len(bids), boolean=True)
-        matrix = self._matrix[:, bids].tocsr()
-        contested = matrix[np.diff(matrix.indptr) > 1]
-        constraints: list[Any] = [contested @ x <= 1] if contested.shape[0] else [x <= 1]
+    def _over_bids(self, values: Any) -> np.ndarray:
+        """A value for each bid, and 0 for each helper."""
+        helpers = len(self._narrowed.upper) - len(self._bids)
+        return np.pad(np.asarray(values, dtype=float), (0, helpers))
+
+    def _packing(self, excluded: Sequence[Allocation]) -> tuple[cp.Variable, list[Any]]:
+        narrowed = self._narrowed
+        matrix, most, full = narrowed.matrix, narrowed.most, narrowed.full
+        x = cp.Variable(len(narrowed.upper), integer=True, bounds=[narrowed.lower, narrowed.upper])
+        constraints: list[Any] = [matrix[~full] @ x <= most[~full]] if not full.all() else []
+        if full.any():
+            constraints.append(matrix[full] @ x == most[full])
         for allocation in excluded:
             # This excludes its subsets too, which all earn less.
-            constraints.append((~np.isin(bids, allocation)).astype(float) @ x >= 1)
-        return x, constraints
+            constraints.append(self._over_bids(~np.isin(self._bids, allocation)) @ x >= 1)
+        return x, constraints or [x <= narrowed.upper]
 
-    def _solve(
-        self, problem: cp.Problem, x: cp.Variable, bids: Indexes, **options: Any
-    ) -> Allocation | None:
+    def _solve(self, problem: cp.Problem, x: cp.Variable, **options: Any) -> Allocation | None:
+        bids, ladder = self._bids, self._ladder
+
         def chosen() -> Allocation:
-            return () if x.value is None else tuple(bids[np.asarray(x.value) > 0.5].tolist())
+            values = np.zeros(len(bids)) if x.value is None else np.asarray(x.value)[: len(bids)]
+            return tuple(bids[values > 0.5].tolist())
 
         try:
-            if not solvers.solve(problem, self._solver, self.by - time.monotonic(), **options):
+            if not solvers.solve(problem, self._solver, self._by - time.monotonic(), **options):
                 return None
         except solvers.OutOfTimeError as late:
-            late.allocation = chosen() if self._ladder.is_packing(chosen()) else ()
+            late.allocation = chosen() if ladder.is_feasible(chosen()) else ()
             raise
         allocation = chosen()
-        if not self._ladder.is_packing(allocation):
-            raise solvers.UnprovenError(f"{self._solver} sold an item twice")
+        if not ladder.is_feasible(allocation):
+            raise solvers.UnprovenError(f"{self._solver} gave out an item twice, or broke a limit")
         return allocation
-
-    def relaxed_bound(self, rung: int) -> int:
-        return math.floor(self._relaxation(rung)[0])
-
-    def _candidates(self, rung: int, at_least: int) -> Indexes:
-        """The bids of `rung` that the linear relaxation cannot rule out of earning `at_least`."""
-        bound, surplus = self._relaxation(rung)
-        return np.flatnonzero(bound + np.minimum(surplus, 0) >= at_least)
-
-    def _relaxation(self, rung: int) -> tuple[float, NDArray[np.float64]]:
-        """A bound on revenue, and each bid's surplus over the prices behind it.
-
-        Any prices of 0 or more bound revenue by their sum plus the bids' surpluses, so this
-        holds however roughly the relaxation was solved.
-        """
-        count = self._ladder.ends[rung]
-        if not count:
-            return 0, np.zeros(0)
-        if rung not in self._prices:
-            recent = dict(list(self._prices.items())[-4:])
-            self._prices = recent | {rung: self._relaxed_prices(count)}
-        prices = self._prices[rung]
-        surplus = self._amounts[:count] - prices @ self._matrix[:, :count]
-        return (prices.sum() + np.maximum(surplus, 0).sum()) * (1 + 1e-11), surplus
-
-    def _relaxed_prices(self, count: int) -> NDArray[np.float64]:
-        x, scale = cp.Variable(count, nonneg=True), _scale_for(self._amounts[:count])
-        rows = self._matrix[:, :count] @ x <= 1
-        objective = cp.Maximize((self._amounts[:count] * scale) @ x)
-        try:
-            # Always HiGHS: not every mixed-integer solver returns usable duals.
-            solvers.solve(cp.Problem(objective, [rows]), "highs", self.by - time.monotonic())
-        except solvers.UnprovenError:
-            return np.zeros(self._ladder.row_count)
-        if rows.dual_value is None:
-            return np.zeros(self._ladder.row_count)
-        return np.maximum(np.asarray(rows.dual_value, dtype=float).ravel(), 0) / scale

@@ -5,10 +5,12 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ..rules.commands import PublishResult
+from ..rules.comparison import Comparison
 from ..rules.result import Result
 from ..rules.setup import Setup
 from ..rules.state import Auction, Round
 from .clearing import OnLevel, Task, clear_task
+from .comparison import COMPARE_SECONDS, with_comparison
 from .payments import with_payments
 from .pool import SolverPool
 from .prices import item_prices
@@ -18,13 +20,12 @@ def task_for(auction: Auction, closed: Round) -> Task:
     setup, rules = auction.setup, auction.setup.rules
     return Task(
         bids=closed.bids,
-        items=list(setup.item),
+        terms=closed.terms,
         decimals=rules.decimals,
         deadline=rules.deadline_seconds,
         seed=setup.seed,
         round=closed.number,
         standing=closed.market.standing,
-        exclusive=rules.exclusive,
         solver=rules.solver,
     )
 
@@ -41,20 +42,25 @@ def clear_round(
     result = clear_task(
         replace(task, deadline=None) if without_deadline else task, pool, on_level, cancelled
     )
-    result = with_payments(
-        result, task, rules.payment, auction.setup.reserves, rules.payment_seconds, pool, cancelled
-    )
+    result = with_payments(result, task, rules.payment, rules.payment_seconds, pool, cancelled)
     return PublishResult(closed.number, result, prices_after(auction.setup, closed, result))
+
+
+def compare_round(auction: Auction, number: int, pool: SolverPool) -> Comparison | None:
+    """Only the auctioneer's limits are dropped, as a bidder's own are part of its offer."""
+    cleared = auction.rounds[number - 1]
+    assert cleared.outcome is not None
+    task, limits = task_for(auction, cleared), auction.setup.limits
+    return with_comparison(cleared.outcome.result, task, limits, COMPARE_SECONDS, pool).comparison
 
 
 def prices_after(setup: Setup, closed: Round, result: Result) -> dict[str, Decimal]:
     rules = setup.rules
     return item_prices(
-        setup.items,
+        setup.terms,
         closed.bids,
         result,
         closed.market.prices,
         rules.decimals,
-        rules.exclusive,
         rules.prices_skip_decoys,
     )

@@ -1,30 +1,41 @@
-"""Choosing among twins: bids alike in bidder, items and amount, which no lottery can tell apart."""
+"""Choosing among twins: bids alike in bidder, package and amount, which no lottery tells apart."""
 
 from collections.abc import Sequence
 
-from ..rules.bids import Bid, can_win_together, exclusion_sets
+from ..rules.award import can_win_together
+from ..rules.bids import Bid, exclusion_sets
+from ..rules.packages import in_order
+from ..rules.terms import Terms
 
 
-def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], exclusive: bool) -> list[Bid]:
+def _likeness(bid: Bid) -> tuple[object, ...]:
+    return *in_order(bid.package), bid.bidder, bid.amount, bid.adjustment or 0
+
+
+def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], terms: Terms) -> list[Bid]:
     """The same winners, each as the twin that the bids alone decide, whichever a solver took."""
-    needed = max((bid.level for bid in winners), default=0)
-    twins: dict[object, list[Bid]] = {(b.bidder, b.items, b.amount): [] for b in winners}
+    needed, bidders = max((bid.level for bid in winners), default=0), {b.bidder for b in winners}
+    twins: dict[object, list[Bid]] = {_likeness(bid): [] for bid in winners}
     for bid in bids:
-        if bid.level <= needed and (key := (bid.bidder, bid.items, bid.amount)) in twins:
+        if bid.level <= needed and bid.bidder in bidders and (key := _likeness(bid)) in twins:
             twins[key].append(bid)
-    options = sorted(twins.values(), key=lambda alike: alike[0].items)
-    for alike in options:
+    # A twin's slot is its group, or else its own. With several units, two twins can both win.
+    slots: dict[object, list[tuple[object, Bid]]] = {}
+    for key, alike in twins.items():
         alike.sort(key=lambda bid: (bid.level, bid.group or "", bid.more_groups))
+        slots[key] = [
+            (exclusion_sets(bid, terms.exclusive) or (key, at), bid) for at, bid in enumerate(alike)
+        ]
+    options = [slots[key] for key in sorted(map(_likeness, winners))]
 
-    # A matching of winners to groups, by augmenting paths. One exists: the solver found it.
-    chosen: dict[int, Bid] = {}
+    # A matching of winners to slots, by augmenting paths. One exists: the solver found it.
+    chosen: dict[int, tuple[object, Bid]] = {}
     holder: dict[object, int] = {}
     for start in range(len(options)):
         came_from: dict[object, tuple[int, Bid]] = {}
         frontier, free = [start], None
         for winner in frontier:
-            for bid in options[winner]:
-                slot = exclusion_sets(bid, exclusive) or bid.items
+            for slot, bid in options[winner] if free is None else ():
                 if free is None and slot not in came_from:
                     came_from[slot] = (winner, bid)
                     if slot in holder:
@@ -34,7 +45,8 @@ def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], exclusive: bo
         while free is not None:
             winner, bid = came_from[free]
             left = chosen.get(winner)
-            holder[free], chosen[winner] = winner, bid
-            free = left and (exclusion_sets(left, exclusive) or left.items)
+            holder[free], chosen[winner] = winner, (free, bid)
+            free = left and left[0]
     # The matching cannot see that bids in several groups each may share just one of them.
-    return list(chosen.values() if can_win_together(chosen.values(), exclusive) else winners)
+    canonical = [bid for _, bid in chosen.values()]
+    return canonical if can_win_together(canonical, terms) else list(winners)

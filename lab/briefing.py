@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..rules.bids import Package, package_of
 from ..rules.money import total
+from ..rules.packages import Package, package_of
 from ..rules.sheets import Entry
 from .models.valuation import money
 from .robots.offers import Offer

@@ -70,7 +70,7 @@ def _standing(economy: Economy, result: Result) -> Standing:
     }
     profits = {bidder: value - result.payments.get(bidder, 0) for bidder, value in values.items()}
     efficiency = economy.efficiency(holdings)
-    return Standing(result.level_needed, result.revenue, values, profits, efficiency, holdings)
+    return Standing(result.level_needed, result.total, values, profits, efficiency, holdings)
 
 
 def sealed_tests(economy: Economy, seed: int) -> Iterator[SealedTest]:
@@ -78,7 +78,7 @@ def sealed_tests(economy: Economy, seed: int) -> Iterator[SealedTest]:
     for number, robots in enumerate(product(*seats), 1):
         bids = [bid for seat, robot in zip(seats, robots, strict=True) for bid in seat[robot]]
         whole = clear(bids, deadline=None, seed=seed, every_level=True)
-        rises = {level.revenue: level.level for level in reversed(whole.levels)}
+        rises = {level.total: level.level for level in reversed(whole.levels)}
         cuts = (
             clear(bids, deadline=None, seed=seed, max_level=at) for at in sorted(rises.values())
         )

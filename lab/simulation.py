@@ -98,7 +98,7 @@ def _effect(
         profit=money(profit(played)),
         gain=money(profit(played) - profit(without)),
         efficiency_change=_efficiency(played, economy) - _efficiency(without, economy),
-        revenue_change=money(cents(played.market.revenue) - cents(without.market.revenue)),
+        revenue_change=money(cents(played.market.total) - cents(without.market.total)),
         rounds_change=played.round - without.round,
     )
 
@@ -123,7 +123,7 @@ def simulate_one(
     return Run(
         seed=seed,
         efficiency=economy.efficiency(holdings),
-        revenue=auction.market.revenue,
+        revenue=auction.market.total,
         rounds=auction.round,
         value=money(economy.value_of(holdings)),
         optimal_value=money(economy.value_of(economy.efficient)),

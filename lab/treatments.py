@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from ..rules.setup import Format, Rules, check_range
+from ..rules.ranges import check_range
+from ..rules.setup import Format, Rules
 from .models.economy import ModelName
 
 Preset = Literal["default", "classroom"]

@@ -3,8 +3,10 @@
 The names below are public. The modules behind them are not.
 """
 
+from .bidders import Bidder
 from .bids import Bid, Item
 from .errors import InputError, Refusal
+from .limits import Limit
 from .result import Level, Result
 
-__all__ = ["Bid", "InputError", "Item", "Level", "Refusal", "Result"]
+__all__ = ["Bid", "Bidder", "InputError", "Item", "Level", "Limit", "Refusal", "Result"]

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Literal
 
 from .bids import Bid
+from .coverage import Coverage
 from .fine_bids import split_new_bids
 from .market import Market, Position
 from .result import Result
@@ -28,8 +29,8 @@ class ActivityOutcome:
 
 
 def units_with(setup: Setup, position: Position, bids: Iterable[Bid]) -> int:
-    """The units of the distinct items in the standing bids and `bids`."""
-    return setup.units(item for bid in (*position.standing, *bids) for item in bid.items)
+    """The units that the standing bids and `bids` cover."""
+    return Coverage(setup.terms, (*position.standing, *bids)).units
 
 
 def activity_share(setup: Setup, market: Market) -> Fraction:
@@ -85,14 +86,14 @@ def kept_bids_to_drop(setup: Setup, position: Position, sheet: Sequence[Bid]) ->
     rules, most = setup.rules, position.first_eligibility
     if most is None or rules.exclusive or not rules.kept_bids_need_eligibility:
         return []
-    covered = {i for b in (*position.standing, *filter(position.is_new, sheet)) for i in b.items}
-    room, dropped = most - setup.units(covered), []
+    covered, dropped = (
+        Coverage(setup.terms, (*position.standing, *filter(position.is_new, sheet))),
+        [],
+    )
     kept = (bid for bid in sheet if not position.is_new(bid))
-    for bid in sorted(kept, key=lambda bid: (bid.level, bid.amount.copy_negate())):
-        needed = setup.units(set(bid.items) - covered)
-        if needed > max(0, room):
+    for bid in sorted(kept, key=lambda bid: (bid.level, setup.terms.merit(bid).copy_negate())):
+        if covered.units_added(bid) > max(0, most - covered.units):
             dropped.append(bid)
         else:
-            room -= needed
-            covered.update(bid.items)
+            covered.add(bid)
     return dropped

@@ -54,7 +54,7 @@ def _difference(event: ev.Event, auction: Auction, due: list[Step]) -> str:
     if isinstance(event, ev.SheetSubmitted):
         seed_hash = auction.setup.seed_hash
         if event.receipt != receipt_for(
-            seed_hash, event.round, event.bidder, event.bids, event.nonce
+            seed_hash, event.round, event.bidder, event.bids, event.nonce, event.limits or ()
         ):
             return f"the sheet of {event.bidder} is not the one that its receipt was given for"
     expected = ev.EVENT_NAMES[type(due[0].event)] if due else "no event"
@@ -66,7 +66,12 @@ def _command_behind(event: ev.Event, auction: Auction) -> cmd.Command:
         case ev.SheetSubmitted():
             sheet = (event.bidder, event.round, entries_of(event.bids))
             return cmd.SubmitSheet(
-                *sheet, event.sequence, event.nonce, event.by_robot, event.by_proxy
+                *sheet,
+                event.sequence,
+                event.nonce,
+                event.by_robot,
+                event.by_proxy,
+                event.limits or (),
             )
         case ev.ProxySheetWithdrawn():
             return cmd.WithdrawProxySheet(event.bidder, event.round)

@@ -10,8 +10,10 @@ from . import events as ev
 from .bids import Bid
 from .control import require_open_round
 from .errors import Refusal, WrongState
+from .limits import Limit
 from .money import shortest
 from .names import check_text
+from .own_limits import as_own
 from .proxy import require_proxies
 from .sheets import accept_sheet
 from .state import Auction
@@ -42,11 +44,21 @@ def earlier_receipt(auction: Auction, command: cmd.SubmitSheet) -> ev.SheetSubmi
 
 
 def receipt_for(
-    seed_hash: str, round_number: int, bidder: str, bids: Sequence[Bid], nonce: str
+    seed_hash: str,
+    round_number: int,
+    bidder: str,
+    bids: Sequence[Bid],
+    nonce: str,
+    limits: Sequence[Limit],
 ) -> str:
     """A digest that binds the server to one exact sheet and reveals nothing of it."""
-    lines = [[bid.items, shortest(bid.amount), bid.priority, bid.group] for bid in bids]
-    text = json.dumps([seed_hash, round_number, bidder, lines, nonce], separators=(",", ":"))
+    lines = [
+        [bid.items, shortest(bid.amount), bid.priority, bid.group, *filter(None, [bid.quantities])]
+        for bid in bids
+    ]
+    own = [[each.name, each.measure, str(each.most), each.items] for each in limits]
+    fields = [seed_hash, round_number, bidder, lines, nonce, *filter(None, [own])]
+    text = json.dumps(fields, separators=(",", ":"))
     return hashlib.sha256(text.encode()).hexdigest()
 
 
@@ -66,8 +78,12 @@ def submit_sheet(
         require_proxies(auction)
         if not auction.current.submission(bidder).is_open_to_proxy:
             raise WrongState("M14", "a proxy never replaces what its bidder has submitted")
-    bids = accept_sheet(setup, auction.market, bidder, command.entries)
-    receipt = receipt_for(setup.seed_hash, command.round, bidder, bids, command.nonce)
+    given = auction.known_limits(bidder) if command.limits is None else command.limits
+    bids, limits = (
+        accept_sheet(setup, auction.market, bidder, command.entries, given),
+        as_own(given, bidder),
+    )
+    receipt = receipt_for(setup.seed_hash, command.round, bidder, bids, command.nonce, limits)
     return ev.SheetSubmitted(
         now,
         command.round,
@@ -78,6 +94,7 @@ def submit_sheet(
         receipt,
         command.by_robot,
         command.by_proxy,
+        limits or None,
     )
 
 

@@ -2,41 +2,41 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
-from difflib import get_close_matches
 
 from .errors import InputError, Refusal
-from .money import ZERO, as_money, shortest, total
-from .names import check_text, natural_key
+from .money import ZERO, as_money, shortest
+from .names import check_text
+from .optional import IF_SET
+from .packages import (
+    Package,
+    Quantities,
+    check_quantities,
+    check_quantity,
+    counted,
+    label,
+    package_of,
+    parts_of,
+)
 
 MAX_PRIORITY = 1_000_000
 LOTTERY_BITS = 48
 
-Package = tuple[str, ...]
-
-
-def package_of(items: Iterable[str]) -> Package:
-    """Items in their one canonical order, so that equal sets are equal tuples."""
-    return tuple(sorted(items, key=natural_key))
-
-
-def label(items: Sequence[str]) -> str:
-    """A package as messages name it."""
-    if len(items) > 8:
-        return f"{'+'.join(items[:6])}+... ({len(items)} items)"
-    return "+".join(items)
-
 
 @dataclass(frozen=True, slots=True)
 class Item:
+    """`quantity` is how many identical units there are. All else is said of one of them."""
+
     id: str
     name: str | None = None
     reserve: Decimal = ZERO
     units: int = 1
     row: int | None = None
     column: int | None = None
+    # P1: in a purchase, the most that the buyer pays.
+    ceiling: Decimal | None = field(default=None, metadata=IF_SET)
+    quantity: int = 1
 
     def __post_init__(self) -> None:
         check_text(self.id, "an item's id")
@@ -45,6 +45,11 @@ class Item:
         object.__setattr__(self, "reserve", as_money(self.reserve))
         if self.reserve < 0:
             raise Refusal("S2", f"the reserve of {self.id} is negative")
+        if self.ceiling is not None:
+            object.__setattr__(self, "ceiling", ceiling := as_money(self.ceiling))
+            if ceiling <= 0:
+                raise Refusal("P1", f"the ceiling of {self.id} must be above 0, or be left out")
+        check_quantity(self.quantity, f"the quantity of {self.id}")
         if not 0 <= self.units <= 10**9:
             raise Refusal("M7", f"the units of {self.id} must be from 0 to 1,000,000,000")
         if (self.row is None) != (self.column is None):
@@ -58,12 +63,16 @@ class Bid:
     """An offer of `amount` for all of `items`. Without a priority it sits in level 0."""
 
     bidder: str
-    items: Package
+    items: tuple[str, ...]
     amount: Decimal
     priority: int | None = None
     group: str | None = None
     # Further groups. Only CATS files have bids in more than one.
     more_groups: tuple[str, ...] = ()
+    # P3: how many it asks for of each item of which it wants more than one.
+    quantities: Quantities | None = field(default=None, hash=False, metadata=IF_SET)
+    # P5: money that is added when it is compared, and is never paid.
+    adjustment: Decimal | None = field(default=None, metadata=IF_SET)
 
     def __post_init__(self) -> None:
         check_text(self.bidder, "the bidder's name")
@@ -76,6 +85,10 @@ class Bid:
             raise Refusal("S2", "a bid needs at least one item")
         if len(set(items)) < len(items):
             raise Refusal("S2", f"{label(items)} names an item twice")
+        if self.quantities is not None:
+            object.__setattr__(self, "quantities", check_quantities(items, self.quantities))
+        if self.adjustment is not None:
+            object.__setattr__(self, "adjustment", as_money(self.adjustment) or None)
         if self.amount <= 0:
             raise Refusal("S2", f"{label(items)} needs an amount above 0")
         if self.priority is not None and not 1 <= self.priority <= MAX_PRIORITY:
@@ -93,6 +106,15 @@ class Bid:
     def level(self) -> int:
         return self.priority or 0
 
+    @property
+    def package(self) -> Package:
+        """Its items with their quantities."""
+        return counted(self.items, self.quantities) if self.quantities else self.items
+
+    @property
+    def is_package(self) -> bool:
+        return len(self.items) > 1 or self.quantities is not None
+
 
 def exclusion_sets(bid: Bid, exclusive: bool) -> tuple[tuple[str, str], ...]:
     """S4: the sets, each of which may hold only one winner, that `bid` belongs to."""
@@ -103,59 +125,10 @@ def exclusion_sets(bid: Bid, exclusive: bool) -> tuple[tuple[str, str], ...]:
     )
 
 
-def can_win_together(bids: Iterable[Bid], exclusive: bool) -> bool:
-    claims = [claim for bid in bids for claim in (*bid.items, *exclusion_sets(bid, exclusive))]
-    return len(claims) == len(set(claims))
-
-
 def lottery_number(bid: Bid, seed: int | str, round_number: int) -> int:
     """S6: the first 48 bits of SHA-256 over a compact JSON array; see docs/rules.md."""
-    fields = [str(seed), round_number, bid.bidder, sorted(bid.items), shortest(bid.amount)]
+    items = sorted(bid.items)
+    parts = parts_of(counted(items, bid.quantities)) if bid.quantities else items
+    fields = [str(seed), round_number, bid.bidder, parts, shortest(bid.amount)]
     text = json.dumps(fields, separators=(",", ":"), ensure_ascii=False)
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[: LOTTERY_BITS // 8])
-
-
-def unknown_item(name: str, known: Iterable[str]) -> Refusal:
-    by_folded = {item.casefold(): item for item in known}
-    nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.5)
-    hint = f"; did you mean {by_folded[nearest[0]]!r}?" if nearest else ""
-    return Refusal("S2", f"there is no item {name!r}{hint}")
-
-
-def check_bids(
-    bids: Sequence[Bid],
-    items: Mapping[str, Item] | None = None,
-    open_packages: frozenset[Package] = frozenset(),
-) -> Iterator[tuple[int, Refusal]]:
-    """Yield the position of each bid that breaks S2 or S3, with the reason."""
-    holders: dict[tuple[str, int], Bid] = {}
-    unknown: dict[str, Refusal] = {}
-    for position, bid in enumerate(bids):
-        if items is not None and (refusal := _check_items(bid, items, unknown)):
-            yield position, refusal
-        if bid.priority is None:
-            if len(bid.items) > 1 and bid.items not in open_packages:
-                yield position, Refusal("S3", f"{label(bid.items)} needs a priority: 1, 2, ...")
-        elif (holder := holders.get((bid.bidder, bid.priority))) is not None:
-            both = f"{label(holder.items)} and {label(bid.items)}"
-            reason = (
-                f"{bid.bidder} gives priority {bid.priority} to both {both}; each needs its own"
-            )
-            yield position, Refusal("S3", reason)
-        else:
-            holders[bid.bidder, bid.priority] = bid
-
-
-def _check_items(
-    bid: Bid, items: Mapping[str, Item], unknown: dict[str, Refusal]
-) -> Refusal | None:
-    for name in bid.items:
-        if name not in items:
-            if name not in unknown:
-                # A suggestion costs a pass over all items, so only the first few get one.
-                unknown[name] = unknown_item(name, items if len(unknown) < 20 else ())
-            return unknown[name]
-    reserves = total(items[name].reserve for name in bid.items)
-    if bid.amount < reserves:
-        return Refusal("S2", f"{label(bid.items)} needs at least {reserves:f}, its reserve")
-    return None

@@ -6,13 +6,17 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from .activity import ActivityOutcome, Choice, judge_activity
-from .bids import Bid, Package
+from .award import can_win_together
+from .bids import Bid
+from .direction import Side
 from .fine_bids import split_new_bids
+from .limits import Limit
 from .market import Market, Position
 from .minimum import next_competition
 from .money import total
+from .packages import Package
 from .rationing import rationed
-from .result import Result, losing_bids
+from .result import Result, by_bidder, losing_bids
 from .setup import Setup
 
 
@@ -28,24 +32,21 @@ def settle_round(
     market: Market,
     sheets: Mapping[str, Sequence[Bid]],
     choices: Mapping[str, Choice],
+    limits: Mapping[str, tuple[Limit, ...]],
     result: Result,
     prices: Mapping[str, Decimal],
 ) -> Settlement:
     """`sheets` are as they were handed in, before S3 ranks any further bids."""
-    rules = setup.rules
-    open_packages = frozenset(bid.items for bid in result.winners if len(bid.items) > 1)
-    won: dict[str, list[Bid]] = {}
-    for bid in result.winners:
-        won.setdefault(bid.bidder, []).append(bid)
+    rules, terms, won = setup.rules, setup.terms, by_bidder(result.winners)
+    open_packages = frozenset(bid.package for bid in result.winners if bid.is_package)
 
-    positions, outcomes, all_full, own_raises = {}, {}, [], set[Bid]()
+    positions, outcomes, all_full, own_raises = {}, {}, [], list[Bid]()
     for bidder, position in market.positions.items():
         winners, choice = won.get(bidder, []), choices.get(bidder, "automatic")
-        sheet = rationed(sheets[bidder]) if setup.one_free_bid else sheets[bidder]
+        sheet = rationed(sheets[bidder], terms) if setup.one_free_bid else sheets[bidder]
         full, fine = split_new_bids(setup, market, sheet)
         all_full += full
-        held = {bid.items for bid in position.standing}
-        own_raises.update(bid for bid in fine if bid.items in held)
+        own_raises += _own_raises(position.standing, fine, winners)
         outcome = outcomes[bidder] = judge_activity(setup, market, bidder, sheet, choice, result)
         unranked = {b for b, given in zip(sheet, sheets[bidder], strict=True) if not given.priority}
         losers = _losers_by_rank(setup, position.standing, sheet, winners)
@@ -57,23 +58,26 @@ def settle_round(
             waivers=position.waivers - (outcome.waiver is not None),
             standing=tuple(replace(bid, priority=None) for bid in winners),
             kept=_ranked_afresh(setup, losers, unranked, open_packages),
-            highest_bids=_highest_bids(position.highest_bids, full + fine),
+            best_bids=_best_bids(rules.side, position.best_bids, full + fine),
             fine_bids_used=_fine_bids_used(position.fine_bids_used, fine),
+            limits=limits[bidder],
         )
 
-    # By M1 winners change only as revenue rises. A holder that adds a cent to its own bid changes
-    # none, or else it could put off the close, and undo everyone's stalls, at no cost.
-    changed = set(result.winners).difference(market.standing, own_raises)
-    rose = result.revenue > market.revenue and bool(changed)
+    # By M1 winners change only as the score rises. A holder that betters its own bid by a cent
+    # changes none, or else it could put off the close, and undo everyone's stalls, at no cost.
+    changed = losing_bids(result.winners, [*market.standing, *own_raises])
+    score = terms.score_of(result.winners)
+    rose = score > market.score and bool(changed)
     contested = rose or any(result.reached(bid.level) for bid in all_full)
     waived = any(outcome.waiver == "proactive" for outcome in outcomes.values())
-    slow = result.revenue < total([market.revenue, rules.min_increment])
+    slow = score.money < total([market.score.money, rules.min_increment])
     follows_competition = rules.increment_follows_competition
     next_market = replace(
         market,
         positions=positions,
         prices=prices,
-        revenue=result.revenue,
+        total=result.total,
+        score=score,
         ordinal=market.ordinal + 1,
         last_result=result,
         open_packages=open_packages,
@@ -86,19 +90,27 @@ def settle_round(
     return Settlement(next_market, outcomes, ends)
 
 
-def _highest_bids(
-    earlier: Mapping[Package, Decimal], new: Sequence[Bid]
+def _own_raises(standing: Sequence[Bid], fine: Sequence[Bid], winners: Sequence[Bid]) -> list[Bid]:
+    """The fine bids on a package that their bidder held, and now holds no more often."""
+    if not fine:
+        return []
+    held, holds = (Counter(bid.package for bid in some) for some in (standing, winners))
+    return [bid for bid in fine if 0 < holds[bid.package] <= held[bid.package]]
+
+
+def _best_bids(
+    side: Side, earlier: Mapping[Package, Decimal], new: Sequence[Bid]
 ) -> Mapping[Package, Decimal]:
     if not new:
         return earlier
-    highest = dict(earlier)
+    best = dict(earlier)
     for bid in new:
-        highest[bid.items] = max(bid.amount, highest.get(bid.items, bid.amount))
-    return highest
+        best[bid.package] = side.better(bid.amount, best.get(bid.package, bid.amount))
+    return best
 
 
 def _fine_bids_used(earlier: Mapping[Package, int], fine: Sequence[Bid]) -> Mapping[Package, int]:
-    return Counter(earlier) + Counter(bid.items for bid in fine) if fine else earlier
+    return Counter(earlier) + Counter(bid.package for bid in fine) if fine else earlier
 
 
 def _losers_by_rank(
@@ -107,10 +119,18 @@ def _losers_by_rank(
     """Those that M4 keeps."""
     if not setup.rules.keep_losing_bids:
         return []
-    displaced = sorted(losing_bids(standing, winners), key=lambda bid: bid.amount, reverse=True)
+    terms = setup.terms
+    displaced = sorted(losing_bids(standing, winners), key=terms.merit, reverse=True)
     others = sorted(losing_bids(sheet, losing_bids(winners, standing)), key=lambda bid: bid.level)
-    won_at = {bid.items: bid.amount for bid in winners if setup.rules.lower_bids_lapse}
-    return [bid for bid in (*displaced, *others) if bid.amount >= won_at.get(bid.items, 0)]
+    won = {bid.package: bid for bid in winners if setup.rules.lower_bids_lapse}
+
+    def lapses(bid: Bid) -> bool:
+        """A bid that could win beside the better one is a bid for more, and no fallback."""
+        better = won.get(bid.package)
+        is_worse = better is not None and terms.side.lead(bid.amount, better.amount) < 0
+        return is_worse and not can_win_together([won[bid.package], bid], terms)
+
+    return [bid for bid in (*displaced, *others) if not lapses(bid)]
 
 
 def _ranked_afresh(
@@ -118,8 +138,8 @@ def _ranked_afresh(
 ) -> tuple[Bid, ...]:
     free, ranked = [], []
     for bid in losers:
-        single = len(bid.items) == 1 and (bid.priority is None or bid in unranked)
-        if single or bid.items in open_packages:
+        single = not bid.is_package and (bid.priority is None or bid in unranked)
+        if single or bid.package in open_packages:
             free.append(bid if bid.priority is None else replace(bid, priority=None))
         elif len(ranked) < setup.rules.max_priority:
             ranked.append(replace(bid, priority=len(ranked) + 1))

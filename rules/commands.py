@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from .activity import Choice
+from .limits import Limit
 from .result import Result
 from .sheets import Entry
 
@@ -18,6 +19,8 @@ class SubmitSheet:
     nonce: str = ""
     by_robot: bool = False
     by_proxy: bool = False
+    # P4: the bidder's own. None leaves them as they are.
+    limits: tuple[Limit, ...] | None = None
 
 
 @dataclass(frozen=True)

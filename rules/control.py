@@ -1,15 +1,16 @@
 """M12: deciding what the auctioneer, the clock and the engine ask."""
 
+from collections import Counter
 from datetime import datetime
 
 from . import commands as cmd
 from . import events as ev
+from .award import check_payments, check_result
 from .errors import Refusal, WrongState
 from .evolve import after
 from .market import stage_of
-from .money import total
-from .result import check_payments, check_result
-from .setup import MAX_SECONDS, check_range
+from .prices import check_prices
+from .ranges import MAX_SECONDS, check_range
 from .state import Auction, Status
 
 RUNNING: tuple[Status, ...] = ("open", "clearing", "break", "paused")
@@ -151,18 +152,13 @@ def restart(auction: Auction, command: cmd.Restart, now: datetime) -> ev.RoundOp
 def publish_result(auction: Auction, command: cmd.PublishResult, now: datetime) -> ev.RoundCleared:
     require_clearing(auction, command.round)
     setup, market, result, prices = auction.setup, auction.market, command.result, command.prices
-    check_result(result, auction.current.bids, setup.rules.exclusive)
-    check_payments(result, setup.rules.payment, setup.reserves)
-    if not result.proven:
+    terms = auction.current.terms
+    check_result(result, auction.current.bids, terms)
+    check_payments(result, setup.rules.payment, terms)
+    if not result.proven or result.comparison:
         raise Refusal("S5", "a live auction publishes only proven results")
-    if result.revenue <= market.revenue and set(result.winners) != set(market.standing):
-        raise Refusal("M1", "the standing allocation stays unless revenue rises")
-    sold = {item for bid in result.winners for item in bid.items}
-    if prices.keys() != setup.item.keys() or any(
-        prices[item.id] < item.reserve or (item.id not in sold and prices[item.id] != item.reserve)
-        for item in setup.items
-    ):
-        raise Refusal("M5", "each item needs a price: its reserve if unsold, at least that if sold")
-    if any(total(prices[item] for item in bid.items) != bid.amount for bid in result.winners):
-        raise Refusal("M5", "the prices in a winning bid must add up to it")
+    changed = Counter(result.winners) != Counter(market.standing)
+    if changed and terms.score_of(result.winners) <= market.score:
+        raise Refusal("M1", f"the standing allocation stays unless another {terms.side.earns_more}")
+    check_prices(prices, result, terms)
     return ev.RoundCleared(now, command.round, result, prices)

@@ -9,10 +9,13 @@ from .activity import judge_activity, required_activity
 from .bids import Bid
 from .errors import WrongState
 from .fates import fates
+from .limits import Limit
 from .market import may_be_last, stage_of
+from .packages import in_order, quantities_in
 from .proxy import Proxy, out_of_reach
 from .result import Result
 from .state import NOTHING_SUBMITTED, Auction, Round
+from .terms import Terms
 from .views import (
     AuctionView,
     BidView,
@@ -26,6 +29,7 @@ from .views import (
     RoundSummary,
     RoundView,
     SeatView,
+    ShownLimit,
     Viewer,
 )
 
@@ -61,17 +65,56 @@ def version_for(auction: Auction, viewer: Viewer) -> int:
 
 
 def show_bids(bids: Iterable[Bid]) -> list[BidView]:
-    return [BidView(bid.bidder, bid.items, bid.amount, bid.priority, bid.group) for bid in bids]
+    return [BidView(*_shown(bid)) for bid in bids]
 
 
-def receipt_view(sheet: ev.SheetSubmitted) -> Receipt:
-    return Receipt(
-        sheet.receipt, sheet.round, sheet.bidder, sheet.sequence, sheet.at, show_bids(sheet.bids)
+def _shown(bid: Bid) -> tuple[Any, ...]:
+    return (
+        bid.bidder,
+        bid.items,
+        bid.amount,
+        bid.priority,
+        bid.group,
+        bid.quantities,
+        bid.adjustment,
     )
+
+
+def show_limits(
+    limits: Iterable[Limit], terms: Terms, bidder: str | None = None
+) -> list[ShownLimit]:
+    """With `bidder`, no other bidder is named."""
+    return [
+        ShownLimit(
+            limit.name,
+            limit.measure,
+            limit.allowed(terms.items),
+            tuple(name for name in limit.bidders if bidder in (None, name)),
+            limit.items,
+            limit.described(terms.items, bidder and limit.seen_by(bidder)),
+        )
+        for limit in limits
+    ]
+
+
+def limits_for(auction: Auction, viewer: Viewer) -> list[ShownLimit]:
+    """P4: a limit that names bidders is shown only to them, as it may tell a rival's capacity."""
+    terms, everything = auction.setup.terms, viewer.runs_auction or auction.released
+    shown = (each for each in terms.limits if everything or each.binds(viewer.bidder or ""))
+    return show_limits(shown, terms, None if everything else viewer.bidder)
+
+
+def receipt_view(auction: Auction, sheet: ev.SheetSubmitted) -> Receipt:
+    limits = show_limits(sheet.limits or (), auction.setup.terms, sheet.bidder) or None
+    head = (sheet.receipt, sheet.round, sheet.bidder, sheet.sequence, sheet.at)
+    return Receipt(*head, show_bids(sheet.bids), limits)
 
 
 def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
     setup, market, pause = auction.setup, auction.market, auction.pause
+    terms, packages = setup.terms, sorted(market.open_packages, key=in_order)
+    # Why a purchase's payments failed would tell a supplier that it has no rival.
+    detail = pause.detail if pause and (viewer.runs_auction or not terms.buys) else None
     return AuctionView(
         name=setup.name,
         format=setup.format,
@@ -80,14 +123,16 @@ def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
         round=auction.round,
         version=version_for(auction, viewer),
         due_at=auction.due_at,
-        pause=pause and PauseView(pause.cause, auction.phase, pause.seconds_left, pause.detail),
+        pause=pause and PauseView(pause.cause, auction.phase, pause.seconds_left, detail),
         stage=market.stage,
         next_stage=stage_of(setup, market, auction.ordinal_of(auction.round + 1)),
         final_round=auction.final_round,
         may_be_last=not auction.ended and may_be_last(setup.rules, market),
-        revenue=market.revenue,
+        revenue=None if terms.buys else market.total,
+        cost=market.total if terms.buys else None,
         prices=dict(market.prices),
-        open_packages=sorted(market.open_packages),
+        open_packages=list(map(tuple, packages)),
+        open_quantities=[quantities_in(p) or {} for p in packages] if terms.quantities else None,
         history=[_summary(auction.rounds[number - 1]) for number in auction.lineage],
         announcements=auction.announcements[-ANNOUNCEMENTS_SHOWN:],
         seed_hash=setup.seed_hash,
@@ -103,7 +148,12 @@ def _summary(cleared: Round) -> RoundSummary:
     assert cleared.outcome is not None
     result = cleared.outcome.result
     return RoundSummary(
-        cleared.number, result.revenue, result.level_reached, result.level_count, result.complete
+        cleared.number,
+        result.revenue,
+        result.level_reached,
+        result.level_count,
+        result.complete,
+        result.cost,
     )
 
 
@@ -125,6 +175,7 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
     submission = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
     readable = NOTHING_SUBMITTED if submission.sealed else submission
     sheet = readable.sheet.bids if readable.sheet else position.kept
+    own, granted = auction.known_limits(bidder), setup.bidder[bidder]
     return OwnView(
         bidder=bidder,
         name=auction.seats[bidder].name,
@@ -144,6 +195,10 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         receipt=readable.sheet and readable.sheet.receipt,
         received_at=readable.sheet and readable.sheet.at,
         sequence=readable.numbered and readable.numbered.sequence,
+        limits=show_limits(own, setup.terms, bidder) if setup.rules.own_limits else None,
+        preference=granted.preference,
+        credit=granted.credit,
+        credit_cap=granted.credit_cap,
     )
 
 
@@ -151,7 +206,7 @@ def proxy_view(auction: Auction, bidder: str, proxy: Proxy | None) -> ProxyView:
     """M14: limits are shown to the holder of the seat who left them, and to nobody else, ever."""
     if proxy is None or proxy.generation != auction.seats[bidder].generation:
         return ProxyView([], sealed=bool(proxy and proxy.limits), warnings=[])
-    limits = [LimitView(limit.items, limit.amount, limit.group) for limit in proxy.limits]
+    limits = [LimitView(b.items, b.amount, b.group, b.quantities) for b in proxy.limits]
     return ProxyView(limits, sealed=False, warnings=out_of_reach(auction, bidder, proxy))
 
 
@@ -168,7 +223,7 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
     payments = {b: paid for b, paid in result.payments.items() if named or b == own}
     sheet = None if own is None else cleared.submission(own).sheet
     return replace(
-        table_view(bids, result, auction.setup.rules.exclusive),
+        table_view(bids, result, cleared.terms),
         round=number,
         undone=number not in auction.lineage,
         winners=_winners_for(result.winners, viewer, named),
@@ -182,7 +237,7 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
     )
 
 
-def table_view(bids: Iterable[Bid], result: Result, exclusive: bool) -> RoundView:
+def table_view(bids: Iterable[Bid], result: Result, terms: Terms) -> RoundView:
     """A result with nothing hidden, and the fate of each of `bids`."""
     shared: dict[str, Any] = {field.name: getattr(result, field.name) for field in fields(result)}
     shared["winners"] = show_bids(result.winners)
@@ -192,8 +247,8 @@ def table_view(bids: Iterable[Bid], result: Result, exclusive: bool) -> RoundVie
         undone=False,
         prices={},
         bids=[
-            JudgedBid(bid.bidder, bid.items, bid.amount, bid.priority, bid.group, fate)
-            for bid, fate in fates(bids, result, exclusive)
+            JudgedBid(*_shown(bid), fate=fate, limit=limit and limit.name)
+            for bid, fate, limit in fates(bids, result, terms)
         ],
         activity={},
         names={},
@@ -205,8 +260,8 @@ def _winners_for(winners: Iterable[Bid], viewer: Viewer, named: bool) -> list[Bi
         return show_bids(winners)
     # Sorted by item, because an order by bidder would show which packages go together.
     return [
-        BidView(bid.bidder, bid.items, bid.amount, bid.priority, bid.group)
+        BidView(*_shown(bid))
         if bid.bidder == viewer.bidder
-        else BidView(None, bid.items, bid.amount, None, None)
-        for bid in sorted(winners, key=lambda bid: bid.items)
+        else BidView(None, bid.items, bid.amount, None, None, bid.quantities)
+        for bid in sorted(winners, key=lambda bid: (in_order(bid.package), bid.amount))
     ]

@@ -4,13 +4,15 @@ Stored logs hold these names and fields, so a field may be added with a default 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from typing import Literal, get_args
 
 from .activity import Choice
 from .bids import Bid
+from .limits import Limit
+from .optional import IF_SET
 from .result import Result
 from .setup import Setup
 
@@ -64,6 +66,7 @@ class SheetSubmitted:
     receipt: str
     by_robot: bool = False
     by_proxy: bool = False
+    limits: tuple[Limit, ...] | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True)

@@ -83,7 +83,9 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             market = replace(auction.market, final_ordinal=auction.ordinal_of(event.round))
             text = f"Round {event.round} is the final round."
             if 0 < auction.setup.rules.slow_rounds == market.slow_rounds:
-                text = f"Revenue has hardly risen in {market.slow_rounds} rounds. {text}"
+                side = auction.setup.rules.side
+                slowed = f"{side.total.capitalize()} has hardly {side.improved}"
+                text = f"{slowed} in {market.slow_rounds} rounds. {text}"
             return _announce(replace(auction, market=market), event.at, text)
         case ev.AuctionClosed() | ev.AuctionCancelled():
             phase = "closed" if isinstance(event, ev.AuctionClosed) else "cancelled"
@@ -160,7 +162,7 @@ def _open_round(auction: Auction, event: ev.RoundOpened) -> Auction:
         due_at=event.closes_at,
         market=market,
         lineage=lineage,
-        rounds=(*auction.rounds, Round(event.round, market, lineage, auction.setup.one_free_bid)),
+        rounds=(*auction.rounds, Round(event.round, market, lineage, auction.setup)),
     )
 
 
@@ -181,6 +183,7 @@ def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
         auction.market,
         {bidder: current.sheet(bidder) for bidder in auction.seats},
         {bidder: submission.choice for bidder, submission in current.submissions.items()},
+        {bidder: current.limits(bidder) for bidder in auction.seats},
         event.result,
         event.prices,
     )

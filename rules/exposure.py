@@ -1,9 +1,14 @@
 """The best set of one bidder's bids that can win together, and so the most that it could pay."""
 
+import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
-from .bids import Bid, exclusion_sets
+from .bids import Bid
+from .caps import Cap, Tally
 from .money import to_units
+from .packages import size_of
+from .terms import Terms
 
 # A dry run answers on every keystroke, so past this much work it settles for an upper bound.
 _WORK_LIMIT = 100_000
@@ -12,12 +17,12 @@ _WORK_LIMIT = 100_000
 _Chain = tuple[int, int, "_Chain | None"]
 
 
-def best_packing(claims: Iterable[Iterable[object]], weights: Sequence[int]) -> list[int] | None:
+def best_packing(claims: Iterable[Sequence[object]], weights: Sequence[int]) -> list[int] | None:
     """The positions of the heaviest choice in which no claim is made twice; None if too tangled."""
     bit: dict[object, int] = {}
     heaviest: dict[int, int] = {}
     for at, wanted in enumerate(claims):
-        mask = sum(1 << bit.setdefault(claim, len(bit)) for claim in wanted)
+        mask = sum(1 << bit.setdefault(claim, len(bit)) for claim in wanted or [at])
         if weights[at] > weights[heaviest.setdefault(mask, at)]:
             heaviest[mask] = at
 
@@ -48,16 +53,44 @@ def best_packing(claims: Iterable[Iterable[object]], weights: Sequence[int]) -> 
     return chosen
 
 
-def most_payable(bids: Sequence[Bid], decimals: int, exclusive: bool) -> tuple[int, bool]:
+def most_payable(bids: Sequence[Bid], decimals: int, terms: Terms) -> tuple[int, bool]:
     """The amount in units, and whether it is exact rather than an upper bound."""
     amounts = [to_units(bid.amount, decimals) for bid in bids]
-    claims = [(*bid.items, *exclusion_sets(bid, exclusive)) for bid in bids]
+    claims = [terms.claims(bid) for bid in bids]
     if (chosen := best_packing(claims, amounts)) is not None:
-        return sum(amounts[at] for at in chosen), True
-    dearest: dict[object, int] = {}
-    by_item: dict[str, int] = {}
-    for bid, wanted, units in zip(bids, claims, amounts, strict=True):
-        dearest[wanted] = max(units, dearest.get(wanted, 0))
-        for item in bid.items:
-            by_item[item] = max(-(-units // len(bid.items)), by_item.get(item, 0))
-    return min(sum(dearest.values()), sum(by_item.values())), False
+        most = sum(amounts[at] for at in chosen)
+        if not (terms.caps and Tally(terms.caps, (bids[at] for at in chosen)).broken()):
+            return most, True
+    else:
+        dearest: dict[object, int] = {}
+        for at, (wanted, units) in enumerate(zip(claims, amounts, strict=True)):
+            dearest[wanted or at] = max(units, dearest.get(wanted or at, 0))
+        most = sum(dearest.values())
+    return min(most, most_in_all(bids, amounts, terms), *_by_caps(bids, amounts, terms)), False
+
+
+def most_in_all(bids: Sequence[Bid], values: Sequence[int], terms: Terms) -> int:
+    """A cheap bound on the sum of the winners' `values`: each unit at the most that it is given."""
+    best: dict[str, int] = {}
+    for bid, value in zip(bids, values, strict=True):
+        share = -(-value // size_of(bid.package))
+        for item in bid.items if share else ():
+            best[item] = max(share, best.get(item, 0))
+    return min(sum(values), sum(each * terms.quantities.get(i, 1) for i, each in best.items()))
+
+
+def _by_caps(bids: Sequence[Bid], amounts: Sequence[int], terms: Terms) -> list[int]:
+    """Each cap filled with the dearest loads, the last of them in part, and all other bids."""
+    offers: dict[Cap, list[tuple[Fraction, int]]] = {}
+    for bid, units in zip(bids, amounts, strict=True):
+        for cap, load in terms.caps.loads(bid):
+            if not cap.counts_bidders:
+                offers.setdefault(cap, []).append((Fraction(load), units))
+    bounds, everything = [], sum(amounts)
+    for cap, loads in offers.items():
+        room, lost = Fraction(cap.most), Fraction(0)
+        for load, units in sorted(loads, key=lambda each: each[0] / each[1]):
+            taken = min(load, room)
+            room, lost = room - taken, lost + units * (1 - taken / load)
+        bounds.append(math.floor(everything - lost))
+    return bounds

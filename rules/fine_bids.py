@@ -1,33 +1,34 @@
-"""M13: a few bids on each package may be below the minimum of M6."""
+"""M13: a few bids on each package may fall short of what M6 asks."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
-from .bids import Bid, Package, label
+from .bids import Bid
 from .errors import Refusal
 from .market import Market
-from .minimum import minimum_bid
+from .minimum import asking_amount
 from .money import ZERO, from_units, total
+from .packages import Package, label
 from .setup import Setup
+from .terms import worth_of
 
 
-def is_below_minimum(setup: Setup, market: Market, bid: Bid) -> bool:
+def falls_short(setup: Setup, market: Market, bid: Bid) -> bool:
     """Of the bids on an accepted sheet, this holds for the fine bids alone."""
-    return (
-        market.ordinal > 1
-        and market.positions[bid.bidder].is_new(bid)
-        and bid.amount < minimum_bid(setup, market, bid.bidder, bid.items)
-    )
+    if market.ordinal == 1 or not market.positions[bid.bidder].is_new(bid):
+        return False
+    asked = asking_amount(setup, market, bid.bidder, bid.package)
+    return setup.rules.side.lead(bid.amount, asked) < 0
 
 
 def split_new_bids(
     setup: Setup, market: Market, sheet: Iterable[Bid]
 ) -> tuple[list[Bid], list[Bid]]:
-    """The new bids that reach their minimum, and the fine bids."""
+    """The new bids that reach what M6 asks, and the fine bids."""
     full, fine = [], []
     for bid in sheet:
-        if setup.rules.fine_bids and is_below_minimum(setup, market, bid):
+        if setup.rules.fine_bids and falls_short(setup, market, bid):
             fine.append(bid)
         elif market.positions[bid.bidder].is_new(bid):
             full.append(bid)
@@ -39,26 +40,29 @@ def fine_bids_left(setup: Setup, market: Market, bidder: str, package: Package) 
     return setup.rules.fine_bids - used if market.ordinal > 1 else 0
 
 
-def least_fine_bid(setup: Setup, market: Market, bidder: str, package: Package) -> Decimal:
-    earlier = market.positions[bidder].highest_bids.get(package, ZERO)
-    reserves = total(setup.reserves[item] for item in package)
-    return max(reserves, total([earlier, from_units(1, setup.rules.decimals)]))
+def worst_fine_bid(setup: Setup, market: Market, bidder: str, package: Package) -> Decimal:
+    """It keeps to the reserves or ceilings, and betters the bidder's earlier bids."""
+    side, bound = setup.rules.side, worth_of(package, setup.terms.bounds)
+    earlier = market.positions[bidder].best_bids.get(package, None if setup.terms.buys else ZERO)
+    if earlier is None:
+        return bound
+    return side.better(bound, total([earlier, from_units(side.sign, setup.rules.decimals)]))
 
 
-def check_minimums(
+def check_amounts(
     setup: Setup, market: Market, bids: Mapping[int, Bid]
 ) -> Iterator[tuple[int, Refusal]]:
-    """The bids that are below their minimum and cannot be fine bids, with the reason."""
-    placed = Counter[Package]()
+    """The bids that fall short under M6 and cannot be fine bids, with the reason."""
+    placed, side = Counter[Package](), setup.rules.side
     for at, bid in bids.items():
-        if not is_below_minimum(setup, market, bid):
+        if not falls_short(setup, market, bid):
             continue
-        terms, name = (setup, market, bid.bidder, bid.items), label(bid.items)
-        needs = f"{name} needs at least {minimum_bid(*terms):f}"
-        placed[bid.items] += 1
+        terms, name = (setup, market, bid.bidder, bid.package), label(bid.package)
+        needs = f"{name} needs {side.at_least} {asking_amount(*terms):f}"
+        placed[bid.package] += 1
         if not setup.rules.fine_bids:
             yield at, Refusal("M6", needs)
-        elif placed[bid.items] > fine_bids_left(*terms):
+        elif placed[bid.package] > fine_bids_left(*terms):
             yield at, Refusal("M13", f"{needs}, as you have no fine bid left on it")
-        elif bid.amount < (least := least_fine_bid(*terms)):
-            yield at, Refusal("M13", f"{needs}, or {least:f} as a fine bid")
+        elif side.lead(bid.amount, worst := worst_fine_bid(*terms)) < 0:
+            yield at, Refusal("M13", f"{needs}, or {worst:f} as a fine bid")

@@ -1,5 +1,6 @@
 """All that one round inherits from the last. A restart (M12) restores exactly this."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -7,10 +8,17 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
-from .bids import Bid, Package
+from .bids import Bid
+from .limits import Limit
 from .money import from_units
+from .packages import Package
 from .result import Result
 from .setup import Rules, Setup
+from .terms import Score
+
+
+def offer_in(bid: Bid) -> tuple[Package, Decimal, str | None]:
+    return bid.package, bid.amount, bid.group
 
 
 @dataclass(frozen=True)
@@ -23,16 +31,19 @@ class Position:
     waivers: int
     standing: tuple[Bid, ...] = ()
     kept: tuple[Bid, ...] = ()
-    highest_bids: Mapping[Package, Decimal] = field(default_factory=dict)
+    # The highest on each package, or in a purchase the lowest.
+    best_bids: Mapping[Package, Decimal] = field(default_factory=dict)
     fine_bids_used: Mapping[Package, int] = field(default_factory=dict)
+    # P4: its own, which hold until a sheet replaces them.
+    limits: tuple[Limit, ...] = ()
 
     @cached_property
-    def _kept_terms(self) -> frozenset[tuple[Package, Decimal, str | None]]:
-        return frozenset((bid.items, bid.amount, bid.group) for bid in self.kept)
+    def kept_offers(self) -> Counter[tuple[Package, Decimal, str | None]]:
+        return Counter(map(offer_in, self.kept))
 
     def is_new(self, bid: Bid) -> bool:
         """M4: a bid is kept if its items, amount and group match one the sheet started with."""
-        return (bid.items, bid.amount, bid.group) not in self._kept_terms
+        return offer_in(bid) not in self.kept_offers
 
     def kind_of(self, bid: Bid) -> Literal["standing", "kept", "new"]:
         return "standing" if bid in self.standing else "new" if self.is_new(bid) else "kept"
@@ -42,13 +53,15 @@ class Position:
 class Market:
     positions: Mapping[str, Position]
     prices: Mapping[str, Decimal]
-    revenue: Decimal
+    # The sum of the standing bids, and their score.
+    total: Decimal
+    score: Score
     # Counts only rounds that no restart undid, so presets such as stage_rounds keep their place.
     ordinal: int = 1
     last_result: Result | None = None
     open_packages: frozenset[Package] = frozenset()
     stalls: int = 0
-    # M10: how many of the latest rounds in a row were quiet, and how many raised revenue little.
+    # M10: how many of the latest rounds in a row were quiet, and how many added little.
     quiet_rounds: int = 0
     slow_rounds: int = 0
     competition: Mapping[str, Fraction] = field(default_factory=dict)
@@ -63,7 +76,7 @@ class Market:
 
     @cached_property
     def won_packages(self) -> frozenset[Package]:
-        return frozenset(bid.items for bid in self.standing)
+        return frozenset(bid.package for bid in self.standing)
 
     @property
     def standing(self) -> list[Bid]:
@@ -71,7 +84,7 @@ class Market:
 
 
 def first_market(setup: Setup) -> Market:
-    rules, all_units, chained = setup.rules, setup.units(setup.item), setup.format == "rounds"
+    rules, all_units, chained = setup.rules, setup.all_units, setup.format == "rounds"
     left_open = chained and rules.first_bids_set_eligibility and rules.activity_shares[0] > 0
 
     def position(given: int | None) -> Position:
@@ -81,8 +94,9 @@ def first_market(setup: Setup) -> Market:
 
     return Market(
         positions={bidder.id: position(bidder.eligibility) for bidder in setup.bidders},
-        prices={item.id: item.reserve for item in setup.items},
-        revenue=from_units(0, rules.decimals),
+        prices=setup.terms.bounds,
+        total=from_units(0, rules.decimals),
+        score=Score(),
         final_ordinal=rules.final_round if chained else 1,
     )
 

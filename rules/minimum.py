@@ -1,23 +1,25 @@
-"""M6: the least that a new bid must offer."""
+"""M6: the worst that a new bid may offer: a minimum in a sale, and a maximum in a purchase."""
 
 import math
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from .bids import Bid, Package
+from .bids import Bid
 from .market import Market
-from .money import round_up
+from .money import from_units
+from .packages import Package, contents
 from .setup import Rules, Setup
 
 
 def _increment(rules: Rules, amount: Decimal, competition: Fraction = Fraction(0)) -> Fraction:
+    """It is negative in a purchase."""
     percent = Fraction(rules.increment_percent) * min(1 + competition, 2)
-    return max(Fraction(rules.min_increment), Fraction(amount) * percent / 100)
+    return rules.side.sign * max(Fraction(rules.min_increment), Fraction(amount) * percent / 100)
 
 
 def item_minimum(rules: Rules, market: Market, item: str) -> Fraction:
-    """What one item adds to part (a), before the total is rounded."""
+    """What one unit of an item adds to part (a), before the total is rounded."""
     known = market.item_minimums
     if item not in known:
         price = market.prices[item]
@@ -27,19 +29,20 @@ def item_minimum(rules: Rules, market: Market, item: str) -> Fraction:
     return known[item]
 
 
-def _total(parts: list[Fraction]) -> Fraction:
+def _total(parts: list[tuple[Fraction, int]]) -> Fraction:
     """Several times quicker than `sum`, which reduces the fraction after every part."""
-    common = math.lcm(*(part.denominator for part in parts))
-    return Fraction(sum(part.numerator * (common // part.denominator) for part in parts), common)
+    common = math.lcm(*(part.denominator for part, _ in parts))
+    return Fraction(sum(n * p.numerator * (common // p.denominator) for p, n in parts), common)
 
 
-def minimum_bid(setup: Setup, market: Market, bidder: str, package: Package) -> Decimal:
-    rules = setup.rules
-    smallest_amount = Fraction(1, 10**rules.decimals)
-    by_prices = _total([item_minimum(rules, market, item) for item in package])
-    own = market.positions[bidder].highest_bids.get(package)
-    by_own_bid = 0 if own is None else Fraction(own) + _increment(rules, own)
-    return round_up(Fraction(max(smallest_amount, by_prices, by_own_bid)), rules.decimals)
+def asking_amount(setup: Setup, market: Market, bidder: str, package: Package) -> Decimal:
+    """All its items must have a price. In a purchase, 0 means that no new bid can reach it."""
+    rules, sign = setup.rules, setup.rules.side.sign
+    asked = [_total([(item_minimum(rules, market, item), n) for item, n in contents(package)])]
+    if (own := market.positions[bidder].best_bids.get(package)) is not None:
+        asked.append(Fraction(own) + _increment(rules, own))
+    units = sign * math.ceil(max(sign * each for each in asked) * 10**rules.decimals)
+    return from_units(max(units, 1 if sign > 0 else 0), rules.decimals)
 
 
 def next_competition(last: Mapping[str, Fraction], new_bids: Iterable[Bid]) -> dict[str, Fraction]:

@@ -89,3 +89,20 @@ def shortest(amount: Decimal) -> str:
 def with_places(amount: Decimal, decimals: int) -> Decimal:
     """As `with_decimals`, for a sum or a payment, to which the limits on a bid do not apply."""
     return from_units(to_units(amount, decimals), decimals)
+
+
+def minus(amount: Decimal, other: Decimal) -> Decimal:
+    return _EXACT.subtract(amount, other)
+
+
+def times(amount: Decimal, factor: Decimal | int) -> Decimal:
+    return amount if factor == 1 else _EXACT.multiply(amount, factor)
+
+
+def percent_of(amount: Decimal, percent: Decimal) -> Decimal:
+    return _EXACT.multiply(amount, percent).scaleb(-2, _EXACT)
+
+
+def with_least_places(amount: Decimal, decimals: int) -> Decimal:
+    """With `decimals` decimals, or with as many more as it needs."""
+    return with_places(amount, max(decimals, decimals_of(amount)))

@@ -1,10 +1,13 @@
 """What may name a bidder, an item or a group, and the order that names sort in."""
 
 import re
+from collections.abc import Iterable
+from difflib import get_close_matches
 
 from .errors import InputError
 
 MAX_NAME_LENGTH = 200
+_NAMED_AT_MOST = 12
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _DIGITS = re.compile(r"([0-9]+)")
@@ -20,6 +23,20 @@ def check_text(text: str, what: str, max_length: int = MAX_NAME_LENGTH) -> str:
     if not text.isprintable() and _UNPRINTABLE.search(text):
         raise InputError(f"{what} holds a control character: {text!r}")
     return text
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """The end of a message about a name that is not known."""
+    by_folded = {each.casefold(): each for each in known}
+    close = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.5)
+    return f"; did you mean {by_folded[close[0]]!r}?" if close else ""
+
+
+def listed(names: Iterable[str], most: int = _NAMED_AT_MOST) -> str:
+    names = list(names)
+    if len(names) > most:
+        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
 class _NaturalKeys(dict[str, str]):

@@ -8,9 +8,11 @@ from dataclasses import dataclass
 
 from . import commands as cmd
 from .activity import eligibility_room
-from .bids import Bid, Package, label
+from .bids import Bid
+from .coverage import Coverage
 from .errors import Refusal, WrongState
-from .proxy_sheets import proxy_sheet
+from .packages import Package, label
+from .proxy_sheets import proxy_bids
 from .sheets import Entry, Problem, SheetRefusal, entries_of, problems_of, read_entries
 from .state import Auction
 
@@ -40,14 +42,14 @@ def accept_limits(auction: Auction, bidder: str, entries: Sequence[Entry]) -> tu
         raise SheetRefusal(
             [Problem("M14", f"M14: you can leave {MAX_LIMITS} limits at most", None)]
         )
-    limits, refusals = read_entries(auction.setup, bidder, entries, None)
+    limits, refusals = read_entries(auction.setup, auction.setup.terms, bidder, entries, None)
     seen: set[Package] = set()
     for at, limit in limits.items():
-        if limit.items in seen:
+        if limit.package in seen:
             refusals.setdefault(
-                at, Refusal("M14", f"{label(limit.items)} has two limits; keep one")
+                at, Refusal("M14", f"{label(limit.package)} has two limits; keep one")
             )
-        seen.add(limit.items)
+        seen.add(limit.package)
     if refusals:
         raise SheetRefusal(problems_of(refusals))
     return tuple(limits.values())
@@ -58,13 +60,13 @@ def out_of_reach(auction: Auction, bidder: str, proxy: Proxy) -> list[Problem]:
     setup, position = auction.setup, auction.market.positions[bidder]
     room, whose = eligibility_room(setup, position), "your eligibility"
     if position.first_eligibility is None and room:
-        sheet = proxy_sheet(setup, auction.market, bidder, proxy.limits, proxy.secret)
-        room = setup.units(item for entry in sheet for item in entry.items) or room
+        bids = proxy_bids(setup, auction.market, bidder, proxy.limits, proxy.secret)
+        room = Coverage(setup.terms, bids).units or room
         whose = "the eligibility that the proxy's first bids will set"
     return [
-        Problem("M7", f"M7: {label(limit.items)} is too large for {whose}, which is {room}", at)
+        Problem("M7", f"M7: {label(limit.package)} is too large for {whose}, which is {room}", at)
         for at, limit in enumerate(proxy.limits)
-        if setup.units(limit.items) > room and not auction.ended
+        if setup.units(limit.package) > room and not auction.ended
     ]
 
 
@@ -77,7 +79,8 @@ def proxy_command(
     current = auction.current.submission(bidder).sheet
     wanted = None
     if proxy.limits:
-        wanted = proxy_sheet(auction.setup, auction.market, bidder, proxy.limits, proxy.secret)
+        bids = proxy_bids(auction.setup, auction.market, bidder, proxy.limits, proxy.secret)
+        wanted = entries_of(bids)
     if wanted == (current and entries_of(current.bids)):
         return None
     if wanted is not None and auction.status == "open":

@@ -3,69 +3,82 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from .activity import activity_share, eligibility_room, kept_bids_to_drop, required_activity
-from .bids import Bid, exclusion_sets
+from .award import can_win_together
+from .bids import Bid
+from .caps import Tally
+from .coverage import Coverage
 from .exposure import best_packing
-from .fine_bids import fine_bids_left, least_fine_bid
+from .fine_bids import fine_bids_left, worst_fine_bid
 from .market import Market, may_be_last
-from .minimum import minimum_bid
+from .minimum import asking_amount
 from .money import from_units, to_units
+from .packages import parts_of
+from .result import losing_bids
 from .setup import Setup
-from .sheets import Entry, ranked_entries
+from .sheets import ranked
+from .terms import worth_of
 
 # A fine bid stays under its limit by a secret amount, of up to one part in this many.
 _SHADE = 200
 
 
-def proxy_sheet(
+def proxy_bids(
     setup: Setup, market: Market, bidder: str, limits: Sequence[Bid], secret: str
-) -> tuple[Entry, ...]:
+) -> list[Bid]:
     position, draft = market.positions[bidder], _Draft(setup, market, bidder, limits)
-    held = {bid.items for bid in position.standing}
+    held, side = {bid.package for bid in position.standing}, setup.rules.side
     full, fine = [], []
-    for limit in (limit for limit in limits if limit.items not in held):
+    for limit in (limit for limit in limits if limit.package not in held):
         offer = replace(limit, group=limit.group if setup.groups_allowed else None)
-        if (minimum := minimum_bid(setup, market, bidder, limit.items)) <= limit.amount:
-            full.append(replace(offer, amount=minimum))
+        asked = asking_amount(setup, market, bidder, limit.package)
+        if side.lead(limit.amount, asked) >= 0:
+            full.append(replace(offer, amount=asked))
         elif units := _fine_units(setup, market, limit, secret):
-            fine.append(replace(offer, amount=from_units(units, setup.rules.decimals)))
+            fine.append(replace(offer, amount=from_units(abs(units), setup.rules.decimals)))
 
     # The first bids set an open eligibility, so they must cover all that may be wanted later.
     everything = position.first_eligibility is None
-    claimed: set[object] = set()
     passed_over = []
     for bid in draft.best_first([*position.standing, *filter(draft.has_room_for, full)]):
-        wanted = everything or claimed.isdisjoint(draft.claims(bid))
+        wanted = everything or draft.could_win_too(bid)
         if wanted and (bid in position.standing or draft.add(bid)):
-            claimed.update(draft.claims(bid))
+            draft.aim_at(bid)
         elif bid not in position.standing:
             passed_over.append(bid)
     # With no waiver left, only bidding on its second choices keeps them within reach.
     required = 0 if position.waivers else required_activity(setup, market, position)
     for bid in passed_over:
-        if draft.units < required:
+        if draft.covered.units < required:
             draft.add(bid)
     for bid in sorted(fine, key=draft.gain, reverse=True):
-        if everything or claimed.isdisjoint(draft.claims(bid)):
+        if everything or draft.could_win_too(bid):
             draft.add(bid)
-    return ranked_entries(draft.with_kept_bids(), market.open_packages, setup.rules.max_priority)
+    return ranked(draft.with_kept_bids(), market.open_packages, setup.rules.max_priority)
 
 
 def _fine_units(setup: Setup, market: Market, limit: Bid, secret: str) -> int | None:
-    """Part of the way from the price to the limit, or nearly all of it at the last chance."""
-    terms, decimals = (setup, market, limit.bidder, limit.items), setup.rules.decimals
+    """Part of the way from the price to the limit, or nearly all of it at the last chance.
+
+    Amounts here are negative in a purchase, so that more is always the better offer.
+    """
+    terms, rules = (setup, market, limit.bidder, limit.package), setup.rules
+
+    def signed(amount: Decimal) -> int:
+        return rules.side.sign * to_units(amount, rules.decimals)
 
     def drawn(below: int, purpose: object) -> int:
-        text = repr((secret, limit.items, purpose))
+        text = repr((secret, tuple(parts_of(limit.package)), purpose))
         return int.from_bytes(hashlib.sha256(text.encode()).digest()) % max(1, below)
 
-    most = to_units(limit.amount, decimals)
-    most -= 1 + drawn(max(2, most // _SHADE), "shade")
-    least, left = to_units(least_fine_bid(*terms), decimals), fine_bids_left(*terms)
-    price = sum(to_units(market.prices[item], decimals) for item in limit.items)
-    # Against a rival's higher bid on the very same items, it could only give the limit away.
-    hopeless = most <= price and limit.items in market.won_packages
+    most = signed(limit.amount)
+    most -= 1 + drawn(max(2, abs(most) // _SHADE), "shade")
+    least, left = signed(worst_fine_bid(*terms)), fine_bids_left(*terms)
+    price = signed(worth_of(limit.package, market.prices))
+    # Against a rival's better bid on the very same items, it could only give the limit away.
+    hopeless = most <= price and limit.package in market.won_packages
     if not left or most < least or hopeless:
         return None
     start = max(least, price + 1)
@@ -81,30 +94,40 @@ class _Draft:
 
     def __init__(self, setup: Setup, market: Market, bidder: str, limits: Sequence[Bid]) -> None:
         self._setup, self._position = setup, market.positions[bidder]
-        self._limit_on = {limit.items: limit for limit in limits}
+        self._terms = setup.terms.with_limits(self._position.limits)
+        self._limit_on = {limit.package: limit for limit in limits}
         self._new: list[Bid] = []
-        self._covered = {item for bid in self._position.standing for item in bid.items}
         self._room = eligibility_room(setup, self._position)
-        self.units = setup.units(self._covered)
+        self.covered = Coverage(setup.terms, self._position.standing)
+        # The bids that the proxy hopes to win together.
+        self._claimed: set[object] = set()
+        self._tally = Tally(self._terms.caps)
         self._in_group: dict[str | None, list[Bid]] = {}
         for bid in self._position.standing:
             self._note(bid)
 
     def _limit(self, bid: Bid) -> Bid:
-        return self._limit_on.get(bid.items, bid)
+        return self._limit_on.get(bid.package, bid)
 
     def gain(self, bid: Bid) -> int:
-        decimals = self._setup.rules.decimals
-        return to_units(self._limit(bid).amount, decimals) - to_units(bid.amount, decimals)
+        rules = self._setup.rules
+        return to_units(rules.side.lead(self._limit(bid).amount, bid.amount), rules.decimals)
 
-    def claims(self, bid: Bid) -> tuple[object, ...]:
-        return (*bid.items, *exclusion_sets(self._limit(bid), self._setup.rules.exclusive))
+    def _claims(self, bid: Bid) -> tuple[object, ...]:
+        return self._terms.claims(self._limit(bid))
+
+    def could_win_too(self, bid: Bid) -> bool:
+        return self._claimed.isdisjoint(self._claims(bid)) and not self._tally.obstacles(bid)
+
+    def aim_at(self, bid: Bid) -> None:
+        self._claimed.update(self._claims(bid))
+        self._tally.add(bid)
 
     def best_first(self, bids: Sequence[Bid]) -> list[Bid]:
         """The bids that together leave the most of the limits, and then the rest by their gain."""
         # The odd unit keeps a standing bid where another would do no better.
         weights = [2 * max(0, self.gain(bid)) + (bid in self._position.standing) for bid in bids]
-        best = set(best_packing(map(self.claims, bids), weights) or ())
+        best = set(best_packing(map(self._claims, bids), weights) or ())
         order = sorted(range(len(bids)), key=lambda at: (at not in best, -weights[at]))
         return [bids[at] for at in order]
 
@@ -117,31 +140,35 @@ class _Draft:
         return (
             group is None
             or self._setup.rules.exclusive
-            or all(
-                (bid.group and bid.group == other.group) or set(bid.items) & set(other.items)
+            or not any(
+                can_win_together([bid, other], self._setup.terms)
                 for other in self._in_group.get(group, ())
             )
         )
 
-    def _units_added(self, bid: Bid) -> int:
-        return self._setup.units(set(bid.items) - self._covered)
-
     def has_room_for(self, bid: Bid) -> bool:
-        return self.units + self._units_added(bid) <= self._room and self._keeps_its_group(bid)
+        is_eligible = self.covered.units + self.covered.units_added(bid) <= self._room
+        return is_eligible and self._keeps_its_group(bid) and not self._terms.caps.barring(bid)
 
     def add(self, bid: Bid) -> bool:
         if fits := self.has_room_for(bid):
-            self.units += self._units_added(bid)
-            self._covered.update(bid.items)
+            self.covered.add(bid)
             self._new.append(bid)
             self._note(bid)
         return fits
 
+    def _doubles_a_limit(self, bid: Bid) -> bool:
+        """A limit is for its package once, though there may be units enough to win it twice."""
+        return bid.package in self._limit_on and any(
+            held.package == bid.package and can_win_together([held, bid], self._terms)
+            for held in self._position.standing
+        )
+
     def with_kept_bids(self) -> list[Bid]:
-        sheet, raised = list(self._new), {bid.items for bid in self._new}
+        sheet, raised = list(self._new), {bid.package for bid in self._new}
         for bid in self._position.kept:
-            if bid.items not in raised and self.gain(bid) >= 0 and self._keeps_its_group(bid):
+            is_wanted = self.gain(bid) >= 0 and not self._doubles_a_limit(bid)
+            if bid.package not in raised and is_wanted and self._keeps_its_group(bid):
                 sheet.append(bid)
                 self._note(bid)
-        dropped = set(kept_bids_to_drop(self._setup, self._position, sheet))
-        return [bid for bid in sheet if bid not in dropped]
+        return losing_bids(sheet, kept_bids_to_drop(self._setup, self._position, sheet))

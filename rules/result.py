@@ -1,27 +1,52 @@
 """The outcome of clearing one round."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 
-from .bids import Bid, can_win_together
-from .errors import Refusal
-from .money import ZERO, total
+from .bids import Bid
+from .comparison import Comparison
+from .direction import SIDES, Side
+from .optional import IF_SET
+
+
+class Totalled:
+    """A sale has `revenue`, and a purchase `cost`. Both are the sum of the winning bids."""
+
+    __slots__ = ()
+    revenue: Decimal | None
+    cost: Decimal | None
+
+    @property
+    def total(self) -> Decimal:
+        amount = self.revenue if self.cost is None else self.cost
+        assert amount is not None
+        return amount
+
+    @property
+    def side(self) -> Side:
+        return SIDES["sell" if self.cost is None else "buy"]
 
 
 @dataclass(frozen=True, slots=True)
-class Level:
-    """The proven greatest revenue of one level, and the method that proved it."""
+class Level(Totalled):
+    """The proven best of one level, and the method that proved it."""
 
     level: int
-    revenue: Decimal
+    revenue: Decimal | None
     method: str
+    cost: Decimal | None = field(default=None, metadata=IF_SET)
+    # As in `Result`. Where it is given, it is what was proven, and the sum of bids is that of one
+    # allocation which reaches it.
+    compared: Decimal | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
-    revenue: Decimal
+class Result(Totalled):
+    """In a purchase, `cost` and `unbought` take the place of `revenue` and `unsold`."""
+
+    revenue: Decimal | None
     level_reached: int
     level_needed: int
     level_count: int
@@ -29,13 +54,24 @@ class Result:
     seconds: float
     winners: tuple[Bid, ...]
     payments: dict[str, Decimal]
-    unsold: tuple[str, ...]
+    unsold: tuple[str, ...] | None
     levels: tuple[Level, ...]
     # False for the best allocation found over all bids, which is outside the paper's rule. No
-    # allocation earns more than `bound`, and `gap` is the share of it that may be missing.
+    # allocation does better than `bound`, and `gap` is the share of it that may be missing.
     proven: bool = True
     bound: Decimal | None = None
     gap: float | None = None
+    cost: Decimal | None = field(default=None, metadata=IF_SET)
+    unbought: tuple[str, ...] | None = field(default=None, metadata=IF_SET)
+    # P1: by how much the cost is below the ceilings of what is bought, if all items have one.
+    saving: Decimal | None = field(default=None, metadata=IF_SET)
+    # The total as it was compared: with preferences and adjustments, and with what is left over at
+    # its ceilings or counted reserves. It is given only where such things are in play.
+    compared: Decimal | None = field(default=None, metadata=IF_SET)
+    # P3: how many are left of each unsold or unbought item whose quantity is above 1.
+    quantities_left: dict[str, int] | None = field(default=None, metadata=IF_SET)
+    # P6, if it was asked for.
+    comparison: Comparison | None = field(default=None, metadata=IF_SET)
 
     def reached(self, level: int) -> bool:
         """A round that solved every bid reached every level (M7)."""
@@ -43,7 +79,7 @@ class Result:
 
 
 def losing_bids(bids: Iterable[Bid], winners: Iterable[Bid]) -> list[Bid]:
-    """`bids` without the winners. A bid entered twice wins only once."""
+    """`bids` without the winners. A bid entered twice wins only as often as it is among them."""
     unmatched = Counter(winners)
     losers = []
     for bid in bids:
@@ -54,34 +90,8 @@ def losing_bids(bids: Iterable[Bid], winners: Iterable[Bid]) -> list[Bid]:
     return losers
 
 
-def check_result(result: Result, bids: Sequence[Bid], exclusive: bool) -> None:
-    """Recheck all that can be known about a result without a solver."""
-    if not set(result.winners) <= set(bids):
-        raise Refusal("S5", "a winner is not among the bids")
-    if not can_win_together(result.winners, exclusive):
-        raise Refusal("S4", "the winners share an item or a group")
-    if total(bid.amount for bid in result.winners) != result.revenue:
-        raise Refusal("S5", "the revenue is not the sum of the winning bids")
-    highest_winner = max((bid.level for bid in result.winners), default=0)
-    if highest_winner != result.level_needed or not result.reached(highest_winner):
-        raise Refusal("S6", "the winners do not fit the level needed and the level reached")
-    if result.level_count != max((bid.level for bid in bids), default=0):
-        raise Refusal("S5", "the number of levels is not the highest priority submitted")
-    if not 0 <= result.level_reached <= result.level_count or result.complete != (
-        result.level_reached == result.level_count
-    ):
-        raise Refusal("S5", "only a result at the highest level is complete")
-
-
-def check_payments(result: Result, rule: str, reserves: Mapping[str, Decimal]) -> None:
-    """S7: each winner, and nobody else, pays its bids or else between its reserves and those."""
-    won: dict[str, list[Bid]] = {}
-    for bid in result.winners:
-        won.setdefault(bid.bidder, []).append(bid)
-    if won.keys() != result.payments.keys():
-        raise Refusal("S7", "those who pay are not the winners")
-    for bidder, bids in won.items():
-        most = total(bid.amount for bid in bids)
-        least = total(reserves.get(item, ZERO) for bid in bids for item in bid.items)
-        if not (most if rule == "pay-as-bid" else least) <= result.payments[bidder] <= most:
-            raise Refusal("S7", f"the payment of {bidder} does not fit its bids and reserves")
+def by_bidder(bids: Sequence[Bid]) -> dict[str, list[Bid]]:
+    own: dict[str, list[Bid]] = {}
+    for bid in bids:
+        own.setdefault(bid.bidder, []).append(bid)
+    return own

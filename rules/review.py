@@ -1,29 +1,35 @@
 """A dry run of a sheet: what the rules would make of it, before it is submitted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
 from .activity import ActivityOutcome, judge_activity, kept_bids_to_drop
-from .bids import Bid, label, package_of
+from .bids import Bid
 from .control import require_biddable_round
 from .errors import WrongState
 from .exposure import most_payable
-from .fine_bids import fine_bids_left, is_below_minimum, least_fine_bid
-from .minimum import minimum_bid
-from .money import from_units
+from .fine_bids import falls_short, fine_bids_left, worst_fine_bid
+from .limits import Limit
+from .minimum import asking_amount
+from .money import from_units, times
+from .optional import IF_SET
+from .own_limits import as_own
+from .packages import label, package_of, size_of
 from .rationing import rationed
 from .sheets import Entry, Problem, examine_sheet
 from .state import NOTHING_SUBMITTED, Auction
+from .terms import Terms
 
-# An amount this many times its minimum is more likely a slip of the finger than a jump bid.
+# An amount this many times better than is asked is more likely a slip than a jump bid.
 SUSPICIOUS_MULTIPLE = 10
 
 
 @dataclass(frozen=True, slots=True)
 class BidReview:
-    # The least that a new bid on these items must offer; null if the items are not for sale.
+    # The least that a new bid on these items must offer; null in a purchase, or if the
+    # items are not for sale.
     minimum: Decimal | None
     needs_priority: bool
     kept: bool
@@ -39,6 +45,9 @@ class BidReview:
     ranked_as: int | None = None
     # M7: a kept bid that must go for the sheet to fit the first eligibility.
     must_drop: bool = False
+    # P1: these stand in for the two minimums in a purchase, where the items have ceilings.
+    maximum: Decimal | None = field(default=None, metadata=IF_SET)
+    fine_maximum: Decimal | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +59,7 @@ class SheetReview:
     bids: list[BidReview]
     # What M8 and M9 will do if the level of every new bid is reached.
     activity: ActivityOutcome
+    # In a purchase, the most that the bidder could be paid.
     most_payable: Decimal
     # False where the sheet is too tangled to work it out, and `most_payable` is an upper bound.
     most_payable_exact: bool
@@ -64,7 +74,11 @@ class RoundNotOpen:
 
 
 def review_sheet(
-    auction: Auction, bidder: str, round_number: int, entries: Sequence[Entry]
+    auction: Auction,
+    bidder: str,
+    round_number: int,
+    entries: Sequence[Entry],
+    limits: Sequence[Limit] | None = None,
 ) -> SheetReview | RoundNotOpen:
     try:
         require_biddable_round(auction, round_number)
@@ -72,8 +86,10 @@ def review_sheet(
         return RoundNotOpen(False, [Problem(refusal.rule, str(refusal), None)])
     setup, market = auction.setup, auction.market
     position = market.positions[bidder]
-    bids, problems = examine_sheet(setup, market, bidder, entries)
-    sheet = rationed(list(bids.values())) if setup.one_free_bid else list(bids.values())
+    limits = auction.known_limits(bidder) if limits is None else limits
+    bids, problems = examine_sheet(setup, market, bidder, entries, limits)
+    sheet = list(bids.values())
+    sheet = rationed(sheet, setup.terms) if setup.one_free_bid else sheet
     counted = dict(zip(bids, sheet, strict=True))
     dropped = set(kept_bids_to_drop(setup, position, list(bids.values())))
     to_drop = {counted[at] for at, bid in bids.items() if bid in dropped}
@@ -84,13 +100,14 @@ def review_sheet(
     submission = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
     choice = submission.choice_after(has_new_bid=any(map(position.is_new, sheet)))
     rules = setup.rules
-    units, exact = most_payable(
-        [*position.standing, *bids.values()], rules.decimals, rules.exclusive
-    )
+    terms = setup.terms.with_limits(() if problems else as_own(limits, bidder))
+    units, exact = most_payable([*position.standing, *bids.values()], rules.decimals, terms)
     return SheetReview(
         acceptable=not problems,
         problems=problems,
-        warnings=[_ranked_warning(at, counted[at]) for at, r in enumerate(reviews) if r.ranked_as],
+        warnings=[
+            _ranked_warning(at, counted[at], terms) for at, r in enumerate(reviews) if r.ranked_as
+        ],
         bids=reviews,
         activity=judge_activity(setup, market, bidder, sheet, choice),
         most_payable=from_units(units, rules.decimals),
@@ -98,8 +115,12 @@ def review_sheet(
     )
 
 
-def _ranked_warning(index: int, bid: Bid) -> Problem:
-    reason = f"only your highest bid on {label(bid.items)} is free"
+def _ranked_warning(index: int, bid: Bid, terms: Terms) -> Problem:
+    free = 1 if bid.is_package else terms.quantities.get(bid.items[0], 1)
+    best, name = terms.side.best, label(bid.package)
+    reason = f"only your {best} bid on {name} is free"
+    if free > 1:
+        reason = f"only your {free} {best} bids on {name} are free"
     return Problem("S3", f"S3: {reason}, so this one takes priority {bid.priority}", index)
 
 
@@ -109,25 +130,36 @@ def _review(
     setup, market = auction.setup, auction.market
     if not entry.items or any(item not in setup.item for item in entry.items):
         return BidReview(None, False, False, False, False)
-    package = package_of(set(entry.items))
-    minimum = minimum_bid(setup, market, bidder, package)
+    package, side = package_of(set(entry.items), entry.quantities), setup.rules.side
+    priced, buys = all(item in market.prices for item in package), setup.terms.buys
+    asked = asking_amount(setup, market, bidder, package) if priced else None
     new = bid is not None and market.positions[bidder].is_new(bid)
     # Without prices or reserves the minimum is one cent, which says nothing about a fair amount.
-    informative = any(market.prices[item] for item in package)
+    is_slip = (
+        asked is not None
+        and any(market.prices[item] for item in package)
+        and (
+            times(entry.amount, SUSPICIOUS_MULTIPLE) <= asked
+            if buys
+            else entry.amount >= times(asked, SUSPICIOUS_MULTIPLE)
+        )
+    )
     last, priority = market.last_result, bid.priority if bid else entry.priority
     left = fine_bids_left(setup, market, bidder, package)
-    least = least_fine_bid(setup, market, bidder, package)
-    fine_minimum = least if left and least < minimum else None
-    below = bid is not None and is_below_minimum(setup, market, bid)
+    worst = worst_fine_bid(setup, market, bidder, package)
+    finest = worst if left and worst and asked is not None and side.lead(worst, asked) < 0 else None
+    is_short = bid is not None and falls_short(setup, market, bid)
     return BidReview(
-        minimum=minimum,
-        needs_priority=len(package) > 1 and package not in market.open_packages,
+        minimum=None if buys else asked,
+        needs_priority=size_of(package) > 1 and package not in market.open_packages,
         kept=bid is not None and not new,
-        suspicious=new and informative and entry.amount >= SUSPICIOUS_MULTIPLE * minimum,
+        suspicious=new and is_slip,
         may_not_count=new and last is not None and not last.reached(priority or 0),
-        fine=below and fine_minimum is not None and entry.amount >= fine_minimum,
+        fine=is_short and finest is not None and side.lead(entry.amount, finest) >= 0,
         fine_bids_left=left,
-        fine_minimum=fine_minimum,
+        fine_minimum=None if buys else finest,
         ranked_as=priority if entry.priority is None else None,
         must_drop=bid in to_drop,
+        maximum=asked if buys else None,
+        fine_maximum=finest if buys else None,
     )

@@ -8,22 +8,19 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
 
+from .bidders import Bidder
 from .bids import Item
+from .direction import SIDES, Direction, Side
 from .errors import InputError, Refusal
+from .limits import Limit
 from .money import as_money, with_decimals
-from .names import check_text
-
-MAX_ITEMS = 10_000
-MAX_BIDDERS = 10_000
-MAX_SECONDS = 366 * 24 * 3600
+from .names import check_text, listed
+from .packages import Package, contents
+from .ranges import MAX_BIDDERS, MAX_ITEMS, MAX_SECONDS, check_range
+from .terms import Terms, check_terms, refuse_preferences
 
 Format = Literal["sealed", "rounds"]
 Payment = Literal["pay-as-bid", "vcg", "core"]
-
-
-def check_range(name: str, value: float | Decimal, low: float, high: float) -> None:
-    if value != value or not low <= value <= high:
-        raise InputError(f"{name} must be from {low:,} to {high:,}, not {value}")
 
 
 # An edition is only these defaults. Auctions stored without the settings were made under 1.
@@ -48,7 +45,7 @@ def _by_edition() -> Any:
 
 @dataclass(frozen=True)
 class Rules:
-    """The settings of one auction. Those after `edition` take their defaults from it."""
+    """The settings of one auction. Those with no default of their own take it from `edition`."""
 
     round_seconds: float | None = None
     break_seconds: float = 0
@@ -82,6 +79,9 @@ class Rules:
     slow_rounds: int = _by_edition()
     fine_bids: int = _by_edition()
     proxies: bool = _by_edition()
+    direction: Direction = "sell"
+    count_reserves: bool = False
+    own_limits: bool = False
 
     def __post_init__(self) -> None:
         check_range("edition", self.edition, 1, 2)
@@ -111,6 +111,10 @@ class Rules:
         self._check_stages()
 
     @property
+    def side(self) -> Side:
+        return SIDES[self.direction]
+
+    @property
     def is_first_edition(self) -> bool:
         """Whether every setting that editions differ in is as in edition 1."""
         return all(getattr(self, name) == first for name, (first, _) in _EDITION_DEFAULTS.items())
@@ -130,21 +134,6 @@ class Rules:
             raise Refusal("M8", "stage_rounds must rise")
 
 
-@dataclass(frozen=True, slots=True)
-class Bidder:
-    id: str
-    eligibility: int | None = None
-    # The most items in any one bid. Under `exclusive`, that is the most the bidder can win.
-    max_items: int | None = None
-
-    def __post_init__(self) -> None:
-        check_text(self.id, "a bidder's id")
-        if self.eligibility is not None:
-            check_range(f"the eligibility of {self.id}", self.eligibility, 0, 10**13)
-        if self.max_items is not None:
-            check_range(f"the max_items of {self.id}", self.max_items, 1, MAX_ITEMS)
-
-
 @dataclass(frozen=True)
 class Setup:
     name: str
@@ -156,6 +145,7 @@ class Setup:
     seed: str
     # S3. False only in auctions that were stored while every unranked bid sat in level 0.
     one_free_bid: bool = True
+    limits: tuple[Limit, ...] = ()
 
     def __post_init__(self) -> None:
         check_text(self.name, "the auction's name")
@@ -167,21 +157,41 @@ class Setup:
         _check_distinct("bidder", (bidder.id for bidder in self.bidders))
         places = (item for item in self.items if item.row is not None)
         _check_distinct("map place", (f"row {item.row}, column {item.column}" for item in places))
-        object.__setattr__(self, "items", tuple(map(self._with_exact_reserve, self.items)))
+        object.__setattr__(self, "items", tuple(map(self._with_exact_bounds, self.items)))
+        check_terms(self.terms, self.bidder)
+        if self.format == "rounds":
+            refuse_preferences(self.terms, (), "chained rounds")
+            if missing := [name for name in self.item if name not in self.terms.bounds]:
+                cause = "in chained rounds prices fall from the ceilings, so give one to"
+                raise Refusal("P1", f"{cause} {listed(missing)}")
+        elif self.rules.payment != "pay-as-bid":
+            refuse_preferences(self.terms, (), f"{self.rules.payment} payments")
 
-    def _with_exact_reserve(self, item: Item) -> Item:
-        try:
-            return replace(item, reserve=with_decimals(item.reserve, self.rules.decimals))
-        except Refusal as refusal:
-            raise Refusal(refusal.rule, f"the reserve of {item.id}: {refusal.reason}") from None
+    def _with_exact_bounds(self, item: Item) -> Item:
+        def exact(name: str, amount: Decimal) -> Decimal:
+            try:
+                return with_decimals(amount, self.rules.decimals)
+            except Refusal as refusal:
+                raise Refusal(refusal.rule, f"the {name} of {item.id}: {refusal.reason}") from None
+
+        ceiling = item.ceiling and exact("ceiling", item.ceiling)
+        return replace(item, reserve=exact("reserve", item.reserve), ceiling=ceiling)
 
     @cached_property
     def item(self) -> dict[str, Item]:
         return {item.id: item for item in self.items}
 
     @cached_property
-    def reserves(self) -> dict[str, Decimal]:
-        return {item.id: item.reserve for item in self.items}
+    def terms(self) -> Terms:
+        rules = self.rules
+        return Terms(
+            self.item,
+            rules.direction,
+            rules.count_reserves,
+            rules.exclusive,
+            self.limits,
+            self.bidder,
+        )
 
     @cached_property
     def bidder(self) -> dict[str, Bidder]:
@@ -199,8 +209,12 @@ class Setup:
     def takes_proxies(self) -> bool:
         return self.format == "rounds" and self.rules.proxies
 
-    def units(self, items: Iterable[str]) -> int:
-        return sum(self.item[name].units for name in set(items))
+    @cached_property
+    def all_units(self) -> int:
+        return sum(item.units * item.quantity for item in self.items)
+
+    def units(self, package: Package) -> int:
+        return sum(self.item[name].units * count for name, count in contents(package))
 
 
 def _check_distinct(what: str, names: Iterable[str]) -> None:

@@ -1,16 +1,23 @@
 """M3: a bidder's sheet, and every check that it must pass."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from .activity import eligibility_room, kept_bids_to_drop, units_with
-from .bids import Bid, Package, check_bids, label
+from .award import can_win_together
+from .bid_checks import check_bids, check_bound, check_size
+from .bids import Bid
 from .errors import InputError, Refusal
-from .fine_bids import check_minimums
-from .market import Market
+from .fine_bids import check_amounts
+from .limits import Limit
+from .market import Market, Position, offer_in
 from .money import with_decimals
+from .own_limits import as_own, check_own_limits
+from .packages import Package, Quantities, label
 from .setup import Setup
+from .terms import Terms
 
 MAX_SHEET_LENGTH = 10_000
 _DROPS_NAMED = 10
@@ -24,6 +31,7 @@ class Entry:
     amount: Decimal
     priority: int | None = None
     group: str | None = None
+    quantities: Quantities | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,21 +53,18 @@ class SheetRefusal(Refusal):
 
 
 def entries_of(bids: Iterable[Bid]) -> tuple[Entry, ...]:
-    return tuple(Entry(bid.items, bid.amount, bid.priority, bid.group) for bid in bids)
+    return tuple(Entry(b.items, b.amount, b.priority, b.group, b.quantities) for b in bids)
 
 
-def ranked_entries(
-    bids: Iterable[Bid], open_packages: frozenset[Package], max_priority: int
-) -> tuple[Entry, ...]:
+def ranked(bids: Iterable[Bid], open_packages: frozenset[Package], max_priority: int) -> list[Bid]:
     """A sheet whose packages are ranked in the order given, for as long as priorities last."""
-    entries, ranked = [], 0
+    sheet, last = [], 0
     for bid in bids:
-        if len(bid.items) == 1 or bid.items in open_packages:
-            entries.append(Entry(bid.items, bid.amount, None, bid.group))
-        elif ranked < max_priority:
-            ranked += 1
-            entries.append(Entry(bid.items, bid.amount, ranked, bid.group))
-    return tuple(entries)
+        if not bid.is_package or bid.package in open_packages:
+            sheet.append(bid if bid.priority is None else replace(bid, priority=None))
+        elif last < max_priority:
+            sheet.append(replace(bid, priority=(last := last + 1)))
+    return sheet
 
 
 def problems_of(refusals: Mapping[int, Refusal]) -> list[Problem]:
@@ -67,7 +72,7 @@ def problems_of(refusals: Mapping[int, Refusal]) -> list[Problem]:
 
 
 def read_entries(
-    setup: Setup, bidder: str, entries: Sequence[Entry], market: Market | None
+    setup: Setup, terms: Terms, bidder: str, entries: Sequence[Entry], market: Market | None
 ) -> tuple[dict[int, Bid], dict[int, Refusal]]:
     """The well-formed bids by their position, and the first fault of each line that has one.
 
@@ -81,35 +86,40 @@ def read_entries(
         except Refusal as refusal:
             refusals[index] = refusal
     indexes, listed = list(bids), list(bids.values())
-    unranked = market.open_packages if market else frozenset(bid.items for bid in listed)
-    for at, refusal in check_bids(listed, setup.item, unranked):
+    unranked = market.open_packages if market else frozenset(bid.package for bid in listed)
+    for at, refusal in check_bids(listed, terms, unranked):
         refusals.setdefault(indexes[at], refusal)
     bids = {at: bid for at, bid in bids.items() if all(item in setup.item for item in bid.items)}
     # Each of these says more than the faults found before it, so it takes their place.
-    refusals.update(check_minimums(setup, market, bids) if market else ())
+    refusals.update((at, high) for at, bid in bids.items() if (high := check_bound(bid, terms)))
+    if market:
+        refusals.update(check_amounts(setup, market, bids))
+        refusals.update(_check_copies(terms, market.positions[bidder], bids))
     for index, bid in bids.items():
-        if refusal := _check_terms(setup, bid, any_group=market is None):
+        if refusal := _check_form(setup, bid, market is None) or _check_limits(terms, bid):
             refusals[index] = refusal
     return bids, refusals
 
 
 def examine_sheet(
-    setup: Setup, market: Market, bidder: str, entries: Sequence[Entry]
+    setup: Setup, market: Market, bidder: str, entries: Sequence[Entry], limits: Sequence[Limit]
 ) -> tuple[dict[int, Bid], list[Problem]]:
     """The well-formed bids by their position in the sheet, and all that is wrong."""
     if len(entries) > MAX_SHEET_LENGTH:
         return {}, [Problem("M3", f"M3: a sheet holds at most {MAX_SHEET_LENGTH:,} bids", None)]
-    bids, refusals = read_entries(setup, bidder, entries, market)
-    problems = problems_of(refusals)
+    faults = list(check_own_limits(setup, bidder, limits, market.positions[bidder].standing))
+    terms = setup.terms.with_limits(() if faults else as_own(limits, bidder))
+    bids, refusals = read_entries(setup, terms, bidder, entries, market)
+    problems = problems_of(refusals) + [Problem(each.rule, str(each), None) for each in faults]
     if refusal := _check_eligibility(setup, market, bidder, list(bids.values())):
         problems.append(Problem(refusal.rule, str(refusal), None))
     return bids, problems
 
 
 def accept_sheet(
-    setup: Setup, market: Market, bidder: str, entries: Sequence[Entry]
+    setup: Setup, market: Market, bidder: str, entries: Sequence[Entry], limits: Sequence[Limit]
 ) -> tuple[Bid, ...]:
-    bids, problems = examine_sheet(setup, market, bidder, entries)
+    bids, problems = examine_sheet(setup, market, bidder, entries, limits)
     if problems:
         raise SheetRefusal(problems)
     return tuple(bids.values())
@@ -121,19 +131,44 @@ def _read_entry(setup: Setup, bidder: str, entry: Entry) -> Bid:
     except Refusal as refusal:
         raise Refusal(refusal.rule, f"{label(entry.items)}: {refusal.reason}") from None
     try:
-        return Bid(bidder, entry.items, amount, entry.priority, entry.group or None)
+        return Bid(
+            bidder, entry.items, amount, entry.priority, entry.group or None, (), entry.quantities
+        )
     except Refusal:
         raise
     except InputError as error:
         raise Refusal("S2", str(error)) from None
 
 
-def _check_terms(setup: Setup, bid: Bid, any_group: bool) -> Refusal | None:
-    name, most = label(bid.items), setup.rules.max_priority
-    if most == 0 and len(bid.items) > 1:
+def _check_copies(
+    terms: Terms, position: Position, bids: Mapping[int, Bid]
+) -> Iterator[tuple[int, Refusal]]:
+    """M4: a copy of a kept bid would ask for more units at an old price, past M6 and M7."""
+    copies = Counter[object]()
+    for at, bid in bids.items() if terms.quantities else ():
+        copies[offer := offer_in(bid)] += 1
+        if 0 < position.kept_offers[offer] < copies[offer] and can_win_together([bid, bid], terms):
+            cause = f"is on your sheet more often than it was kept at {bid.amount:f}"
+            yield (
+                at,
+                Refusal("M4", f"{label(bid.package)} {cause}; a further bid must be a new one"),
+            )
+
+
+def _check_limits(terms: Terms, bid: Bid) -> Refusal | None:
+    cap = terms.caps.barring(bid) if terms.limits else None
+    if cap is None or cap.limit is None:
+        return None
+    what = cap.limit.described(terms.items, cap.limit.seen_by(bid.bidder))
+    return Refusal("P4", f"{label(bid.package)} by itself breaks {cap.limit.name!r}: {what}")
+
+
+def _check_form(setup: Setup, bid: Bid, any_group: bool) -> Refusal | None:
+    name, most = label(bid.package), setup.rules.max_priority
+    if most == 0 and bid.is_package:
         return Refusal("S3", f"{name} is a package; this auction takes bids on single items only")
-    if len(bid.items) > (largest := setup.bidder[bid.bidder].max_items or len(bid.items)):
-        return Refusal("S2", f"{name} is too large; your bids may hold {largest} items at most")
+    if refusal := check_size(bid, setup.terms, "your"):
+        return refusal
     if bid.level > most:
         return Refusal("S3", f"{name} has priority {bid.priority}; this auction allows {most}")
     if bid.group is not None and not (any_group or setup.groups_allowed):
@@ -154,7 +189,7 @@ def _check_eligibility(
         )
     if not (dropped := kept_bids_to_drop(setup, position, bids)):
         return None
-    names = list(dict.fromkeys(label(bid.items) for bid in dropped))
+    names = list(dict.fromkeys(label(bid.package) for bid in dropped))
     more = f" and {len(names) - _DROPS_NAMED} more" if len(names) > _DROPS_NAMED else ""
     return Refusal(
         "M7",

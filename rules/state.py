@@ -11,10 +11,12 @@ from .activity import Choice
 from .bids import Bid
 from .carry import Settlement
 from .events import AuctionPaused, SheetSubmitted
+from .limits import Limit
 from .market import Market
 from .rationing import rationed
 from .result import Result
 from .setup import Setup
+from .terms import Terms
 
 Phase = Literal["draft", "open", "clearing", "break", "closed", "cancelled"]
 Status = Literal["draft", "open", "clearing", "break", "paused", "closed", "cancelled"]
@@ -73,7 +75,7 @@ class Round:
     market: Market
     # The cleared rounds that led here, leaving out those that a restart undid.
     lineage: tuple[int, ...]
-    one_free_bid: bool
+    setup: Setup
     submissions: Mapping[str, Submission] = field(default_factory=dict)
     closed: bool = False
     outcome: Outcome | None = None
@@ -86,9 +88,20 @@ class Round:
         submitted = self.submission(bidder).sheet
         return self.market.positions[bidder].kept if submitted is None else submitted.bids
 
+    def limits(self, bidder: str) -> tuple[Limit, ...]:
+        """P4: its own, which carry over as its kept bids do."""
+        submitted = self.submission(bidder).sheet
+        return self.market.positions[bidder].limits if submitted is None else submitted.limits or ()
+
+    @cached_property
+    def terms(self) -> Terms:
+        bidders = self.market.positions if self.setup.rules.own_limits else ()
+        return self.setup.terms.with_limits(each for b in bidders for each in self.limits(b))
+
     def bids_of(self, bidder: str) -> tuple[Bid, ...]:
         """As the ladder counts them (S3)."""
-        sheet = rationed(self.sheet(bidder)) if self.one_free_bid else self.sheet(bidder)
+        sheet = self.sheet(bidder)
+        sheet = rationed(sheet, self.setup.terms) if self.setup.one_free_bid else sheet
         return (*self.market.positions[bidder].standing, *sheet)
 
     @cached_property
@@ -140,6 +153,12 @@ class Auction:
     @property
     def in_round(self) -> bool:
         return self.phase in ("open", "clearing")
+
+    def known_limits(self, bidder: str) -> tuple[Limit, ...]:
+        """Its own limits, but not those of a sheet that the seat's holder may not read (S8)."""
+        if self.in_round and not self.current.submission(bidder).sealed:
+            return self.current.limits(bidder)
+        return self.market.positions[bidder].limits
 
     def ordinal_of(self, round_number: int) -> int:
         """The ordinal that this round, or a later one, has or will have."""

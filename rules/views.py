@@ -1,20 +1,25 @@
 """The shapes in which an auction is shown. `disclosure` decides what goes into them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from typing import Literal
 
 from .activity import ActivityOutcome, Choice
-from .bids import Package
+from .comparison import Comparison
 from .events import PauseCause
-from .result import Level
+from .limits import Measure
+from .optional import IF_SET
+from .packages import Package, Quantities, counted
+from .result import Level, Totalled
 from .setup import Format
 from .sheets import Problem
 from .state import Announcement, Status
 
 Role = Literal["admin", "auctioneer", "bidder", "observer"]
-Fate = Literal["won", "outbid", "tied", "own_bid_won", "beyond_level"]
+Fate = Literal[
+    "won", "outbid", "tied", "own_bid_won", "beyond_level", "barred", "no_room", "no_gain"
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,18 +41,28 @@ class BidView:
     amount: Decimal
     priority: int | None
     group: str | None
+    quantities: Quantities | None = field(default=None, hash=False, metadata=IF_SET)
+    adjustment: Decimal | None = field(default=None, metadata=IF_SET)
+
+    @property
+    def package(self) -> Package:
+        return counted(self.items, self.quantities)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class JudgedBid(BidView):
     fate: Fate
+    # The name of the limit that barred it, or that had no room for it.
+    limit: str | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
-class RoundView:
+class RoundView(Totalled):
+    """A purchase has `cost` and `unbought` in the place of `revenue` and `unsold`."""
+
     round: int
     undone: bool
-    revenue: Decimal
+    revenue: Decimal | None = field(metadata=IF_SET)
     level_reached: int
     level_needed: int
     level_count: int
@@ -55,7 +70,7 @@ class RoundView:
     seconds: float
     winners: list[BidView]
     payments: dict[str, Decimal]
-    unsold: tuple[str, ...]
+    unsold: tuple[str, ...] | None = field(metadata=IF_SET)
     prices: dict[str, Decimal]
     levels: tuple[Level, ...]
     bids: list[JudgedBid]
@@ -67,15 +82,35 @@ class RoundView:
     proven: bool = True
     bound: Decimal | None = None
     gap: float | None = None
+    cost: Decimal | None = field(default=None, metadata=IF_SET)
+    unbought: tuple[str, ...] | None = field(default=None, metadata=IF_SET)
+    saving: Decimal | None = field(default=None, metadata=IF_SET)
+    compared: Decimal | None = field(default=None, metadata=IF_SET)
+    quantities_left: Quantities | None = field(default=None, metadata=IF_SET)
+    comparison: Comparison | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
 class RoundSummary:
     round: int
-    revenue: Decimal
+    revenue: Decimal | None = field(metadata=IF_SET)
     level_reached: int
     level_count: int
     complete: bool
+    cost: Decimal | None = field(default=None, metadata=IF_SET)
+
+
+@dataclass(frozen=True, slots=True)
+class ShownLimit:
+    """P4. A bidder is not told with whom it shares a limit, but `text` says with how many."""
+
+    name: str
+    measure: Measure
+    # A percentage is worked out.
+    most: Decimal
+    bidders: tuple[str, ...]
+    items: tuple[str, ...]
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +127,7 @@ class Receipt:
     sequence: int | None
     received_at: datetime
     bids: list[BidView]
+    limits: list[ShownLimit] | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,6 +152,11 @@ class OwnView:
     receipt: str | None
     received_at: datetime | None
     sequence: int | None
+    # P4: your own limits, where the auction takes them. P5: what the auctioneer has granted you.
+    limits: list[ShownLimit] | None = field(default=None, metadata=IF_SET)
+    preference: Decimal | None = field(default=None, metadata=IF_SET)
+    credit: Decimal | None = field(default=None, metadata=IF_SET)
+    credit_cap: Decimal | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,6 +164,7 @@ class LimitView:
     items: Package
     amount: Decimal
     group: str | None
+    quantities: Quantities | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,9 +209,12 @@ class AuctionView:
     final_round: int | None
     # M10: the open or coming round ends the auction if it is quiet.
     may_be_last: bool
-    revenue: Decimal
+    revenue: Decimal | None = field(metadata=IF_SET)
+    cost: Decimal | None = field(metadata=IF_SET)
     prices: dict[str, Decimal]
     open_packages: list[Package]
+    # P3: the quantities in each of the open packages, where some item has several units.
+    open_quantities: list[Quantities] | None = field(metadata=IF_SET)
     history: list[RoundSummary]
     announcements: tuple[Announcement, ...]
     seed_hash: str

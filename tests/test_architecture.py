@@ -7,7 +7,7 @@ import pytest
 LAYERS = ["rules", "engine", "files", "lab", "api", "cli"]
 FREE_OF_IO = {
     *("collections", "dataclasses", "datetime", "decimal", "difflib", "fractions"),
-    *("functools", "hashlib", "json", "math", "re", "typing"),
+    *("functools", "hashlib", "itertools", "json", "math", "re", "typing"),
 }
 
 

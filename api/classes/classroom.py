@@ -12,7 +12,7 @@ from ...lab.treatments import Treatment
 from ...rules.errors import WrongState
 from ...rules.money import as_money
 from ...rules.names import check_text
-from ...rules.setup import MAX_SECONDS, check_range
+from ...rules.ranges import MAX_SECONDS, check_range
 from ..access.tokens import token_hash
 from ..problems import HttpProblem
 from ..storage.schema import AuctionRow, ClassRow, StudentRow, TrialRow

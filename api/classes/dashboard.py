@@ -61,7 +61,7 @@ async def _group(services: Services, classroom: Classroom, number: int) -> Group
         seats.append(GroupSeat(bidder, *who, *(state or ())))
     if trial is None or auction is None:
         return Group(number, seats)
-    revenue = auction.market.revenue
+    revenue = auction.market.total
     return Group(
         number, seats, trial.auction_id, auction.status, auction.round, auction.due_at, revenue
     )

@@ -60,9 +60,10 @@ class Peers:
 
     def _hear(self, news: dict) -> None:
         auction_id = news["auction"]
-        for level, revenue, method in news.get("levels", ()):
+        for level, total, method in news.get("levels", ()):
+            revenue, cost = (None, Decimal(total)) if news.get("buys") else (Decimal(total), None)
             self._broadcaster.progress(
-                auction_id, news["round"], Level(level, Decimal(revenue), method)
+                auction_id, news["round"], Level(level, revenue, method, cost)
             )
         if news.get("version", 0) > self._dispatcher.version_of(auction_id):
             self._tasks.start(until_stored(lambda: self._dispatcher.get(auction_id)))

@@ -101,6 +101,7 @@ class Worker:
     ) -> None:
         taken = [levels.popleft() for _ in range(len(levels))]
         if taken:
-            steps = [(each.level, f"{each.revenue:f}", each.method) for each in taken]
+            steps = [(each.level, f"{each.total:f}", each.method) for each in taken]
             news = {"auction": auction_id, "round": round_number, "levels": steps}
+            news["buys"] = taken[0].cost is not None
             await self._dispatcher.write(lambda transaction: transaction.notify(news))

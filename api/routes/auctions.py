@@ -7,13 +7,14 @@ from pydantic import Field
 
 from ...engine.clearing import check_solver
 from ...rules import Item, disclosure
-from ...rules.setup import Bidder, Format, Rules, Setup
+from ...rules.bidders import Bidder
+from ...rules.setup import Format, Rules, Setup
 from ...rules.views import RoundPrices, RoundView
 from ..access.callers import AsAdmin, AsAdminOrAuctioneer, AsAnyRole
 from ..running.creation import Access, CreatedAuction, create_auction, new_seed
 from ..sockets.messages import AuctionDetail, auction_detail
 from ..storage.store import Transaction
-from .bodies import Body
+from .bodies import Body, LimitBody, limits_in
 
 router = APIRouter(prefix="/api/auctions", tags=["auctions"])
 
@@ -24,6 +25,7 @@ class NewAuction(Body):
     items: list[Item]
     bidders: list[Bidder]
     rules: Rules = Rules()
+    limits: tuple[LimitBody, ...] = ()
     access: Access = Field(
         "tokens",
         description="`tokens` returns the bidders' tokens to you, which lets you read their bids. "
@@ -45,7 +47,13 @@ class ListedAuction:
 async def create(body: NewAuction, services: AsAdmin) -> CreatedAuction:
     check_solver(body.rules.solver, services.solvers)
     setup = Setup(
-        body.name, body.format, tuple(body.items), tuple(body.bidders), body.rules, new_seed()
+        body.name,
+        body.format,
+        tuple(body.items),
+        tuple(body.bidders),
+        body.rules,
+        new_seed(),
+        limits=limits_in(body.limits),
     )
     return await services.dispatcher.write(
         lambda transaction: create_auction(transaction, setup, body.access)

@@ -4,9 +4,9 @@ import secrets
 from decimal import Decimal
 
 from fastapi import APIRouter
-from pydantic import Field
+from pydantic import Field, StrictInt
 
-from ...rules import Refusal, disclosure
+from ...rules import Limit, Refusal, disclosure
 from ...rules.activity import Choice
 from ...rules.bidding import earlier_receipt
 from ...rules.commands import Choose, SubmitSheet
@@ -14,7 +14,7 @@ from ...rules.review import RoundNotOpen, SheetReview, review_sheet
 from ...rules.sheets import Entry
 from ...rules.views import OwnView, Receipt
 from ..access.callers import AsBidder
-from .bodies import Body
+from .bodies import Body, LimitBody, limits_in
 
 router = APIRouter(prefix="/api/auctions/{auction_id}/rounds/{number}", tags=["bidding"])
 
@@ -24,6 +24,7 @@ class BidBody(Body):
     amount: Decimal
     priority: int | None = None
     group: str | None = None
+    quantities: dict[str, StrictInt] | None = None
     bidder: str | None = Field(None, description="Allowed so that `you.sheet` can be sent back.")
 
 
@@ -37,10 +38,19 @@ class SheetBody(Body):
         "a lower one is refused, so a delayed retry never overwrites a newer sheet.",
     )
 
+    limits: list[LimitBody] | None = Field(
+        None, description="Your own, under the rule `own_limits`. Left out, they stay as they are."
+    )
+
+    def own_limits(self) -> tuple[Limit, ...] | None:
+        return None if self.limits is None else limits_in(self.limits)
+
     def entries(self, bidder: str) -> tuple[Entry, ...]:
         if any(bid.bidder not in (None, bidder) for bid in self.bids):
             raise Refusal("M3", f"this sheet is {bidder}'s, and may hold no other bidder's bid")
-        return tuple(Entry(tuple(b.items), b.amount, b.priority, b.group) for b in self.bids)
+        return tuple(
+            Entry(tuple(b.items), b.amount, b.priority, b.group, b.quantities) for b in self.bids
+        )
 
 
 class ChoiceBody(Body):
@@ -51,11 +61,13 @@ class ChoiceBody(Body):
 async def submit_sheet(number: int, body: SheetBody, caller: AsBidder) -> Receipt:
     """Replace your sheet, kept bids included. The receipt comes only once it is durable."""
     bidder, nonce = caller.bidder, secrets.token_hex(16)
-    command = SubmitSheet(bidder, number, body.entries(bidder), body.sequence, nonce)
+    command = SubmitSheet(
+        bidder, number, body.entries(bidder), body.sequence, nonce, limits=body.own_limits()
+    )
     auction = await caller.execute(command)
     sheet = earlier_receipt(auction, command) or auction.rounds[number - 1].submission(bidder).sheet
     assert sheet is not None
-    return disclosure.receipt_view(sheet)
+    return disclosure.receipt_view(auction, sheet)
 
 
 @router.post("/check")
@@ -64,7 +76,9 @@ def check_sheet(number: int, body: SheetBody, caller: AsBidder) -> SheetReview |
 
     For a round that takes no bids, the reply holds only that reason.
     """
-    return review_sheet(caller.auction, caller.bidder, number, body.entries(caller.bidder))
+    return review_sheet(
+        caller.auction, caller.bidder, number, body.entries(caller.bidder), body.own_limits()
+    )
 
 
 @router.put("/choice")

@@ -1,10 +1,11 @@
 """Ready-made auctions to start from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
-from ...rules import Item
-from ...rules.setup import Bidder, Format, Rules
+from ...rules import Item, Limit
+from ...rules.bidders import Bidder
+from ...rules.setup import Format, Rules
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,7 @@ class Preset:
     items: list[Item]
     bidders: list[Bidder]
     rules: Rules
+    limits: list[Limit] = field(default_factory=list)
 
 
 def _seats(count: int, eligibility: int | None = None) -> list[Bidder]:
@@ -54,5 +56,16 @@ def presets() -> list[Preset]:
             _grid(12, 15, reserve=2),
             _seats(3),
             Rules(edition=2, round_seconds=600, break_seconds=30, stage_rounds=(10,)),
+        ),
+        Preset(
+            "Tender in six lots",
+            "You buy. Prices fall from the ceilings, and no supplier gets more than half.",
+            "rounds",
+            [Item(f"Lot {number}", ceiling=Decimal(50_000)) for number in range(1, 7)],
+            _seats(5),
+            Rules(
+                edition=2, direction="buy", min_increment=Decimal(100), increment_percent=Decimal(2)
+            ),
+            [Limit("Half at most", "items", "50%")],
         ),
     ]

@@ -4,6 +4,7 @@ import secrets
 from decimal import Decimal
 
 from fastapi import APIRouter
+from pydantic import StrictInt
 
 from ...rules import Bid, disclosure
 from ...rules.commands import Command, Tick
@@ -19,14 +20,15 @@ from .bodies import Body
 router = APIRouter(prefix="/api/auctions/{auction_id}/proxy", tags=["bidding"])
 
 
-class LimitBody(Body):
+class ProxyBidBody(Body):
     items: list[str]
     amount: Decimal
     group: str | None = None
+    quantities: dict[str, StrictInt] | None = None
 
 
 class ProxyBody(Body):
-    bids: list[LimitBody]
+    bids: list[ProxyBidBody]
 
 
 @router.get("")
@@ -46,7 +48,9 @@ async def set_proxy(body: ProxyBody, caller: AsBidder) -> ProxyView:
     In each round in which you submit nothing yourself, the server bids for you up to them. A sheet
     that it has already submitted in the open round is replaced or withdrawn to match.
     """
-    entries = [Entry(tuple(bid.items), bid.amount, None, bid.group) for bid in body.bids]
+    entries = [
+        Entry(tuple(bid.items), bid.amount, None, bid.group, bid.quantities) for bid in body.bids
+    ]
     auction_id, bidder = caller.auction_id, caller.bidder
     limits: tuple[Bid, ...] = ()
     proxy = None

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 
 from fastapi import APIRouter, Response
 
+from ...engine.rounds import compare_round
 from ...files.records.format import auction_record
 from ...files.writing.report import report_html
 from ...files.writing.round_tables import round_tables
 from ...rules import disclosure
+from ...rules.comparison import Comparison
 from ...rules.errors import WrongState
-from ..access.callers import AsAnyRole, Caller
+from ...rules.views import RoundView
+from ..access.callers import AsAdminOrAuctioneer, AsAnyRole, Caller
 from ..problems import HttpProblem
 from .downloads import download, table_download
 
@@ -51,15 +54,35 @@ async def read_record(caller: AsAnyRole) -> Response:
     return download(record.encode(), "record.json", "application/json")
 
 
+def _latest(caller: Caller, compare: bool) -> RoundView:
+    auction, viewer = caller.auction, caller.grant.viewer
+    view = disclosure.round_view(auction, auction.lineage[-1] if auction.lineage else 1, viewer)
+    if not compare:
+        return view
+    if not viewer.runs_auction:
+        raise HttpProblem(
+            403, "only the auctioneer may ask for a comparison, as it shows every bid"
+        )
+    return replace(view, comparison=compare_round(auction, view.round, caller.services.pool))
+
+
+@router.get("/comparison")
+def read_comparison(caller: AsAdminOrAuctioneer) -> Comparison:
+    """P6 for the latest result. It is worked out on request, in 30 seconds at most."""
+    comparison = _latest(caller, compare=True).comparison
+    assert comparison is not None
+    return comparison
+
+
 @router.get("/report", response_class=Response)
-def read_report(caller: AsAnyRole) -> Response:
+def read_report(caller: AsAnyRole, compare: bool = False) -> Response:
     """The latest result as one web page, as far as your role may see it."""
-    auction, setup = caller.auction, caller.auction.setup
-    view = disclosure.round_view(
-        auction, auction.lineage[-1] if auction.lineage else 1, caller.grant.viewer
-    )
+    auction, setup, viewer = caller.auction, caller.auction.setup, caller.grant.viewer
+    view = _latest(caller, compare)
     state = "" if auction.phase == "closed" else f" (round {view.round}; {auction.status})"
-    page = report_html(setup.name + state, view, setup.items, setup.rules.payment)
+    limits = disclosure.limits_for(auction, viewer)
+    bidders = [b for b in setup.bidders if viewer.runs_auction or b.id == viewer.bidder]
+    page = report_html(setup.name + state, view, setup.items, setup.rules.payment, limits, bidders)
     return download(page.encode(), "report.html", "text/html")
 
 
@@ -68,7 +91,7 @@ def export_rounds(name: str, caller: AsAnyRole) -> Response:
     """`all.xlsx`, or one table, such as `results.csv`, as far as your role may see it."""
     auction, viewer = caller.auction, caller.grant.viewer
     rounds = [disclosure.round_view(auction, number, viewer) for number in auction.lineage]
-    results, *others = round_tables(rounds)
+    results, *others = round_tables(rounds, auction.setup.rules.side)
     if auction.phase == "cancelled":
         results = replace(results, rows=[])
     return table_download([results, *others], name)

@@ -7,21 +7,25 @@ from fastapi import APIRouter, Response
 from pydantic import Field
 
 from ...engine.clearing import DEFAULT_SOLVER, clear_task
+from ...engine.comparison import COMPARE_SECONDS, with_comparison
 from ...engine.payments import with_payments
 from ...engine.sealed import table_task
 from ...files.reading.bids import parse_bids, parse_sheet, parse_values
+from ...files.reading.limits import parse_limits
 from ...files.reading.listings import parse_bidders, parse_items
 from ...files.reading.preview import Preview, preview_of_bids, preview_of_list
 from ...files.reading.source import Source
-from ...files.records.format import TableTerms
 from ...files.writing.cleared_table import ClearedTable
-from ...files.writing.exports import XLSX_TYPE, Export, to_xlsx
-from ...rules import Bid, Item, disclosure
-from ...rules.rationing import rationing_notes
-from ...rules.setup import Bidder, Payment, Rules
+from ...files.writing.exports import XLSX_TYPE
+from ...files.writing.template import sheet_template
+from ...rules import Bid, Item, Limit, disclosure
+from ...rules.bidders import Bidder
+from ...rules.direction import Direction
+from ...rules.setup import Payment, Rules
+from ...rules.table import Table
 from ...rules.views import BidView, RoundView
 from ..access.callers import AsAdmin, AsBidder
-from .bodies import Body
+from .bodies import Body, LimitBody, limits_in
 from .downloads import download
 from .uploads import UPLOAD, UPLOADS, BidUpload, Parsed, Row, Upload
 
@@ -39,6 +43,12 @@ class TableToClear(Body):
     exclusive: bool = False
     solver: str = DEFAULT_SOLVER
     payment: Payment = "pay-as-bid"
+    direction: Direction = "sell"
+    count_reserves: bool = False
+    limits: tuple[LimitBody, ...] = ()
+    bidders: tuple[Bidder, ...] = ()
+    compare: bool = False
+    compare_deadline: float = Field(COMPARE_SECONDS, ge=0, le=600)
 
 
 @dataclass(frozen=True)
@@ -65,9 +75,20 @@ def read_item_table(_: AsAdmin, source: Upload) -> Parsed[Item]:
 
 @router.post("/tables/bidders", openapi_extra=UPLOAD)
 def read_bidder_table(_: AsAdmin, source: Upload) -> Parsed[Bidder]:
-    """Read a table of `bidder` and `eligibility`, or a plain list with one bidder on each line."""
+    """Read a table of bidders, or a plain list with one bidder on each line."""
     bidders = parse_bidders(source)
     return _parsed(source, bidders, preview_of_list(source.findings, len(bidders), "bidder"))
+
+
+@router.post("/tables/limits", openapi_extra=UPLOADS)
+def read_limit_table(_: AsAdmin, files: BidUpload) -> Parsed[Limit]:
+    """Read a table of limits; from a form, against the items and the bidders that there are."""
+    source, names = (
+        files.sources[0],
+        None if files.items is None else [item.id for item in files.items],
+    )
+    limits = parse_limits(source, names, files.bidders)
+    return _parsed(source, limits, preview_of_list(source.findings, len(limits), "limit"))
 
 
 @router.post("/tables/values", openapi_extra=UPLOAD)
@@ -81,7 +102,7 @@ def read_value_table(_: AsAdmin, source: Upload) -> Parsed[Bid]:
 def read_bid_table(_: AsAdmin, files: BidUpload) -> Parsed[Bid]:
     """Read one file of bids; or, from a form, several together and against a list of items."""
     bids, source = parse_bids(files.sources, files.items), files.sources[0]
-    for note in rationing_notes(bids):
+    for note in Table(bids, files.items, direction=source.options.direction).notes():
         source.findings.note("", note)
     return _parsed(source, bids, preview_of_bids(source.findings, bids))
 
@@ -89,42 +110,30 @@ def read_bid_table(_: AsAdmin, files: BidUpload) -> Parsed[Bid]:
 @router.post("/clearings")
 def clear_table(body: TableToClear, services: AsAdmin) -> TableResult:
     """What `bidladder clear` does."""
-    terms = TableTerms(body.deadline, body.seed, None, body.exclusive, body.solver, body.payment)
-    task, reserves = table_task(body.bids, body.items)
-    task = replace(
-        task, deadline=body.deadline, seed=body.seed, exclusive=body.exclusive, solver=body.solver
+    table = Table(
+        body.bids,
+        body.items,
+        body.bidders,
+        limits_in(body.limits),
+        body.direction,
+        body.count_reserves,
+        body.exclusive,
+        body.payment,
     )
+    task = replace(table_task(table), deadline=body.deadline, seed=body.seed, solver=body.solver)
     result = clear_task(task, services.pool)
-    result = with_payments(
-        result, task, body.payment, reserves, Rules.payment_seconds, services.pool
-    )
-    table = ClearedTable(body.title, terms, body.items, body.bids, result)
-    workbook, notes = base64.b64encode(table.xlsx()).decode(), rationing_notes(body.bids)
-    return TableResult(table.view, table.record(), table.report(), workbook, notes)
+    result = with_payments(result, task, body.payment, Rules.payment_seconds, services.pool)
+    if body.compare:
+        result = with_comparison(result, task, table.limits, body.compare_deadline, services.pool)
+    cleared = ClearedTable(body.title, table, result, body.deadline, body.seed, None, body.solver)
+    workbook = base64.b64encode(cleared.xlsx()).decode()
+    return TableResult(cleared.view, cleared.record(), cleared.report(), workbook, table.notes())
 
 
 @router.get("/auctions/{auction_id}/template.xlsx", response_class=Response)
 def read_template(caller: AsBidder) -> Response:
     """Your present sheet to fill in, and the items with their prices."""
-    auction = caller.auction
-    sheet = disclosure.own_view(auction, caller.bidder).sheet
-    bids = Export(
-        "bids",
-        dict.fromkeys(("items", "amount", "priority", "group"), ""),
-        [("+".join(bid.items), bid.amount, bid.priority, bid.group) for bid in sheet],
-    )
-    items = Export(
-        "for sale",
-        dict.fromkeys(("item", "description", "units", "last price"), ""),
-        [(i.id, i.name, i.units, auction.market.prices[i.id]) for i in auction.setup.items],
-    )
-    advice = [
-        "Put one bid in each row of the sheet 'bids'. Join the items of a package with +.",
-        "Rank your packages 1, 2, ... under priority. Single items and open packages need none.",
-        "Upload the file on your bidding page, check it, and submit.",
-    ]
-    notes = Export("how to", {"how to bid": ""}, [(line,) for line in advice])
-    return download(to_xlsx([bids, items, notes]), "sheet.xlsx", XLSX_TYPE)
+    return download(sheet_template(caller.auction, caller.grant.viewer), "sheet.xlsx", XLSX_TYPE)
 
 
 @router.post("/auctions/{auction_id}/tables/sheet", openapi_extra=UPLOAD)
@@ -132,5 +141,5 @@ def read_sheet_table(caller: AsBidder, source: Upload) -> Parsed[BidView]:
     """Read a file of your bids. This does not submit them."""
     auction, source = caller.auction, replace(source, max_cells=_SHEET_CELLS)
     names = [caller.bidder, auction.seats[caller.bidder].name or caller.bidder]
-    bids = parse_sheet(source, names, auction.setup.item, auction.market.open_packages)
+    bids = parse_sheet(source, names, auction.setup.terms, auction.market.open_packages)
     return _parsed(source, disclosure.show_bids(bids), preview_of_bids(source.findings, bids))

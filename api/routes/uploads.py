@@ -6,7 +6,7 @@ from typing import Annotated, Generic, TypeVar
 from fastapi import Depends, Query, Request
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field, TypeAdapter, ValidationError
-from starlette.datastructures import UploadFile
+from starlette.datastructures import FormData, UploadFile
 
 from ...files.reading.options import (
     Case,
@@ -21,6 +21,7 @@ from ...files.reading.options import (
 from ...files.reading.preview import Preview
 from ...files.reading.source import Source, is_lock_file
 from ...rules import InputError, Item
+from ...rules.direction import Direction
 
 Row = TypeVar("Row")
 
@@ -32,6 +33,7 @@ _FORM = {
     "properties": {
         "files": {"type": "array", "items": _FILE},
         "items": _FILE | {"description": "The `rows` of an item table that was read, as JSON."},
+        "bidders": _FILE | {"description": "For limits: the bidders' names, as JSON."},
     },
 }
 UPLOAD = {"requestBody": {"required": True, "content": _RAW}}
@@ -40,6 +42,7 @@ UPLOADS = {
 }
 
 _ITEMS = TypeAdapter(list[Item])
+_NAMES = TypeAdapter(list[str])
 
 
 class ReadQuery(BaseModel):
@@ -64,6 +67,7 @@ class ReadQuery(BaseModel):
     percent: PercentMeaning | None = None
     rate: list[str] = []
     formulas: Formulas | None = None
+    direction: Direction = "sell"
 
     def source(self, data: bytes) -> Source:
         return Source(
@@ -82,10 +86,21 @@ class Parsed(Generic[Row]):
 class BidFiles:
     sources: list[Source]
     items: list[Item] | None = None
+    bidders: list[str] | None = None
 
 
 async def _source(request: Request, query: Annotated[ReadQuery, Query()]) -> Source:
     return query.source(await request.body())
+
+
+async def _part(form: FormData, name: str, adapter: TypeAdapter[Row]) -> Row | None:
+    given = form.get(name)
+    text = await given.read() if isinstance(given, UploadFile) else given
+    try:
+        return None if text is None else adapter.validate_json(text)
+    except ValidationError as error:
+        found = [each | {"loc": ("body", name, *each["loc"])} for each in error.errors()]
+        raise RequestValidationError(found) from None
 
 
 async def _bid_files(request: Request, query: Annotated[ReadQuery, Query()]) -> BidFiles:
@@ -98,17 +113,12 @@ async def _bid_files(request: Request, query: Annotated[ReadQuery, Query()]) -> 
             for file in form.getlist("files")
             if isinstance(file, UploadFile) and not is_lock_file(file.filename or "")
         ]
-        given = form.get("items")
-        items = await given.read() if isinstance(given, UploadFile) else given
+        items, bidders = await _part(form, "items", _ITEMS), await _part(form, "bidders", _NAMES)
     if not sources:
         raise InputError("the form has no file of bids under the name files")
     if len({source.name for source in sources}) < len(sources):
         raise InputError("two of the files have the same name; rename one")
-    try:
-        return BidFiles(sources, None if items is None else _ITEMS.validate_json(items))
-    except ValidationError as error:
-        found = [each | {"loc": ("body", "items", *each["loc"])} for each in error.errors()]
-        raise RequestValidationError(found) from None
+    return BidFiles(sources, items, bidders)
 
 
 Upload = Annotated[Source, Depends(_source)]

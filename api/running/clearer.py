@@ -8,6 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from ...engine.clearing import OnLevel
+from ...engine.coalitions import UnboundedError
 from ...engine.jobs import ClearingError, DeadlineError
 from ...engine.pool import SolverPool
 from ...engine.rounds import clear_round
@@ -35,8 +36,9 @@ def attempt_clearing(
             return clear_round(auction, pool, on_level, cancelled)
         except Exception as error:
             # Everyone is shown the reason, and only our own texts are sure to quote no bid.
-            reason = str(error) if isinstance(error, ClearingError) else type(error).__name__
-            if cancelled.is_set() or isinstance(error, DeadlineError):
+            is_ours = isinstance(error, ClearingError | UnboundedError)
+            reason = str(error) if is_ours else type(error).__name__
+            if cancelled.is_set() or isinstance(error, DeadlineError | UnboundedError):
                 break
             logger.warning("clearing failed: %s", reason, extra={"round": auction.round})
     return ReportFailure(auction.round, reason)

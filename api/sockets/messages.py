@@ -1,6 +1,6 @@
 """What is sent on an auction's websocket, for one viewer at a time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from typing import Literal
@@ -8,9 +8,10 @@ from typing import Literal
 from ...rules import Item, Level, disclosure
 from ...rules import events as ev
 from ...rules.machine import Step
+from ...rules.optional import IF_SET
 from ...rules.setup import Rules
 from ...rules.state import Auction
-from ...rules.views import AuctionView, RoundView, SeatView, Viewer
+from ...rules.views import AuctionView, RoundView, SeatView, ShownLimit, Viewer
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class AuctionDetail(AuctionView):
     items: tuple[Item, ...]
     rules: Rules
     groups_allowed: bool
+    # P4: those that bind the viewer, or all for whoever runs the auction.
+    limits: list[ShownLimit]
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class LevelCompleted:
     level: int
     revenue: Decimal | None
     method: str
+    cost: Decimal | None = field(default=None, metadata=IF_SET)
 
 
 def auction_detail(auction_id: str, auction: Auction, viewer: Viewer) -> AuctionDetail:
@@ -61,6 +65,7 @@ def auction_detail(auction_id: str, auction: Auction, viewer: Viewer) -> Auction
         items=setup.items,
         rules=setup.rules,
         groups_allowed=setup.groups_allowed,
+        limits=disclosure.limits_for(auction, viewer),
     )
 
 
@@ -85,8 +90,9 @@ def change(step: Step, viewer: Viewer) -> Change | None:
 
 
 def level_completed(auction: Auction, level: Level, viewer: Viewer) -> LevelCompleted:
-    revenue = level.revenue if disclosure.sees_names_and_levels(auction, viewer) else None
+    is_shown = disclosure.sees_names_and_levels(auction, viewer)
+    revenue, cost = (level.revenue, level.cost) if is_shown else (None, None)
     version = disclosure.version_for(auction, viewer)
     return LevelCompleted(
-        "level_completed", version, auction.round, level.level, revenue, level.method
+        "level_completed", version, auction.round, level.level, revenue, level.method, cost
     )

@@ -5,9 +5,13 @@ import os
 from collections import Counter
 from collections.abc import Collection, Generator, Iterable, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
-from ...rules.bids import Bid, Item, Package, check_bids, package_of
+from ...rules.bid_checks import check_bids
+from ...rules.bids import Bid, Item
 from ...rules.errors import InputError
+from ...rules.packages import Package, package_of
+from ...rules.terms import Terms
 from .cells.amounts import written_alike
 from .cells.percentages import price_percentages
 from .checks.columns import check_columns
@@ -21,6 +25,7 @@ from .formats.benchmarks import benchmark_bids
 from .formats.recognition import text_of
 from .layouts.gathering import find_tables
 from .layouts.headers import BIDS, SHEET, VALUES, Kind
+from .lots.counts import take_counts
 from .lots.reading import read_lots
 from .lots.wording import looks_like_lots
 from .offers import offers_in, sift
@@ -59,22 +64,26 @@ def _collector_paused() -> Generator[None]:
 
 
 @_collector_paused()
-def parse_bids(sources: Sequence[Source], items: Iterable[Item] | None = None) -> list[Bid]:
-    by_id = None if items is None else {item.id: item for item in items}
-    text = text_of(sources[0]) if len(sources) == 1 else None
+def parse_bids(
+    sources: Sequence[Source], items: Iterable[Item] | None = None, checks_places: bool = True
+) -> list[Bid]:
+    """Without `checks_places`, the caller sees to them once its other tables are read."""
+    terms = None if items is None else Terms({i.id: i for i in items}, sources[0].options.direction)
+    sources = [replace(each, quantities=terms.quantities) for each in sources] if terms else sources
+    text, names = text_of(sources[0]) if len(sources) == 1 else None, terms.items if terms else ()
     if text is not None and (lined := benchmark_bids(sources[0], text)) is not None:
         bids = [bid for _, bid in lined]
-        if refusals := list(check_bids(bids, by_id)):
+        if refusals := list(check_bids(bids, terms)):
             name = sources[0].name
             raise Unsettled(
                 Finding(f"{name}, line {lined[at][0]}", str(why), ()) for at, why in refusals
             )
         sources[0].findings.layouts.append("a benchmark file")
         return bids
-    tables = find_tables(sources, BIDS, by_id or (), text)
+    tables = find_tables(sources, BIDS, names, text)
     for table in tables:
-        sift(table, BIDS, by_id or ())
-    return _bids_in(tables, BIDS, by_id)
+        sift(table, BIDS, names)
+    return _bids_in(tables, BIDS, terms, checks_places=checks_places)
 
 
 def parse_values(source: Source) -> list[Bid]:
@@ -88,10 +97,12 @@ def parse_values(source: Source) -> list[Bid]:
 def parse_sheet(
     source: Source,
     names: Collection[str],
-    items: dict[str, Item],
+    terms: Terms,
     open_packages: frozenset[Package],
 ) -> list[Bid]:
     """One bidder's bids. A bidder column is optional, and may hold only one of `names`."""
+    options, items = replace(source.options, direction=terms.direction), terms.items
+    source = replace(source, options=options, quantities=terms.quantities)
     tables, own = find_tables([source], SHEET, items), {name.casefold() for name in ("", *names)}
     for table in tables:
         given = table.roles.get("bidder")
@@ -105,26 +116,29 @@ def parse_sheet(
         for row in table.rows:
             if (name := row.shown("given bidder")).casefold() not in own:
                 row.fault(f"this bid is {name}'s, not yours")
-    return _bids_in(tables, SHEET, items, open_packages)
+    return _bids_in(tables, SHEET, terms, open_packages)
 
 
 def _bids_in(
     tables: list[Table],
     kind: Kind,
-    items: dict[str, Item] | None,
+    terms: Terms | None,
     open_packages: frozenset[Package] = frozenset(),
+    checks_places: bool = True,
 ) -> list[Bid]:
-    source = tables[0].source
+    source, items = tables[0].source, terms and terms.items
     offers = [offer for table in tables for offer in offers_in(table)]
     idle = [offer for offer in offers if not offer.amount]
     offers = [offer for offer in offers if offer.amount] if idle else offers
+    take_counts(offers, items, source)
     offers, lots = read_lots(offers, _unbid_lots(idle), items, source.options)
     respell(offers, idle, lots, items or ())
     check_currencies(tables, offers)
     offers = _check_the_whole(tables, kind, offers, idle)
     _name_no_bids(idle)
-    bids = _ranked(offers, items, open_packages)
-    _check_places(source, len(tables) > 1)
+    bids = _ranked(offers, terms, open_packages)
+    if checks_places:
+        check_places(source, len(tables) > 1)
     source.findings.raise_problems()
     for table in tables:
         source.findings.layouts.append(table.layout)
@@ -185,7 +199,7 @@ def _check_the_whole(
 
 
 def _ranked(
-    offers: list[Offer], items: dict[str, Item] | None, open_packages: frozenset[Package]
+    offers: list[Offer], terms: Terms | None, open_packages: frozenset[Package]
 ) -> list[Bid]:
     """Where a table has no priorities, each bidder's packages rank in the order of the file."""
     bids, rows, ranked = [], list[Row](), Counter[str]()
@@ -195,25 +209,38 @@ def _ranked(
     for offer, amount in zip(offers, written_alike(offer.amount for offer in offers), strict=True):
         bidder, lots, priority = offer.bidder, offer.lots, offer.priority
         try:
-            in_file_order = len(lots) > 1 and "priority" not in offer.row.table.roles
-            if in_file_order and not (open_packages and package_of(lots) in open_packages):
+            counts = dict(zip(lots, offer.counts, strict=True)) if offer.counts else None
+            is_package = offer.is_package if counts else len(lots) > 1
+            in_file_order = is_package and "priority" not in offer.row.table.roles
+            if in_file_order and not (open_packages and package_of(lots, counts) in open_packages):
                 priority = ranked[bidder] = ranked[bidder] + 1
-            bids.append(Bid(bidder, tuple(lots), amount, priority or None, offer.group))
+            bids.append(
+                Bid(
+                    bidder,
+                    tuple(lots),
+                    amount,
+                    priority or None,
+                    offer.group,
+                    (),
+                    counts,
+                    offer.adjustment,
+                )
+            )
             rows.append(offer.row)
         except InputError as error:
             offer.row.fault(error)
-    for at, refusal in check_bids(bids, items, open_packages):
+    for at, refusal in check_bids(bids, terms, open_packages):
         row, column = rows[at], rows[at].table.roles.get("priority")
         if refusal.rule == "S3" and column is not None:
             row.fault(refusal, row.table.ignoring(column, "rank packages in the order of the file"))
-        elif items and refusal.reason.endswith("its reserve"):
+        elif terms and refusal.reason.endswith("its reserve"):
             row.fault(refusal, row.leaving_out())
         else:
             row.fault(refusal)
     return bids
 
 
-def _check_places(source: Source, is_one_of_several: bool) -> None:
+def check_places(source: Source, is_one_of_several: bool) -> None:
     """A slip in `--skip` would count a bid that was meant to be out."""
     for place in source.options.skip:
         if place not in source.findings.matched:

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...rules.errors import InputError
-
-_NAMED_AT_MOST = 12
+from ...rules.names import listed
 
 
 @dataclass(frozen=True)
@@ -161,13 +160,6 @@ def _spots(spots: Iterable[str]) -> str:
         return listed([first, *more])
     plural = "entries" if unit == "entry" else f"{unit}s"
     return f"{plural} {listed([number, *(spot[len(unit) + 1 :] for spot in more)])}"
-
-
-def listed(names: Iterable[str], most: int = _NAMED_AT_MOST) -> str:
-    names = list(names)
-    if len(names) > most:
-        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
 def quoted(text: object) -> str:

@@ -1,23 +1,30 @@
 """From the rows of one table to its offers: first which rows count, then what their cells say."""
 
 from collections.abc import Collection
+from decimal import Decimal
 
 from .cells.amounts import read_amounts, read_whole_numbers
-from .cells.percentages import apply_columns
-from .cells.text import BLANKS, clean, defect, shown
+from .cells.percentages import apply_columns, multiply
+from .cells.text import BLANKS, clean, defect, plain, shown
 from .checks.status import check_words_beside
-from .grid import Moment, Worked
+from .grid import Moment, Percent, Worked
 from .layouts.bid_numbers import join_rows
 from .layouts.blocks import fill_blocks, fill_dittos
 from .layouts.headers import Kind
 from .layouts.marks import drop_marked_rows, mark_named_rows, mark_struck_rows
 from .layouts.notes import drop_notes
 from .layouts.totals import drop_totals
+from .lots.wording import is_several
 from .table import Offer, Row, Table
 
 
 def sift(table: Table, kind: Kind, items: Collection[str]) -> None:
     """Leave only the rows that are bids or decline to bid, each with its bidder and lots."""
+    # In a tab it could be meant for each bid of a bidder, or once for them all.
+    if "adjustment" in kind.by_option and "adjustment" not in table.roles and not table.is_tab:
+        for column in [at for at in table.others if plain(table.headers[at]) == "adjustment"][:1]:
+            table.use(column, "adjustment")
+            table.note("an adjustment is added when bids are compared, and is not paid")
     mark_struck_rows(table)
     mark_named_rows(table)
     fill_dittos(table)
@@ -63,9 +70,39 @@ def offers_in(table: Table) -> list[Offer]:
             bidder = row.text("bidder") if amount else row.shown("bidder")
         if bidder is not None and not row.bad:
             offers.append(Offer(row, bidder, written, lots, amount, priority, group))
+    _take_counts(table, offers)
+    _take_adjustments(table, offers)
     offers = join_rows(table, offers)
     apply_columns(table, offers)
     return offers
+
+
+def _take_counts(table: Table, offers: list[Offer]) -> None:
+    """A column of counts goes into the text of the lots, as "3*A"."""
+    for role in table.roles.keys() & {"count", "priced count"}:
+        for offer, count in zip(
+            offers, read_whole_numbers([o.row for o in offers], role), strict=True
+        ):
+            lots = offer.written or offer.lots
+            if count is None or count == 1:
+                continue
+            if len(lots) != 1 or is_several(lots[0]):
+                offer.row.fault("this row has one count for several lots; write them as 3*A+2*B")
+                continue
+            offer.written, offer.lots = (f"{count}*{lots[0]}",), ()
+            if role == "priced count" and not isinstance(offer.amount, Percent):
+                multiply(offer, Decimal(count))
+
+
+def _take_adjustments(table: Table, offers: list[Offer]) -> None:
+    if "adjustment" not in table.roles:
+        return
+    for offer, money in zip(
+        offers, read_amounts([o.row for o in offers], "adjustment"), strict=True
+    ):
+        if isinstance(money, Percent):
+            offer.row.fault("the adjustment is a percentage; give it as money")
+        offer.adjustment = Decimal(money) if money else None
 
 
 def _groups(table: Table, rows: list[Row]) -> list[str | None]:

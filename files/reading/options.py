@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal, get_args
 
+from ...rules.direction import SIDES, Direction, Side
 from ...rules.errors import InputError
 from ...rules.money import as_money
 
@@ -28,6 +29,7 @@ _CLOSED = {
     "package_price": PackagePrice,
     "percent": PercentMeaning,
     "formulas": Formulas,
+    "direction": Direction,
 }
 
 
@@ -57,6 +59,7 @@ class ReadOptions:
             is the amount itself ("plain").
         rates: What one unit of each foreign currency is worth, such as {"JPY": "0.006"}.
         formulas: "calculate" works out simple formulas that the workbook never calculated.
+        direction: "buy" for a tender, in which the reader's doubts are about the lower bids.
     """
 
     decimal: DecimalMark | None = None
@@ -77,6 +80,7 @@ class ReadOptions:
     percent: PercentMeaning | None = None
     rates: Mapping[str, Decimal | str] = field(default_factory=dict)
     formulas: Formulas | None = None
+    direction: Direction = "sell"
 
     def __post_init__(self) -> None:
         for name, values in _CLOSED.items():
@@ -98,6 +102,10 @@ class ReadOptions:
                 usable = False
             if not usable:
                 raise InputError(f"the rate of {currency} must be a number such as 0.85: {rate!r}")
+
+    @property
+    def side(self) -> Side:
+        return SIDES[self.direction]
 
     def named_headers(self) -> list[tuple[str, str]]:
         """Each role that `columns` sets, with one of its headers."""

@@ -1,40 +1,70 @@
-"""The files of one sale, as the command is given them: bids, and perhaps an item table."""
+"""The files of one sale or tender as the command is given them: bids, and other tables."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from ...rules.bids import Bid, Item
-from .bids import parse_bids
+from ...rules.table import Table
+from .bids import check_places, parse_bids
 from .findings import Findings
-from .layouts.headers import ITEMS
-from .listings import parse_items
+from .layouts.headers import BIDDERS, BIDS, ITEMS, LIMITS, Kind
+from .limits import parse_limits
+from .listings import parse_bidders, parse_items
 from .options import ReadOptions
 from .source import PathLike, Source, open_together
+
+
+@dataclass(frozen=True)
+class Listing:
+    path: PathLike
+    sheet: str | None
 
 
 class SaleFiles:
     def __init__(
         self,
         bid_files: Sequence[PathLike],
-        item_file: PathLike | None,
         options: ReadOptions,
-        items_sheet: str | None,
+        items: Listing | None,
+        bidders: Listing | None,
+        limits: Listing | None,
     ) -> None:
-        # The two tables have no role in common, so each `--column` belongs to one of them.
-        of_items = {r: h for r, h in options.columns.items() if item_file and r in ITEMS.columns}
-        of_bids = {r: h for r, h in options.columns.items() if r not in of_items}
-        self._bids = open_together(bid_files, replace(options, columns=of_bids))
-        self.findings = self._bids[0].findings
-        self.item_findings = Findings(matched=self.findings.matched)
-        self._items = item_file and replace(
-            Source.open(item_file, replace(options, sheet=items_sheet, columns=of_items)),
-            findings=self.item_findings,
-            beside_bids=True,
-        )
+        unclaimed, self.beside = dict(options.columns), Findings()
 
-    def read(self) -> tuple[list[Bid], list[Item] | None]:
-        items = parse_items(self._items) if isinstance(self._items, Source) else None
-        return parse_bids(self._bids, items), items
+        def opened(listing: Listing | None, kind: Kind, name: str) -> Source | None:
+            """Each `--column` belongs to the bids if they have its role, and else to the first
+            table that has."""
+            if listing is None:
+                return None
+            roles = [
+                role for role in unclaimed if role in kind.columns and role not in BIDS.columns
+            ]
+            own = replace(
+                options, sheet=listing.sheet, columns={r: unclaimed.pop(r) for r in roles}
+            )
+            source = Source.open(listing.path, own)
+            return replace(source, findings=self.beside, sheet_option=f"{name}_sheet")
+
+        self._items = opened(items, ITEMS, "items")
+        self._bidders = opened(bidders, BIDDERS, "bidders")
+        self._limits = opened(limits, LIMITS, "limits")
+        self._bids = open_together(bid_files, replace(options, columns=unclaimed))
+        self.findings = self._bids[0].findings
+        self.findings.matched = self.beside.matched
+
+    def read(self) -> Table:
+        items = self._items and parse_items(self._items)
+        later = [source for source in (self._bidders, self._limits) if source]
+        bids = parse_bids(self._bids, items, checks_places=not later)
+        names = dict.fromkeys(bid.bidder for bid in bids) if later else {}
+        bidders = parse_bidders(self._bidders, names) if self._bidders else []
+        table = Table(bids, items, bidders, direction=self._bids[0].options.direction)
+        if self._limits:
+            known = {*names, *(bidder.id for bidder in bidders)}
+            table = replace(table, limits=parse_limits(self._limits, table.terms.items, known))
+        if later:
+            check_places(self._bids[0], is_one_of_several=True)
+            self.findings.raise_problems()
+        return table
 
     def warnings(self) -> list[str]:
-        return self.findings.warnings() + self.item_findings.warnings()
+        return self.findings.warnings() + self.beside.warnings()

@@ -3,7 +3,7 @@
 import os
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 
@@ -32,8 +32,10 @@ class Source:
     max_cells: int = MAX_CELLS
     findings: Findings = field(default_factory=Findings)
     is_folder: bool = False
-    # An item table beside the bids has an option of its own for its sheet.
-    beside_bids: bool = False
+    # A table beside the bids has an option of its own for its sheet.
+    sheet_option: str = "sheet"
+    # P3: the lots that come in several units, by the item table.
+    quantities: Mapping[str, int] = field(default_factory=dict)
 
     @classmethod
     def open(cls, path: PathLike, options: ReadOptions | None = None) -> "Source":

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import repeat
 
 from .cells.text import clean, defect, shown
 from .findings import Choice, choice
@@ -225,3 +226,14 @@ class Offer:
     priority: int | None
     group: str | None
     more_rows: tuple[Row, ...] = ()
+    # P3: how many of each text, and once those are read of each lot. It is empty for one of each.
+    counts: Sequence[int] = ()
+    adjustment: Decimal | None = None
+
+    @property
+    def contents(self) -> frozenset[tuple[str, int]]:
+        return frozenset(zip(self.lots, self.counts or repeat(1), strict=False))
+
+    @property
+    def is_package(self) -> bool:
+        return len(self.lots) > 1 or any(count != 1 for count in self.counts)

@@ -5,22 +5,25 @@ docs/records.md gives the format. Every later release must read each version tha
 
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, get_args
 
 from pydantic import TypeAdapter
 
-from ...rules import Bid, Item, Result
+from ...rules import Bid, Bidder, Item, Limit, Result
+from ...rules.direction import Direction
 from ...rules.disclosure import stays_secret
 from ...rules.events import EVENT_NAMES, BiddingEvent
 from ...rules.rationing import extra_priorities
 from ...rules.setup import Payment
 from ...rules.state import Auction
+from ...rules.table import Table
+from ...rules.terms import Terms
 from ..reading.source import Source
-from ..writing.results import decimal_text
+from ..writing.results import as_data
 from .event_log import FIRST_HASH, canonical_json, chain, digest
 
-FORMAT, VERSIONS = "bidladder-record", (1, 2)
+FORMAT, VERSIONS = "bidladder-record", (1, 2, 3)
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class TableTerms:
     exclusive: bool
     solver: str
     payment: Payment
+    direction: Direction = "sell"
+    count_reserves: bool = False
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,14 @@ class TableReceived:
     bids: Sequence[Bid]
     # S3. A record without this key was made while every unranked bid sat in level 0.
     one_free_bid: bool = False
+    bidders: Sequence[Bidder] = ()
+    limits: Sequence[Limit] = ()
+
+    @property
+    def table(self) -> Table:
+        terms = self.terms
+        rules = (terms.direction, terms.count_reserves, terms.exclusive, terms.payment)
+        return Table(self.bids, self.items, self.bidders, self.limits, *rules)
 
 
 @dataclass(frozen=True)
@@ -65,9 +78,15 @@ def auction_record(auction: Auction, texts: Iterable[str]) -> str:
 
     setup, cleared = auction.setup, (each for each in auction.rounds if each.outcome)
     sheets = (each.sheet(bidder) for each in cleared for bidder in auction.seats)
-    rationed = setup.one_free_bid and any(map(extra_priorities, sheets))
+    rationed = setup.one_free_bid and any(extra_priorities(each, setup.terms) for each in sheets)
     version = 2 if rationed or not setup.rules.is_first_edition else 1
+    version = 3 if setup.rules.own_limits or _goes_past_a_plain_sale(setup.terms) else version
     return _record_text("auction", version, setup.seed, ((t, withheld(t)) for t in texts))
+
+
+def _goes_past_a_plain_sale(terms: Terms) -> bool:
+    favours = any(bidder.preference or bidder.credit for bidder in terms.bidders.values())
+    return terms.buys or terms.count_reserves or bool(terms.caps) or favours
 
 
 def _record_text(kind: str, version: int, seed: str, events: Iterable[tuple[str, bool]]) -> str:
@@ -88,11 +107,12 @@ def _record_text(kind: str, version: int, seed: str, events: Iterable[tuple[str,
 
 def table_record(received: TableReceived, result: Result) -> str:
     def text(name: str, event: TableReceived | TableCleared) -> str:
-        data = json.loads(json.dumps(asdict(event), default=decimal_text))
-        return canonical_json({"type": name, **data})
+        return canonical_json({"type": name, **as_data(event)})
 
     texts = [text("table_received", received), text("table_cleared", TableCleared(result))]
-    version = 2 if received.one_free_bid and extra_priorities(received.bids) else 1
+    terms, bids = received.table.terms, received.bids
+    version = 2 if received.one_free_bid and extra_priorities(bids, terms) else 1
+    version = 3 if _goes_past_a_plain_sale(terms) or any(b.adjustment for b in bids) else version
     return _record_text(
         "table", version, str(received.terms.seed), ((each, False) for each in texts)
     )

@@ -13,11 +13,12 @@ from ...engine.payments import with_payments
 from ...engine.pool import SolverPool
 from ...engine.rounds import prices_after, task_for
 from ...engine.sealed import table_task
-from ...rules import InputError, Result
+from ...rules import InputError, Level, Result
 from ...rules import events as ev
 from ...rules.audit import Audit
-from ...rules.bids import label
-from ...rules.result import check_payments, check_result
+from ...rules.award import check_payments, check_result
+from ...rules.packages import label, size_of
+from ...rules.result import losing_bids
 from ...rules.setup import Payment
 from ...rules.state import Auction
 from .event_log import FIRST_HASH, canonical_json, chain, digest, parse_event
@@ -132,7 +133,7 @@ def _find_receipt(receipt: str, auction: Auction, sheets: Sequence[ev.SheetSubmi
         lost = [each.number for each in auction.rounds if each.outcome is None]
         excuse = f"; only the sheets of rounds never cleared are withheld: {lost}" if lost else ""
         raise DiscrepancyError(f"no sheet in the record has the receipt {receipt}{excuse}")
-    bids = "; ".join(f"{label(bid.items)} {bid.amount:f}" for bid in sheet.bids[:20]) or "no bids"
+    bids = "; ".join(f"{label(bid.package)} {bid.amount:f}" for bid in sheet.bids[:20]) or "no bids"
     found = f"The receipt is for the sheet of {sheet.bidder} in round {sheet.round} ({bids})"
     counted = auction.rounds[sheet.round - 1].submission(sheet.bidder).sheet
     if counted is not None and counted != sheet:
@@ -154,25 +155,28 @@ def _verify_table(
         ):
             raise InputError("a table's record has its bids, and then its result")
         terms = received.terms
-        task, reserves = table_task(received.bids, received.items, received.one_free_bid)
+        task = table_task(received.table, received.one_free_bid)
         task = replace(
             task,
             deadline=terms.deadline,
             seed=terms.seed,
             max_level=terms.max_level,
-            exclusive=terms.exclusive,
         )
-        check_result(cleared.result, task.bids, task.exclusive)
-        check_payments(cleared.result, terms.payment, reserves)
+        check_result(cleared.result, task.bids, task.terms)
+        check_payments(cleared.result, terms.payment, task.terms)
+        if cleared.result.comparison:
+            raise InputError("a record holds no comparison, as none is proven again")
     except (ValueError, KeyError, TypeError, ArithmeticError) as error:
         raise DiscrepancyError(_cause(error)) from None
     _check_seed(record, terms.seed)
     yield Finding(f"The terms were: {', '.join(f'{k} {v}' for k, v in vars(terms).items())}")
+    for limit in received.limits:
+        yield Finding(f"The limit {limit.name!r} holds: {limit.described(task.terms.items)}")
     if terms.max_level is not None and terms.max_level < cleared.result.level_count:
         yield Finding(
             f"Whoever cleared it chose to ignore priorities above {terms.max_level}", True
         )
-    yield from _prove_again("The table", cleared.result, task, terms.payment, reserves, effort)
+    yield from _prove_again("The table", cleared.result, task, terms.payment, effort)
 
 
 def _verify_rounds(auction: Auction, effort: Effort) -> Iterator[Finding]:
@@ -181,12 +185,13 @@ def _verify_rounds(auction: Auction, effort: Effort) -> Iterator[Finding]:
         if each.outcome is None:
             continue
         name, result = f"Round {each.number}", each.outcome.result
-        yield from _prove_again(
-            name, result, task_for(auction, each), rules.payment, setup.reserves, effort
-        )
+        yield from _prove_again(name, result, task_for(auction, each), rules.payment, effort)
         prices = prices_after(setup, each, result)
         # Another machine's roundoff may move the odd cent from one item to its neighbour.
-        slack = Decimal(1).scaleb(-rules.decimals) + result.revenue / 10**8
+        units = max(
+            (size_of(bid.package) for bid in result.winners if setup.terms.quantities), default=1
+        )
+        slack = Decimal(units).scaleb(-rules.decimals) + result.total / 10**8
         for item, price in prices.items():
             if abs(price - each.outcome.prices[item]) > slack:
                 raise DiscrepancyError(
@@ -199,7 +204,6 @@ def _prove_again(
     recorded: Result,
     task: Task,
     payment: Payment,
-    reserves: Mapping[str, Decimal],
     effort: Effort,
 ) -> Iterator[Finding]:
     level, task = recorded.level_reached, replace(task, solver=effort.solver)
@@ -223,37 +227,41 @@ def _prove_again(
         return result
 
     proven = prove(level)
-    if proven.revenue != recorded.revenue:
+    side = task.terms.side
+    if proven.total != recorded.total:
         raise DiscrepancyError(
-            f"{name}: level {level} earns {proven.revenue:f}, not {recorded.revenue:f}"
+            f"{name}: level {level} {side.earns} {proven.total:f}, not {recorded.total:f}"
         )
-    if differing := set(proven.winners) - set(recorded.winners):
+    if differing := losing_bids(proven.winners, recorded.winners):
         bid = min(differing, key=lambda bid: bid.items)
         raise DiscrepancyError(
-            f"{name}: by S6, {bid.bidder} wins {label(bid.items)}, but is not recorded to"
+            f"{name}: by S6, {bid.bidder} wins {label(bid.package)}, but is not recorded to"
         )
-    revenues = {each.level: each.revenue for each in proven.levels}
+
+    def proven_of(each: Level) -> tuple[object, ...]:
+        """Below the needed level, equally good allocations may differ in their sum of bids."""
+        is_settled = each.compared is None or each.level >= proven.level_needed
+        return each.compared, is_settled and (each.revenue, each.cost)
+
+    figures = {each.level: proven_of(each) for each in proven.levels}
     # Levels that the auction skipped may be far harder than the one that it reached.
     unskipped = sum(at == each.level for at, each in enumerate(recorded.levels)) - 1
     for each in reversed(recorded.levels):
-        if each.level not in revenues and 0 <= each.level <= level:
+        if each.level not in figures and 0 <= each.level <= level:
             more = prove(each.level, every_level=each.level <= unskipped).levels
-            revenues |= {found.level: found.revenue for found in more}
-    if recorded.unsold != proven.unsold or any(
-        revenues.get(e.level) != e.revenue for e in recorded.levels
-    ):
-        raise DiscrepancyError(
-            f"{name}: the unsold items or the revenue by level are not as recorded"
-        )
-    due = with_payments(proven, task, payment, reserves, effort.seconds, effort.pool).payments
+            figures |= {found.level: proven_of(found) for found in more}
+    if any(figures.get(each.level) != proven_of(each) for each in recorded.levels):
+        raise DiscrepancyError(f"{name}: the {side.total} by level is not as recorded")
+    due = with_payments(proven, task, payment, effort.seconds, effort.pool).payments
     slack = Decimal(1).scaleb(-task.decimals - 2) if payment == "core" else 0
     for bidder, amount in due.items():
         if abs(amount - recorded.payments[bidder]) > slack:
+            owes = "is owed" if task.terms.buys else "owes"
             raise DiscrepancyError(
-                f"{name}: {bidder} owes {amount:f}, not {recorded.payments[bidder]:f}"
+                f"{name}: {bidder} {owes} {amount:f}, not {recorded.payments[bidder]:f}"
             )
     yield Finding(
-        f"{name}: revenue {proven.revenue:f}, winners and payments are proven "
+        f"{name}: {side.total} {proven.total:f}, winners and payments are proven "
         f"at level {level} of {recorded.level_count}"
     )
 
@@ -264,7 +272,7 @@ def _prove_again(
         if deeper.level_reached > level and set(deeper.winners) != set(recorded.winners):
             yield Finding(
                 f"{name}: within the auction's own deadline, this machine proves level "
-                f"{deeper.level_reached}, which has other winners and earns {deeper.revenue:f}. "
-                "The ladder may have been cut short, or run on a slower machine",
+                f"{deeper.level_reached}, which has other winners and {side.earns} "
+                f"{deeper.total:f}. The ladder may have been cut short, or run on a slower machine",
                 warning=True,
             )

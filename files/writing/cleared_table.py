@@ -1,12 +1,12 @@
 """A table that has been cleared, and each file that can be made of it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...rules import Bid, Item, Result
-from ...rules.disclosure import table_view
+from ...rules import Result
+from ...rules.disclosure import show_limits, table_view
 from ...rules.rationing import rationed
+from ...rules.table import Table
 from ...rules.views import RoundView
 from ..records.format import TableReceived, TableTerms, table_record
 from .exports import Export, to_csv, to_xlsx
@@ -17,26 +17,45 @@ from .round_tables import round_tables
 @dataclass(frozen=True)
 class ClearedTable:
     title: str
-    terms: TableTerms
-    items: Sequence[Item] | None
-    bids: Sequence[Bid]
+    table: Table
     result: Result
+    # How it was cleared.
+    deadline: float | None
+    seed: int
+    max_level: int | None
+    solver: str
 
     @cached_property
     def view(self) -> RoundView:
-        return table_view(rationed(self.bids), self.result, self.terms.exclusive)
+        terms = self.table.terms
+        return table_view(rationed(self.table.bids, terms), self.result, terms)
 
     def record(self) -> str:
-        return table_record(
-            TableReceived(self.terms, self.items, self.bids, one_free_bid=True), self.result
+        table = self.table
+        terms = TableTerms(
+            self.deadline,
+            self.seed,
+            self.max_level,
+            table.exclusive,
+            self.solver,
+            table.payment,
+            table.direction,
+            table.count_reserves,
         )
+        received = TableReceived(terms, table.items, table.bids, True, table.bidders, table.limits)
+        # `verify` does not prove a comparison again, so a record must not vouch for one.
+        return table_record(received, replace(self.result, comparison=None))
 
     def report(self) -> str:
-        return report_html(self.title, self.view, self.items or (), self.terms.payment)
+        table = self.table
+        limits = show_limits(table.limits, table.terms)
+        return report_html(
+            self.title, self.view, table.items or (), table.payment, limits, table.bidders
+        )
 
     def csv(self) -> bytes:
-        return to_csv(round_tables([self.view])[0])
+        return to_csv(round_tables([self.view], self.result.side)[0])
 
     def xlsx(self) -> bytes:
-        tables: list[Export] = round_tables([self.view])
+        tables: list[Export] = round_tables([self.view], self.result.side)
         return to_xlsx([tables[0], *(table for table in tables[1:] if table.rows)])

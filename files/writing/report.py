@@ -1,16 +1,20 @@
 """A round's result as one HTML page that needs nothing else."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from decimal import Decimal
+from itertools import groupby
 from pathlib import Path
 
 import jinja2
 
-from ...rules import Item
-from ...rules.bids import label
+from ...rules import Bidder, Item
+from ...rules.disclosure import show_bids
 from ...rules.money import total
-from ...rules.views import BidView, JudgedBid, RoundView
+from ...rules.packages import joined, label, parts_of
+from ...rules.views import BidView, JudgedBid, RoundView, ShownLimit
+from . import wording
+from .wording import money, signed, what_it_lacked
 
 _TEMPLATE = Path(__file__).parent / "report.html"
 _RIVALS_NAMED = 4
@@ -24,10 +28,6 @@ class _Winner:
     bids: list[BidView]
     offered: Decimal
     payment: Decimal | None
-
-
-def _money(amount: Decimal | None) -> str:
-    return "" if amount is None else f"{amount:,f}"
 
 
 def _winners(view: RoundView) -> list[_Winner]:
@@ -46,58 +46,111 @@ def _winners(view: RoundView) -> list[_Winner]:
     ]
 
 
-def _reason(bid: JudgedBid, view: RoundView, holder: dict[str, BidView]) -> str:
-    if bid.fate == "beyond_level":
-        return (
-            f"Not counted: its priority {bid.priority} is beyond level {view.level_reached} (S5)."
-        )
-    if bid.fate == "own_bid_won":
-        return "Another bid of the same bidder won in its place (S4)."
-    if bid.fate == "tied":
-        return "It tied with the winning bid, which stood, ranked earlier or won the lottery (S6)."
-    rivals = list(dict.fromkeys(holder[item] for item in bid.items if item in holder))
-    named = [f"{label(rival.items)} for {_money(rival.amount)}" for rival in rivals[:_RIVALS_NAMED]]
+def _reason(bid: JudgedBid, view: RoundView, holders: dict[str, list[BidView]]) -> str:
+    side = view.side
+    match bid.fate:
+        case "beyond_level":
+            level = view.level_reached
+            return f"Not counted: its priority {bid.priority} is beyond level {level} (S5)."
+        case "own_bid_won":
+            return "Another bid of the same bidder won in its place (S4)."
+        case "tied":
+            return (
+                "It tied with a winning bid, which stood, ranked earlier or won the lottery (S6)."
+            )
+        case "barred":
+            return f"By itself it breaks the limit “{bid.limit}” (P4)."
+        case "no_room":
+            return f"The limit “{bid.limit}” has no room for it beside the winners (P4)."
+        case "no_gain":
+            return f"It is worse than leaving its items {side.left}, at their {side.item_bound}s."
+    rivals = list(dict.fromkeys(each for item in bid.items for each in holders.get(item, ())))
+    named = [f"{label(each.package)} for {money(each.amount)}" for each in rivals[:_RIVALS_NAMED]]
     more = f" and {len(rivals) - len(named)} more" if len(rivals) > len(named) else ""
+    better = side.earns_more if view.compared is None and not view.unbought else "does better"
     proof = (
-        "No counted combination with it earns more." if view.proven else "That is not proven best."
+        f"No counted combination with it {better}." if view.proven else "That is not proven best."
     )
-    return f"Outbid: it overlaps the winning {'; '.join(named)}{more}. {proof}" if rivals else proof
+    overlap = f"{side.beaten.capitalize()}: it overlaps the winning {'; '.join(named)}{more}. "
+    return overlap * bool(rivals) + proof
+
+
+def _losers(view: RoundView) -> list[tuple[JudgedBid, str, str]]:
+    """Each with why it lost, and with what it lacked if there is a comparison."""
+    holders: dict[str, list[BidView]] = {}
+    for bid in view.winners:
+        for item in bid.items:
+            holders.setdefault(item, []).append(bid)
+    judged = view.comparison.losing_bids if view.comparison else ()
+    lacked = {show_bids([each.bid])[0]: what_it_lacked(each, view.side) for each in judged}
+    return [
+        (bid, _reason(bid, view, holders), lacked.get(_plain(bid), ""))
+        for bid in view.bids
+        if bid.fate != "won"
+    ]
+
+
+def _plain(bid: JudgedBid) -> BidView:
+    return BidView(*(getattr(bid, field.name) for field in fields(BidView)))
+
+
+def _favours(bidder: Bidder) -> str:
+    cap = "" if bidder.credit_cap is None else f", up to {money(bidder.credit_cap)}"
+    favours = (
+        [f"a preference of {bidder.preference:f}% when bids are compared"]
+        if bidder.preference
+        else []
+    )
+    return " and ".join(
+        favours + ([f"a credit of {bidder.credit:f}%{cap}"] if bidder.credit else [])
+    )
 
 
 def _steps(view: RoundView) -> str:
-    """The path of revenue by level."""
-    highest = float(max((level.revenue for level in view.levels), default=0)) or 1
+    """The path of revenue or cost by level."""
+    highest = float(max((level.total for level in view.levels), default=0)) or 1
     path = ""
     for level in view.levels:
         x = _CHART_WIDTH * level.level / max(1, view.level_reached)
-        y = _CHART_HEIGHT * (1 - float(level.revenue) / highest)
+        y = _CHART_HEIGHT * (1 - float(level.total) / highest)
         path += f"H{x:.1f}V{y:.1f}" if path else f"M{x:.1f} {y:.1f}"
     return f"{path}H{_CHART_WIDTH}"
 
 
-def report_html(title: str, view: RoundView, items: Sequence[Item], payment: str) -> str:
+def report_html(
+    title: str,
+    view: RoundView,
+    items: Sequence[Item],
+    payment: str,
+    limits: Sequence[ShownLimit],
+    bidders: Sequence[Bidder],
+) -> str:
+    """`limits` and `bidders` are those that the reader may know of."""
     winners = _winners(view)
-    holder = {item: bid for bid in view.winners for item in bid.items}
     placed = {(item.row, item.column): item.id for item in items if item.row is not None}
     rows, columns = (sorted({place[axis] or 0 for place in placed}) for axis in (0, 1))
     mapped = placed and len(rows) * len(columns) <= 5000
+    numbers_of: dict[str, list[int]] = {}
+    for winner in winners:
+        for item in joined(bid.package for bid in winner.bids):
+            numbers_of.setdefault(item, []).append(winner.number)
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
     )
-    environment.filters["money"] = _money
+    environment.filters |= {"money": money, "parts": parts_of, "signed": signed}
     return environment.from_string(_TEMPLATE.read_text(encoding="utf-8")).render(
         title=title,
         view=view,
+        side=view.side,
+        say=wording,
         payment=payment,
         paid=total(view.payments.values()),
         winners=winners,
-        number_of={item: w.number for w in winners for bid in w.bids for item in bid.items},
+        limits=limits,
+        favoured=[(bidder.id, text) for bidder in bidders if (text := _favours(bidder))],
+        numbers_of=numbers_of,
         map=[[placed.get((row, column)) for column in columns] for row in rows] if mapped else [],
         steps=_steps(view),
-        rises=[
-            e
-            for at, e in enumerate(view.levels)
-            if not at or e.revenue > view.levels[at - 1].revenue
-        ],
-        losers=[(bid, _reason(bid, view, holder)) for bid in view.bids if bid.fate != "won"],
+        changes=[next(alike) for _, alike in groupby(view.levels, lambda e: (e.total, e.compared))],
+        losers=_losers(view),
     )

@@ -1,40 +1,70 @@
 """Cleared rounds as tables. They hold what their views hold, so M11 carries over."""
 
 from collections.abc import Sequence
+from typing import get_args
 
-from ...rules.bids import package_of
+from ...rules.direction import Side
 from ...rules.money import total
-from ...rules.views import RoundView
+from ...rules.packages import joined, written
+from ...rules.views import Fate, RoundView
+from .comparison_tables import comparison_tables
 from .exports import Cell, Export
+from .wording import left_over
 
 _ROUND = {"round": "The round"}
 _BID = {
     "bidder": "The bidder; empty where it is not disclosed",
-    "items": "The items, joined by +",
+    "items": "The items, joined by +; 3*A is three of A",
     "amount": "The amount bid",
     "priority": "The bid's rank, if it has one",
     "group": "Its either/or group, if it has one",
 }
+_IF_ANY = {
+    "adjustment": "The money that was added when it was compared",
+    "limit": "The limit that barred it, or had no room for it",
+}
+
+
+def _summary(rounds: Sequence[RoundView], side: Side) -> Export:
+    columns = _ROUND | {
+        "all_counted": "1 if every bid was counted",
+        side.total: "The sum of the winning bids",
+        side.left: "What is left over",
+        "saving": "In a purchase, the ceilings of what is bought less its cost",
+        "compared": "The total as it was compared, where that is another figure",
+    }
+    rows = [
+        (
+            r.round,
+            r.complete,
+            r.total,
+            left_over(r.unsold or r.unbought, r.quantities_left),
+            r.saving,
+            r.compared,
+        )
+        for r in rounds
+    ]
+    return Export("summary", columns, rows)
 
 
 def _results(view: RoundView) -> list[Sequence[Cell]]:
     rows: list[Sequence[Cell]] = []
     for bidder, payment in view.payments.items():
         won = [bid for bid in view.winners if bid.bidder == bidder]
-        items = "+".join(package_of(item for bid in won for item in bid.items))
+        items = written(joined(bid.package for bid in won))
         offered = total(bid.amount for bid in won)
         rows.append((bidder, view.names.get(bidder), items, offered, payment, view.proven))
     return rows
 
 
-def round_tables(rounds: Sequence[RoundView]) -> list[Export]:
+def round_tables(rounds: Sequence[RoundView], side: Side) -> list[Export]:
     """The first table is the result of the last round."""
     results = {
         "bidder": "The winner",
         "name": "The name that it gave when it took its seat",
         "items": "All that it wins, joined by +",
         "bid": "The sum of its winning bids",
-        "payment": "What it pays",
+        "payment": f"What it {side.pays}",
         "proven": "0 for the best allocation found, which is outside the paper's rule",
     }
     eligibility = _ROUND | {
@@ -45,13 +75,25 @@ def round_tables(rounds: Sequence[RoundView]) -> list[Export]:
         "waiver": "automatic or proactive, if it spent one",
         "next_eligibility": "Its eligibility in the next round",
     }
+    extra = {
+        n: text for n, text in _IF_ANY.items() if any(getattr(b, n) for r in rounds for b in r.bids)
+    }
     tables = [
         Export("results", results, _results(rounds[-1]) if rounds else []),
         Export(
             "bids",
-            _ROUND | _BID | {"fate": "won, outbid, tied, own_bid_won or beyond_level"},
+            _ROUND | _BID | {"fate": ", ".join(get_args(Fate))} | extra,
             [
-                (r.round, b.bidder, "+".join(b.items), b.amount, b.priority, b.group, b.fate)
+                (
+                    r.round,
+                    b.bidder,
+                    written(b.package),
+                    b.amount,
+                    b.priority,
+                    b.group,
+                    b.fate,
+                    *(getattr(b, name) for name in extra),
+                )
                 for r in rounds
                 for b in r.bids
             ],
@@ -60,15 +102,16 @@ def round_tables(rounds: Sequence[RoundView]) -> list[Export]:
             "standing",
             _ROUND | _BID,
             [
-                (r.round, b.bidder, "+".join(b.items), b.amount, b.priority, b.group)
+                (r.round, b.bidder, written(b.package), b.amount, b.priority, b.group)
                 for r in rounds
                 for b in r.winners
             ],
         ),
         Export(
             "levels",
-            _ROUND | {"level": "The level", "revenue": "Its revenue", "method": "What proved it"},
-            [(r.round, e.level, e.revenue, e.method) for r in rounds for e in r.levels],
+            _ROUND
+            | {"level": "The level", side.total: f"Its {side.total}", "method": "What proved it"},
+            [(r.round, e.level, e.total, e.method) for r in rounds for e in r.levels],
         ),
         Export(
             "prices",
@@ -93,4 +136,9 @@ def round_tables(rounds: Sequence[RoundView]) -> list[Export]:
             ],
         ),
     ]
-    return tables
+    comparison = rounds[-1].comparison if rounds else None
+    return [
+        *tables,
+        _summary(rounds, side),
+        *(comparison_tables(comparison, side) if comparison else ()),
+    ]

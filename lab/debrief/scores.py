@@ -116,7 +116,7 @@ def _score(trial: Trial) -> TrialScore:
         holdings, seats = holdings_of(result.winners), seat_scores(trial, result)
         value, profit = money(economy.value_of(holdings)), total(seat.profit for seat in seats)
         efficiency = round(economy.efficiency(holdings), 6)
-        rounds.append(RoundScore(cleared.number, efficiency, value, result.revenue, profit))
+        rounds.append(RoundScore(cleared.number, efficiency, value, result.total, profit))
     return TrialScore(
         game=trial.game,
         group=trial.group,

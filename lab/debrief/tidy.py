@@ -62,7 +62,7 @@ def _is_final(trial: Trial, round_number: int) -> bool:
 def _bid_rows(trial: Trial) -> Iterator[Sequence[Cell]]:
     rules = trial.auction.setup.rules
     for cleared, result in trial.cleared_rounds():
-        for bid, fate in fates(cleared.bids, result, rules.exclusive):
+        for bid, fate, _ in fates(cleared.bids, result, cleared.terms):
             sheet = cleared.submission(bid.bidder).sheet
             yield (
                 *(trial.game, trial.group, trial.treatment.label, cleared.number),

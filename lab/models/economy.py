@@ -6,8 +6,9 @@ from typing import Literal, cast
 
 from ...engine.pool import SolverPool
 from ...rules import Bid, InputError, Item
-from ...rules.bids import package_of
-from ...rules.setup import Bidder, check_range
+from ...rules.bidders import Bidder
+from ...rules.packages import package_of
+from ...rules.ranges import check_range
 from . import lsvm, menu, paper, table
 from .grid import GridSynergy, draw_grid
 from .gsvm import GlobalSynergy, draw_gsvm, gsvm_items

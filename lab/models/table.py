@@ -10,9 +10,11 @@ import numpy as np
 from ...engine.clearing import Task, clear_task
 from ...engine.pool import SolverPool
 from ...rules import Bid, InputError
-from ...rules.bids import Package, exclusion_sets, label, package_of
+from ...rules.bids import exclusion_sets
 from ...rules.exposure import most_payable
 from ...rules.money import to_units
+from ...rules.packages import Package, label, package_of
+from ...rules.terms import Terms
 from .menu import ListedValuation, Menu
 from .valuation import Holdings, money
 
@@ -29,7 +31,7 @@ class TableValues(ListedValuation):
 
     def worth(self, items: Collection[str]) -> int:
         won = set(items)
-        cents, exact = most_payable([r for r in self.rows if won.issuperset(r.items)], 2, False)
+        cents, exact = most_payable([r for r in self.rows if won.issuperset(r.items)], 2, Terms())
         if not exact:
             bidder = self.rows[0].bidder
             raise InputError(f"the values of {bidder} combine in too many ways; give them a group")
@@ -98,7 +100,7 @@ def best_holdings(valuations: Iterable[TableValues], pool: SolverPool) -> Holdin
         for each in valuations
         for row in each.rows
     ]
-    result = clear_task(Task(rows, [], decimals=2, deadline=_PROOF_SECONDS, seed=0), pool)
+    result = clear_task(Task(rows, Terms(), decimals=2, deadline=_PROOF_SECONDS, seed=0), pool)
     if not result.complete:
         raise InputError("the value table is too hard: its best allocation could not be proven")
     return holdings_of(result.winners)

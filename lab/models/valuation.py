@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 
-from ...rules.bids import Package
 from ...rules.money import from_units
+from ...rules.packages import Package
 
 Costs = Mapping[str, float]
 # Who gets what in an allocation.

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...rules.bids import Bid, Package
-from ...rules.sheets import Entry, ranked_entries
+from ...rules.bids import Bid
+from ...rules.packages import Package
+from ...rules.sheets import Entry, entries_of, ranked
 from ..models.valuation import money
 from .situation import Situation, cents
 
@@ -40,4 +41,4 @@ def with_kept_bids(situation: Situation, new: list[Offer]) -> list[Offer]:
 
 def as_sheet(situation: Situation, offers: Iterable[Offer]) -> tuple[Entry, ...]:
     bids = (Bid(situation.you.bidder, items, money(amount)) for items, amount in offers)
-    return ranked_entries(bids, situation.open_packages, situation.rules.max_priority)
+    return entries_of(ranked(bids, situation.open_packages, situation.rules.max_priority))

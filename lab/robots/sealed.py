@@ -2,7 +2,7 @@
 
 import random
 
-from ...rules.bids import Package
+from ...rules.packages import Package
 from .offers import Offer
 from .situation import Situation
 

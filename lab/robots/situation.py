@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from ...rules.bids import Package
 from ...rules.disclosure import own_view
-from ...rules.fine_bids import fine_bids_left, least_fine_bid
+from ...rules.fine_bids import fine_bids_left, worst_fine_bid
 from ...rules.market import may_be_last
-from ...rules.minimum import item_minimum, minimum_bid
+from ...rules.minimum import asking_amount, item_minimum
 from ...rules.money import to_units
+from ...rules.packages import Package
 from ...rules.setup import Format, Rules
 from ...rules.state import Auction
 from ...rules.views import OwnView
@@ -78,12 +78,12 @@ def situation_of(auction: Auction, bidder: str, valuation: Valuation) -> Situati
     earlier = auction.rounds[auction.lineage[-1] - 1].market if auction.lineage else None
 
     def minimum(package: Package) -> int:
-        return cents(minimum_bid(setup, market, bidder, package))
+        return cents(asking_amount(setup, market, bidder, package))
 
     def fine_amounts(package: Package) -> range:
         if not fine_bids_left(setup, market, bidder, package):
             return range(0)
-        return range(cents(least_fine_bid(setup, market, bidder, package)), minimum(package))
+        return range(cents(worst_fine_bid(setup, market, bidder, package)), minimum(package))
 
     return Situation(
         format=setup.format,
@@ -95,7 +95,7 @@ def situation_of(auction: Auction, bidder: str, valuation: Valuation) -> Situati
         item_minimums={
             i: max(1, 100 * float(item_minimum(setup.rules, market, i))) for i in setup.item
         },
-        rising=earlier is None or market.revenue > earlier.revenue,
+        rising=earlier is None or market.total > earlier.total,
         may_be_last=may_be_last(setup.rules, market),
         minimum=minimum,
         fine_amounts=fine_amounts,

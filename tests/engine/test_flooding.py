@@ -8,12 +8,13 @@ import pytest
 
 from bidladder.engine import clear
 from bidladder.engine.clearing import clear_task
-from bidladder.engine.ladder import encode
+from bidladder.engine.encoding import encode
 from bidladder.engine.pool import shared_pool
 from bidladder.engine.sealed import table_task
 from bidladder.engine.search.branching import BranchSearch
 from bidladder.engine.search.graph import build_graph, stages
 from bidladder.files import InputWarning, read_bids
+from bidladder.rules.table import Table
 from support import brute
 from support.brute import bid
 from support.command import run_here
@@ -23,8 +24,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::bidladder.files.InputWarning")
 
 
 def ladder_of(bids, one_free_bid=True):
-    task, _ = table_task(bids, None, one_free_bid)
-    return encode(task.bids, decimals=task.decimals, seed=0, round_number=1, exclusive=False).ladder
+    task = table_task(Table(bids), one_free_bid)
+    return encode(task.bids, task.terms, decimals=task.decimals, draw=(0, 1)).ladder
 
 
 @pytest.mark.parametrize("amount", ["0.01", "5.01"], ids=["a cent", "a cent over"])
@@ -64,7 +65,7 @@ def test_singles_in_groups_match_enumeration(seed):
     ]
     bids += [bid("z", rng.sample("ABCDE", 2), rng.randint(4, 7), rank) for rank in (1, 2)]
     # Without rationing, so that every single is in one matching.
-    task, _ = table_task(bids, None, one_free_bid=False)
+    task = table_task(Table(bids), one_free_bid=False)
     result = clear_task(replace(task, solver="simplex"), shared_pool())
     assert brute.terms(result.winners) == brute.terms(brute.solve(bids).winners)
 

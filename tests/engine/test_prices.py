@@ -11,6 +11,7 @@ import pytest
 
 from bidladder.engine.prices import item_prices
 from bidladder.rules import Item, Result
+from bidladder.rules.terms import Terms
 from support import brute
 from support.brute import bid
 
@@ -19,7 +20,9 @@ def prices(winners, losers, items="ABC", reserves=None, last=None, reached=9, de
     stock = [Item(name, reserve=Decimal((reserves or {}).get(name, 0))) for name in items]
     result = Result(brute.revenue(winners), reached, 0, 9, reached == 9, 0, winners, {}, (), ())
     before = {item.id: Decimal((last or {}).get(item.id, item.reserve)) for item in stock}
-    found = item_prices(stock, [*winners, *losers], result, before, decimals, False)
+    found = item_prices(
+        Terms({i.id: i for i in stock}), [*winners, *losers], result, before, decimals
+    )
     return [found[name] for name in items]
 
 

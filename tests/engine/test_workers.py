@@ -12,6 +12,7 @@ import pytest
 from bidladder.engine import ClearingError, clear, clearing
 from bidladder.engine.clearing import Task, clear_task
 from bidladder.engine.pool import SolverPool
+from bidladder.rules.terms import Terms
 from support.brute import bid, terms
 from support.generated import hard_bids
 
@@ -29,7 +30,7 @@ def worker_of(pool):
 
 
 def task(bids, deadline):
-    return Task(bids=bids, items=[], decimals=0, deadline=deadline, seed=0)
+    return Task(bids=bids, terms=Terms(), decimals=0, deadline=deadline, seed=0)
 
 
 def test_deadline_ends_the_solver_and_the_last_level_stands(pool):

@@ -4,7 +4,7 @@ import pytest
 
 from bidladder.rules import Item, Refusal
 from bidladder.rules import commands as cmd
-from bidladder.rules.setup import Bidder
+from bidladder.rules.bidders import Bidder
 from support.table import Table
 
 UNITS = [Item("A", units=600), Item("B", units=160), Item("C", units=40), Item("D", units=200)]

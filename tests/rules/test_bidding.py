@@ -12,6 +12,7 @@ from bidladder.rules import commands as cmd
 from bidladder.rules.errors import WrongState
 from bidladder.rules.exposure import most_payable
 from bidladder.rules.review import review_sheet
+from bidladder.rules.terms import Terms
 from support import brute
 from support.table import Table, entry
 
@@ -229,10 +230,10 @@ def test_most_payable_matches_enumeration(exclusive):
     for seed in range(200):
         bids = [replace(bid, bidder="x") for bid in brute.random_bids(seed)]
         truth = max(map(brute.revenue, brute.allocations(bids, exclusive)))
-        assert most_payable(bids, 2, exclusive) == (truth * 100, True)
+        assert most_payable(bids, 2, Terms(exclusive=exclusive)) == (truth * 100, True)
 
 
 def test_most_payable_falls_back_to_a_marked_upper_bound():
     rng = random.Random(0)
     bids = [brute.bid("x", map(str, rng.sample(range(150), 3)), 3, n + 1) for n in range(600)]
-    assert most_payable(bids, 0, False) == (150, False)
+    assert most_payable(bids, 0, Terms()) == (150, False)

@@ -91,7 +91,7 @@ class ChainedRounds(RuleBasedStateMachine):
     @invariant()
     def revenue_never_falls_and_eligibility_never_rises(self):
         market = self.table.auction.market
-        assert brute.revenue(market.standing) == market.revenue >= self.last.revenue
+        assert brute.revenue(market.standing) == market.total >= self.last.total
         for bidder, position in market.positions.items():
             assert position.eligibility <= self.last.positions[bidder].eligibility
             assert 0 <= position.waivers <= self.last.positions[bidder].waivers

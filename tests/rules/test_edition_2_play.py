@@ -10,8 +10,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 from bidladder.rules import Item
 from bidladder.rules import commands as cmd
+from bidladder.rules.bidders import Bidder
 from bidladder.rules.errors import Refusal, WrongState
-from bidladder.rules.setup import Bidder
 from support import brute
 from support.table import Table
 
@@ -115,14 +115,14 @@ class Edition2(RuleBasedStateMachine):
         with contextlib.suppress(WrongState):
             table.do(command or cmd.Restart(max(1, table.auction.round - back)))
             if command is None:
-                self.revenue = table.auction.market.revenue
+                self.revenue = table.auction.market.total
         table.run_proxies()
 
     @invariant()
     def revenue_never_falls_between_restarts(self):
         market = self.table.auction.market
-        assert brute.revenue(market.standing) == market.revenue >= self.revenue
-        self.revenue = market.revenue
+        assert brute.revenue(market.standing) == market.total >= self.revenue
+        self.revenue = market.total
 
     @invariant()
     def nobody_wins_past_its_first_eligibility(self):
@@ -152,7 +152,7 @@ class Edition2(RuleBasedStateMachine):
         if not hasattr(self, "table"):
             return
         rng, auction = self.rng, self.table.auction
-        increments_left = int(MOST_FOR_AN_ITEM * len(ITEMS) - auction.market.revenue)
+        increments_left = int(MOST_FOR_AN_ITEM * len(ITEMS) - auction.market.total)
         for _ in range(8 * (increments_left + 1) + 1):
             wish = (
                 rng.choice(["A", "B", "C", "D", "AB", "BD", "CD"]),

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from bidladder.rules import Item, Refusal
-from bidladder.rules.setup import Bidder
+from bidladder.rules.bidders import Bidder
 from support.table import Table
 
 

@@ -7,7 +7,8 @@ import pytest
 
 from bidladder.rules import InputError, Item, Refusal, disclosure
 from bidladder.rules import commands as cmd
-from bidladder.rules.setup import Bidder, Rules
+from bidladder.rules.bidders import Bidder
+from bidladder.rules.setup import Rules
 from bidladder.rules.views import Viewer
 from support.table import Table
 

@@ -6,8 +6,8 @@ import pytest
 
 from bidladder.rules import Item, Refusal, disclosure
 from bidladder.rules import commands as cmd
+from bidladder.rules.bidders import Bidder
 from bidladder.rules.events import SheetSubmitted
-from bidladder.rules.setup import Bidder
 from support.table import Table, entry
 
 SEATS = [Bidder(name, 3) for name in "xyz"]

@@ -9,6 +9,7 @@ from bidladder.files.records.event_log import event_text, parse_event
 from bidladder.rules import Bid
 from bidladder.rules.bids import MAX_PRIORITY
 from bidladder.rules.rationing import rationed
+from bidladder.rules.terms import Terms
 from support import brute
 from support.brute import bid
 from support.table import Table
@@ -17,16 +18,16 @@ from support.table import Table
 def test_highest_is_free_and_the_rest_follow_the_last_priority_by_falling_amount():
     bids = [bid("x", "A", 3), bid("x", "B", 8), bid("x", "A", 5), bid("x", "AB", 9, 4)]
     bids += [bid("x", "B", 4), bid("y", "A", 1), bid("x", "A", 7, 2)]
-    assert [each.priority for each in rationed(bids)] == [6, None, None, 4, 5, None, 2]
+    assert [each.priority for each in rationed(bids, Terms())] == [6, None, None, 4, 5, None, 2]
 
 
 def test_single_in_several_groups_is_not_free():
-    assert rationed([Bid("x", ("A",), 1, None, "g", ("h",))])[0].priority == 1
+    assert rationed([Bid("x", ("A",), 1, None, "g", ("h",))], Terms())[0].priority == 1
 
 
 def test_bid_after_the_highest_possible_priority_is_not_refused():
     bids = [bid("x", "AB", 9, MAX_PRIORITY), bid("x", "A", 2), bid("x", "A", 1)]
-    assert rationed(bids)[2].priority == MAX_PRIORITY
+    assert rationed(bids, Terms())[2].priority == MAX_PRIORITY
 
 
 def test_row_order_decides_nothing_and_the_whole_ladder_earns_the_same():
@@ -35,9 +36,9 @@ def test_row_order_decides_nothing_and_the_whole_ladder_earns_the_same():
         bids = brute.random_bids(seed, items="ABC", most_bids=6)
         truth = sorted(brute.one_free_bid(bids), key=repr)
         random.Random(seed).shuffle(bids)
-        assert sorted(rationed(bids), key=repr) == truth
+        assert sorted(rationed(bids, Terms()), key=repr) == truth
         assert brute.solve(truth).revenues[-1] == brute.solve(bids).revenues[-1]
-        changed += rationed(bids) != bids
+        changed += rationed(bids, Terms()) != bids
     assert changed > 30
 
 

@@ -9,13 +9,14 @@ from bidladder.files.records.event_log import event_text, parse_event
 from bidladder.rules import Item, Level, Result, disclosure
 from bidladder.rules import commands as cmd
 from bidladder.rules.audit import Audit
+from bidladder.rules.bidders import Bidder
 from bidladder.rules.events import AuctionCreated
 from bidladder.rules.evolve import begin
 from bidladder.rules.machine import execute
-from bidladder.rules.minimum import minimum_bid
+from bidladder.rules.minimum import asking_amount
 from bidladder.rules.proxy import Proxy, accept_limits, proxy_command
 from bidladder.rules.review import review_sheet
-from bidladder.rules.setup import Bidder, Rules, Setup
+from bidladder.rules.setup import Rules, Setup
 from bidladder.rules.sheets import Entry
 from bidladder.rules.views import Viewer
 from support import brute
@@ -92,7 +93,7 @@ class Table:
         current, setup = self.auction.current, self.auction.setup
         rules, market = setup.rules, current.market
         truth = brute.solve(current.bids, setup.seed, rules.exclusive, reach, current.number)
-        winners = truth.winners if truth.revenues[-1] > market.revenue else tuple(market.standing)
+        winners = truth.winners if truth.revenues[-1] > market.total else tuple(market.standing)
         count, reached = (
             max((bid.level for bid in current.bids), default=0),
             len(truth.revenues) - 1,
@@ -134,7 +135,7 @@ class Table:
         return [("".join(b.items), b.amount) for b in self.you(bidder).standing]
 
     def minimum(self, bidder, items):
-        return str(minimum_bid(self.auction.setup, self.auction.market, bidder, tuple(items)))
+        return str(asking_amount(self.auction.setup, self.auction.market, bidder, tuple(items)))
 
     def round(self, number, role, bidder=None):
         return disclosure.round_view(self.auction, number, Viewer(role, bidder))

@@ -97,6 +97,11 @@ def percent_in(cell: Cell) -> Percent | None:
     return None if words.strip() else Percent(share)
 
 
+def percentage_text(cell_text: str, share: Percent) -> str:
+    """With the minus that its cell has, which `percent_in` takes for a discount's."""
+    return "-" * cell_text.startswith(("-", "\u2212")) + shown(Percent(share.copy_abs()))
+
+
 def rough_value(cell: Cell, mark: str = ".") -> Decimal | None:
     """The number in a cell, for telling a layout. In doubt, `mark` is the decimal mark."""
     if isinstance(cell, str) and _PLAIN.fullmatch(cell):

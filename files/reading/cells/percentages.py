@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 
-from ....rules.bids import label
-from ....rules.money import ZERO, total
+from ....rules.money import times, total
+from ....rules.packages import label
 from ..findings import choice
 from ..grid import Percent
 from ..lots.wording import is_several
@@ -40,7 +40,7 @@ def apply_columns(table: Table, offers: list[Offer]) -> None:
                 header = table.headers[table.roles["multiplier"]]
                 offer.row.fault(f"there is no {header!r} to multiply by; fill it in")
             elif offer.amount and factor and not isinstance(offer.amount, Percent):
-                _set(offer, WIDE.multiply(offer.amount, factor))
+                multiply(offer, factor)
     if "money off" in table.roles:
         for offer, off in zip(
             offers, read_amounts([o.row for o in offers], "money off"), strict=True
@@ -55,6 +55,10 @@ def apply_columns(table: Table, offers: list[Offer]) -> None:
         ):
             if discount:
                 _take_off(offer, discount)
+
+
+def multiply(offer: Offer, factor: Decimal) -> None:
+    _set(offer, WIDE.multiply(offer.amount, factor))
 
 
 def _set(offer: Offer, amount: Decimal) -> None:
@@ -85,9 +89,10 @@ def price_percentages(offers: list[Offer]) -> list[Offer]:
         return offers
     singles: dict[str, dict[str, Decimal]] = {}
     for offer in offers:
-        if len(offer.lots) == 1 and not isinstance(offer.amount, Percent):
+        if not offer.is_package and offer.lots and not isinstance(offer.amount, Percent):
             own = singles.setdefault(offer.bidder, {})
-            own[offer.lots[0]] = max(offer.amount, own.get(offer.lots[0], ZERO))
+            side = offer.row.table.source.options.side
+            own[offer.lots[0]] = side.better(offer.amount, own.get(offer.lots[0], offer.amount))
     priced = {
         offer: _priced(offer, singles.get(offer.bidder, {}))
         for offer in shares
@@ -103,10 +108,10 @@ def _priced(offer: Offer, singles: dict[str, Decimal]) -> Offer:
     as_amount = choice(f"take it as the amount {Decimal(share):f}", "percent", "plain")
     if meaning == "plain":
         return replace(offer, amount=worked_out(row, Decimal(share), Decimal(share)) or share)
-    if missing or len(offer.lots) < 2:
+    if missing or not offer.is_package:
         lacks = (
             f"{offer.bidder} has no single bid on {label(missing)}"
-            if len(offer.lots) > 1
+            if offer.is_package
             else "this is no package"
         )
         row.fault(
@@ -115,7 +120,7 @@ def _priced(offer: Offer, singles: dict[str, Decimal]) -> Offer:
             *[as_amount] * (meaning is None),
         )
         return offer
-    parts = [singles[name] for name in offer.lots]
+    parts = [times(singles[name], count) for name, count in offer.contents]
     share = share if isinstance(share, Off) else abs(share)
     off, on = (
         worked_out(row, WIDE.multiply(total(parts), 1 + sign * share), *parts) for sign in (-1, 1)

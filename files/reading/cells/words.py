@@ -34,7 +34,7 @@ STATISTIC = _any_of(
     r"|high(?:est)?|low(?:est)?|best|top|winning|winner|spread|difference|variance"
     r"|(?:engineer.?s |our |own )?estimated?|reserve|guide|budget|valuation|asking|opening"
     r"|starting|appraised|appraisal|upset|benchmark|market|baseline|schätzwert"
-    r"|list|book|floor"
+    r"|list|book|floor|(?:price )?ceiling|not to exceed"
     r"|(?:last|previous|prior|current|incumbent)(?: year.?s?| contract)?"
     r"|target)(?: (?:bids?|offers?|price|amount|tender|value|bidder|cost|rate))?"
 )
@@ -92,7 +92,8 @@ FACT = _any_of(
     r"|position|score|points|deposit|earnest|bond|security|fees?|vat|tax(es)?|commission"
     r"|ref(erence)?|uom|estimated?|reserve|guide|budget|valuation|apprais(al|ed)|assessed|winner"
     r"|awarded|result|difference|saving|signed|valid|compliant|responsive|revision|version"
-    r"|category|location|county|year|days|weeks|months|addend(a|um)|id|csr2?)\b"
+    r"|category|location|county|year|days|weeks|months|addend(a|um)|id|csr2?|ceiling"
+    r"|adjustments?|preference)\b"
 )
 
 _NOTE_START = _any_of(

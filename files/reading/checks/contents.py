@@ -61,10 +61,14 @@ class Contents:
         is_basis = _BASIS.fullmatch(self.name)
         if not (is_count or is_basis or _PART_OF_A_SALE.fullmatch(self.name)):
             return False
-        first: dict[frozenset[str], str] = {}
+        first: dict[object, str] = {}
         for offer, text in self._texts(self.offers).items():
-            if first.setdefault(frozenset(offer.lots), text.casefold()) != text.casefold():
-                why = "a lot is sold whole" if is_count else "they may be different lots"
+            if first.setdefault(offer.contents, text.casefold()) != text.casefold():
+                why = (
+                    "a lot is won whole, unless an item table gives it a quantity"
+                    if is_count
+                    else "they may be different lots"
+                )
                 why = "their amounts may not compare" if is_basis else why
                 return self._ask(offer, f"bids on the same lots differ in it, and {why}")
         return False
@@ -84,7 +88,7 @@ class Contents:
             self.offers + blank if is_remark or is_limit or is_all_or_none else []
         ).items():
             # A package is all or none as it is.
-            says_no_more = len(offer.lots) > 1 and (is_all_or_none or _ALL_OR_NONE.search(text))
+            says_no_more = offer.is_package and (is_all_or_none or _ALL_OR_NONE.search(text))
             is_condition = is_remark and CONDITION.search(text)
             is_set = (is_limit and is_number(text)) or (is_all_or_none and text.casefold() in YES)
             if (is_condition or is_set) and not says_no_more:

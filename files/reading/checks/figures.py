@@ -8,7 +8,7 @@ from ..cells.percentages import is_discount_column
 from ..cells.text import plain, shown
 from ..cells.words import COUNT, FACT, MONEY, PER_UNIT, SIZE, STATISTIC
 from ..findings import choice, quoted
-from ..layouts.headers import BIDS
+from ..layouts.headers import BIDS, Kind
 from ..table import Offer, Table
 from .asking import CHANGES_WINNER, ask_about
 
@@ -19,11 +19,13 @@ _NO_RIVAL_PRICE = re.compile(
 _TAX = re.compile(r"(incl?|including|excl?|excluding|ex|with) (vat|tax)")
 _ADJUSTMENT = re.compile(r"\b(adjustment|deduction|loading|preference|correction)s?\b")
 _RESERVE = re.compile(r"reserve( price)?|min(imum)?( (bid|price))?|floor( price)?")
+_CEILING = re.compile(r"(price )?(ceiling|reserve|budget)( price)?|max(imum)?( (bid|price))?")
 _AS_THEY_ARE = "leave the amounts as they are"
 
 
 class Figures:
-    def __init__(self, table: Table, offers: list[Offer], idle: list[Offer]) -> None:
+    def __init__(self, table: Table, kind: Kind, offers: list[Offer], idle: list[Offer]) -> None:
+        self.takes_adjustments = "adjustment" in kind.by_option and "adjustment" not in table.roles
         self.table, self.offers, self.idle = table, offers, idle
         self.amount_header = table.headers[table.roles["amount"]]
         self.amount_is_said = "amount" in table.source.options.columns
@@ -34,7 +36,7 @@ class Figures:
 
     def check(self, column: int) -> bool:
         """True if the column has been asked about."""
-        checks = (self._discount, self._adjustment, self._other_amount, self._reserve)
+        checks = (self._discount, self._adjustment, self._other_amount, self._bound)
         return bool(self.offers) and any(check(column) for check in checks)
 
     def _numbers(self, column: int, offers: list[Offer]) -> dict[Offer, float]:
@@ -72,7 +74,11 @@ class Figures:
         )
         for offer in numbers:
             what = f"it adjusts {offer.bidder}'s bid; put the result in the amounts"
-            return ask_about(column, offer, what, self.table.ignoring(column, _AS_THEY_ARE))
+            comparing = self.table.using(column, "adjustment", "add it only when bids are compared")
+            choices = [comparing] * self.takes_adjustments
+            return ask_about(
+                column, offer, what, self.table.ignoring(column, _AS_THEY_ARE), *choices
+            )
         return False
 
     def _other_amount(self, column: int) -> bool:
@@ -125,8 +131,7 @@ class Figures:
         # Tax keeps one ratio to the amounts, and a unit price keeps one for each lot.
         first: dict[object, float] = {}
         return (len(numbers) == 1 and not is_unit_price) or any(
-            abs(ratio / first.setdefault(is_unit_price and frozenset(offer.lots), ratio) - 1)
-            > 0.005
+            abs(ratio / first.setdefault(is_unit_price and offer.contents, ratio) - 1) > 0.005
             for offer, ratio in ratios.items()
         )
 
@@ -145,17 +150,21 @@ class Figures:
             for o, value in numbers.items()
         )
 
-    def _reserve(self, column: int) -> bool:
-        if not _RESERVE.fullmatch(plain(self.table.headers[column])):
+    def _bound(self, column: int) -> bool:
+        """Reserves and ceilings count only in an item table."""
+        side = self.table.source.options.side
+        if not (_RESERVE if side.sign > 0 else _CEILING).fullmatch(
+            plain(self.table.headers[column])
+        ):
             return False
-        reserves = self._numbers(column, self.offers)
-        below = [offer for offer, reserve in reserves.items() if float(offer.amount) < reserve]
-        rows = self.table.where(",".join(offer.row.reference for offer in below))
-        return bool(below) and ask_about(
+        bounds = self._numbers(column, self.offers)
+        past = [o for o, bound in bounds.items() if side.sign * (float(o.amount) - bound) < 0]
+        rows, way = ",".join(o.row.reference for o in past), "below" if side.sign > 0 else "above"
+        return bool(past) and ask_about(
             column,
-            below[0],
-            f"{below[0].bidder}'s bid is below it",
-            choice("leave out the bids below it", "skip", rows),
+            past[0],
+            f"{past[0].bidder}'s bid is {way} it",
+            choice(f"leave out the bids {way} it", "skip", self.table.where(rows)),
             self.table.ignoring(column, "count them"),
         )
 
@@ -163,7 +172,7 @@ class Figures:
     def _packages_look_per_unit(self) -> bool:
         """A price for each acre of a package lies among those of its lots, and not at their sum."""
         best: dict[str, float] = {}
-        for offer in (each for each in self.offers if len(each.lots) == 1):
+        for offer in (each for each in self.offers if not each.is_package):
             best[offer.lots[0]] = max(float(offer.amount), best.get(offer.lots[0], 0))
         packages = [o for o in self.offers if len(o.lots) > 1 and all(n in best for n in o.lots)]
         return bool(packages) and all(
@@ -174,9 +183,10 @@ class Figures:
     def check_unit_prices(self) -> None:
         """Prices for each acre or piece cannot be added up as they stand."""
         table = self.table
-        package = next((offer for offer in self.offers if len(offer.lots) > 1), None)
+        package = next((offer for offer in self.offers if offer.is_package), None)
         # With single lots only, each goes to the same bidder at a unit price as at the total.
-        if self.has_total or "multiplier" in table.roles or (self.amount_is_said and not package):
+        is_settled = not table.roles.keys().isdisjoint(("multiplier", "count", "priced count"))
+        if self.has_total or is_settled or (self.amount_is_said and not package):
             return
         for column in self.sizes:
             sizes = self._numbers(column, self.offers)

@@ -35,7 +35,7 @@ def drop_replaced(table: Table, offers: list[Offer]) -> set[Offer]:
 
 
 def check_revisions(table: Table, column: int, offers: list[Offer]) -> None:
-    """A later bid that is higher changes nothing, so only a lower one is asked about."""
+    """A later bid that is better changes nothing, unless there are units enough for both."""
     header = plain(table.headers[column])
     is_ordered = bool(_REVISION.fullmatch(header) or _TIME.search(header))
     says_so = {text for text in table.texts_in(column) if _REPLACES.search(text)}
@@ -45,16 +45,17 @@ def check_revisions(table: Table, column: int, offers: list[Offer]) -> None:
         texts = {shown(offer.row.cells[column]) for offer in some}
         if len(texts) == 1 or not (is_ordered or any(map(_REPLACES.search, texts))):
             continue
-        highest, latest = (
-            max(some, key=lambda o: o.amount),
-            _latest(some, column) if is_ordered else None,
-        )
-        if latest is None or highest.amount > max(offer.amount for offer in latest):
+        side, made = table.source.options.side, [offer for offer in some if offer.amount]
+        highest = max(made, key=lambda offer: side.sign * offer.amount)
+        latest = _latest(some, column) if is_ordered else None
+        could_both_win = set(highest.lots) <= table.source.quantities.keys()
+        if latest is None or could_both_win or all(o.amount != highest.amount for o in latest):
             by_column = table.using(column, "revision", "count only the latest of such bids")
             ask_about(
                 column,
                 highest,
-                f"a later, lower bid of {highest.bidder}'s may replace this one",
+                f"a later{f', {side.worse}' * (not could_both_win)} bid of {highest.bidder}'s may "
+                "replace this one",
                 by_column if latest else highest.row.leaving_out("leave out this bid"),
                 table.ignoring(column, "count them all"),
             )
@@ -63,10 +64,10 @@ def check_revisions(table: Table, column: int, offers: list[Offer]) -> None:
 
 def _repeated(offers: list[Offer]) -> list[list[Offer]]:
     """Each bidder's bids on the same lots, and its rows that take such a bid back."""
-    lots_of = {offer.written: frozenset(offer.lots) for offer in offers if offer.amount}
+    lots_of = {offer.written: offer.contents for offer in offers if offer.amount}
     same: dict[object, list[Offer]] = {}
     for offer in (each for each in offers if each.amount or each.row.shown("amount")):
-        lots = frozenset(offer.lots) if offer.amount else lots_of.get(offer.written)
+        lots = offer.contents if offer.amount else lots_of.get(offer.written)
         same.setdefault((offer.bidder, lots), []).append(offer)
     return [some for some in same.values() if len(some) > 1 and any(o.amount for o in some)]
 

@@ -3,7 +3,8 @@
 import re
 from decimal import Decimal
 
-from ....rules.money import ZERO, total
+from ....rules.direction import Side
+from ....rules.money import total
 from ..cells.text import BLANKS, plain, shown
 from ..cells.words import REMARKS, UNDER_A_CLOUD, WITHDRAWN, names_a_version, without_version
 from ..findings import choice, quoted
@@ -50,11 +51,12 @@ def check_status(table: Table, column: int, offers: list[Offer], rivals: list[Of
     if not against:
         return set()
     marked = {offer: text for offer, row in rows if (text := shown(row.cells[column])) in against}
-    beaten, out = _outbid(list(marked), [each for each in rivals if each not in marked]), set()
+    side, out = table.source.options.side, set()
+    beaten = _outbid(list(marked), [each for each in rivals if each not in marked], side)
     for offer, text in marked.items():
         word = next((each for each in (text, header) if WITHDRAWN.fullmatch(each)), None)
-        if word and offer in beaten:
-            offer.row.skip(f"{word.casefold()}, and outbid")
+        if word and offer in beaten and table.source.quantities.keys().isdisjoint(offer.lots):
+            offer.row.skip(f"{word.casefold()}, and {side.beaten}")
             out.add(offer)
             continue
         condition = table.where(f"{table.name_of(column)}={text}")
@@ -87,17 +89,20 @@ def _is_against(header: str, text: str, varies: bool, is_ticked: bool) -> bool:
     return speaks_of_bids and bool(WITHDRAWN.search(word) or UNDER_A_CLOUD.search(word))
 
 
-def _outbid(offers: list[Offer], rivals: list[Offer]) -> set[Offer]:
-    best: dict[frozenset[str], Decimal] = {}
+def _outbid(offers: list[Offer], rivals: list[Offer], side: Side) -> set[Offer]:
+    best: dict[object, Decimal] = {}
     for rival in rivals:
         if rival.group is None:
-            best[frozenset(rival.lots)] = max(rival.amount, best.get(frozenset(rival.lots), ZERO))
+            best[rival.contents] = side.better(rival.amount, best.get(rival.contents, rival.amount))
 
-    def to_beat(offer: Offer) -> Decimal:
-        singly = total(best.get(frozenset([name]), ZERO) for name in offer.lots)
-        return max(singly, best.get(frozenset(offer.lots), ZERO))
+    def is_beaten(offer: Offer) -> bool:
+        parts = [best.get(frozenset([each])) for each in offer.contents]
+        # A seller may leave some of the lots unsold, but a buyer needs them all.
+        singly = total(filter(None, parts)) if side.sign > 0 or all(parts) else None
+        to_beat = filter(None, (singly, best.get(offer.contents)))
+        return any(side.lead(each, offer.amount) > 0 for each in to_beat)
 
-    return {offer for offer in offers if to_beat(offer) > offer.amount}
+    return set(filter(is_beaten, offers))
 
 
 def check_words_beside(table: Table) -> None:
@@ -130,7 +135,7 @@ def _ask_about_words(row: Row, role: str, text: str, other: str) -> None:
     own = table.where(f"{role}={text}")
     choices = [choice("leave out such bids", "skip", own), choice("count them", "keep", own)]
     if other == text:
-        row.fault(f"{quoted(text)} may be out of the sale, which {CHANGES_WINNER}", *choices)
+        row.fault(f"{quoted(text)} may be out of the auction, which {CHANGES_WINNER}", *choices)
     elif not table.is_named(table.source.options.skip, f"bidder={other}"):
         earlier = choice(
             f"leave out the bids of {quoted(other)}", "skip", table.where(f"bidder={other}")

@@ -54,12 +54,26 @@ def _json_grid(source: Source, entries: list[Any], name: str | None) -> Grid:
         for number, entry in enumerate(entries, 1):
             if not isinstance(entry, dict):
                 raise source.error(f"entry {number} is not an object")
+        entries = [_with_counts(source, number, entry) for number, entry in enumerate(entries, 1)]
         keys = list(dict.fromkeys(key for entry in entries for key in entry))
         source.check_size(len(entries), len(entries) * len(keys))
         rows = [keys, *([entry.get(key) for key in keys] for entry in entries)]
     return Grid(
         [(at, list(map(_json_cell, row))) for at, row in enumerate(rows)], name, unit="entry"
     )
+
+
+def _with_counts(source: Source, number: int, entry: dict[str, Any]) -> dict[str, Any]:
+    """P3: `quantities` goes into `items`, as a table would write it."""
+    if "quantities" not in entry:
+        return entry
+    counts, items = entry.pop("quantities") or {}, entry.get("items")
+    names = [name.strip() for name in items.split("+")] if isinstance(items, str) else items
+    names = list(map(str, names)) if isinstance(names, list) else []
+    if not isinstance(counts, dict) or not counts.keys() <= set(names):
+        raise source.error(f"entry {number}: quantities must give a count for some of its items")
+    counted = [name if counts.get(name, 1) == 1 else f"{counts[name]}*{name}" for name in names]
+    return entry | {"items": counted} if counts else entry
 
 
 def _json_cell(value: object) -> Cell:

@@ -6,8 +6,9 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 
 from ....rules.money import total
+from ....rules.names import listed
 from ..cells.text import plain, shown
-from ..findings import choice, listed, quoted
+from ..findings import choice, quoted
 from ..grid import Percent
 from ..lots.wording import is_several
 from ..table import Offer, Row, Table
@@ -184,7 +185,7 @@ def _join(group: list[Offer], add_up: bool) -> Offer:
     if len({getattr(offer.amount, "currency", "") for offer in priced} - {""}) > 1:
         first.row.fault("the rows of this bid are in two currencies; use one")
     details = {}
-    for name in ("priority", "group"):
+    for name in ("priority", "group", "adjustment"):
         details[name], *more = {getattr(offer, name) for offer in group} - {None} or {None}
         if more:
             first.row.fault(f"the rows of this bid differ in their {name}; make them agree")

@@ -20,7 +20,7 @@ from .rows import PLAIN_LIST
 _ASIDE_WORDS = (
     r"summary|totals?|results?|awards?|winners?|evaluation|comparison|analysis|ranking|overview"
     r"|reserves?|estimates?|budget|deposits?|contacts?|instructions?|cover|notes?|catalogue"
-    r"|lots|items|tracts|bidders|list|sale"
+    r"|lots|items|tracts|bidders|list|sale|limits?|ceilings?|preferences?"
 )
 _FILLERS = r"bids?|tender|lot|item|of|for|sheet|page|prices?|\d++"
 # "Bid summary" is one, and "Award Homes" is not.

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
+from ....rules.names import listed
 from ..cells.amounts import is_number, rough_value
 from ..cells.text import folded, shown
 from ..cells.words import HOLDS_TOTAL, UNDER_A_CLOUD, WITHDRAWN, names_a_version
-from ..findings import choice, listed, quoted
+from ..findings import choice, quoted
 from ..formats.delimited import HEADER_WITHIN
 from ..lots.wording import is_several, looks_like_lots
 from ..options import EVERY_SHEET
@@ -170,7 +171,7 @@ def _belong_together(sheets: list[Candidate], kind: Kind) -> bool:
 
 def _ask_which(sheets: list[Candidate], kind: Kind, is_only_file: bool) -> None:
     source, names = sheets[0].source, [sheet.title for sheet in sheets]
-    option = "items_sheet" if source.beside_bids else "sheet"
+    option = source.sheet_option
     odd = [each for each in sheets if names_a_version(each.title) or each.is_aside]
     if is_only_file and len(sheets) <= 4:
         choices = [choice(f"read only {quoted(name)}", option, name) for name in names]

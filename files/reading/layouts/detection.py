@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 
+from ....rules.names import listed
 from ..cells.amounts import is_number, rough_value
 from ..cells.text import plain, shown
 from ..cells.words import DISCOUNT, HOLDS_TOTAL, MONEY, PER_UNIT, TOTAL, means_no_bid
-from ..findings import Choice, Finding, Unsettled, choice, listed, quoted
+from ..findings import Choice, Finding, Unsettled, choice, quoted
 from ..formats.delimited import HEADER_WITHIN
 from ..grid import Cell, Grid, column_letters, is_blank
 from ..lots.wording import PACKAGE_NAME, looks_like_lots
@@ -55,7 +56,7 @@ def lay_out(source: Source, kind: Kind, grid: Grid, items: Collection[str], key:
         plain_list(table, kind)
     else:
         cut(table, kind, at)
-        table.layout = f"one row for each {kind.required[0]}"
+        table.layout = f"one row for each {kind.noun or kind.required[0]}"
     return table
 
 
@@ -141,8 +142,20 @@ class _Survey:
         amount = plain(self.names[roles["amount"]])
         is_total = TOTAL.fullmatch(amount) or roles["amount"] in self.priced
         others = [column for column in self.priced if column != roles["amount"]]
+        if self._are_counts(others, roles["amount"]):
+            return False
         values = (rough_value(cell) or 0 for column in others for cell in self._cells(column))
         return bool(is_total) and len(others) > 1 and any(value > 1 for value in values)
+
+    def _are_counts(self, columns: list[int], total: int) -> bool:
+        """Under lots with several units, numbers are how many, unless they add up to the total."""
+        quantities = self.table.source.quantities
+        if not any(self.names[column] in quantities for column in columns):
+            return False
+        rows = [
+            [rough_value(cell) or 0 for cell in row] + [0] * len(self.names) for row in self.body
+        ]
+        return any(sum(row[column] for column in columns) != row[total] for row in rows)
 
     def _lot_likeness(self, names: list[str], weakly: bool = False) -> float:
         names = [name for name in names if not HOLDS_TOTAL.search(name) and not is_fact(name)]

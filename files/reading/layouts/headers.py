@@ -89,6 +89,8 @@ class Kind:
     foreign: tuple[str, ...] = ()
     # Columns that no header gives by itself.
     by_option: tuple[str, ...] = ()
+    # What a row is, if it is not named after the first required column.
+    noun: str = ""
 
     @cached_property
     def _names(self) -> dict[str, tuple[str, int]]:
@@ -163,9 +165,15 @@ _BID_DETAILS = (
     "multiplier",
     "new amount",
     "revision",
+    "count",
+    "priced count",
 )
 
-BIDS = Kind(_BID_COLUMNS | {"amount": _AMOUNT}, ("bidder", "amount"), by_option=_BID_DETAILS)
+BIDS = Kind(
+    _BID_COLUMNS | {"amount": _AMOUNT},
+    ("bidder", "amount"),
+    by_option=(*_BID_DETAILS, "adjustment"),
+)
 VALUES = Kind(
     _BID_COLUMNS | {"amount": (f"{_AMOUNT[0]}, values, worth, valuation", *_AMOUNT[1:])},
     ("bidder", "amount"),
@@ -184,21 +192,38 @@ ITEMS = Kind(
             "reserve price, minimum, minimum bid, min bid, min price, "
             "minimum price, opening bid, starting price, starting bid",
         ),
+        "ceiling": ("ceilings, ceiling price, price ceiling",),
+        "quantity": (),
         "units": ("bidding units, unit, points",),
         "row": ("map row",),
         "column": ("col, map column",),
     },
     ("item",),
     may_be_list=True,
-    foreign=("bidder", "amount"),
+    foreign=("bidder", "amount", "measure"),
 )
 BIDDERS = Kind(
     {
         "bidder": (f"{_BIDDER[0]}, id, name, names, seat, student", *_BIDDER[1:]),
         "eligibility": ("initial eligibility, eligibility units",),
         "max items": ("most items",),
+        "preference": ("price preference, preference percent, preference pct",),
+        "credit": ("bidding credit, credit percent, credit pct",),
+        "credit cap": ("bidding credit cap, max credit, maximum credit",),
     },
     ("bidder",),
     may_be_list=True,
-    foreign=("amount", "reserve"),
+    foreign=("amount", "reserve", "ceiling", "measure"),
+)
+LIMITS = Kind(
+    {
+        "name": ("limit name, rule", "limit"),
+        "measure": ("measures",),
+        "most": ("at most, max, maximum",),
+        "bidders": ("bidder, supplier, suppliers, firm, firms",),
+        "items": ("item, lot, lots",),
+    },
+    ("measure", "most"),
+    may_be_list=True,
+    noun="limit",
 )

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Collection
 from pathlib import PurePath
 
+from ....rules.names import listed
 from ..cells.amounts import is_number
 from ..cells.text import clean, plain, shown
 from ..cells.words import FACT, SIZE, names_a_version, without_version
-from ..findings import choice, listed, quoted
+from ..findings import choice, quoted
 from ..lots.wording import looks_like_lots
 from ..table import Table
 from .candidates import ASIDE, Candidate

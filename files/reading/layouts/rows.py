@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from ....rules.names import listed
 from ..cells.amounts import rough_value
 from ..cells.text import plain, shown
-from ..findings import listed, quoted
+from ..findings import quoted
 from ..grid import Cell, is_blank
 from ..table import Row, Table, row_text
 from .headers import BY_NAME, Kind, is_ignored
@@ -30,7 +31,9 @@ def cut(table: Table, kind: Kind, at: int) -> None:
 
 
 def plain_list(table: Table, kind: Kind) -> None:
-    (role,), struck = kind.required, {line for line, _ in table.grid.struck}
+    if len(kind.required) > 1:
+        raise table.source.error(f"no header names the columns {' and '.join(kind.required)}")
+    role, struck = kind.required[0], {line for line, _ in table.grid.struck}
     table.header_line, table.headers, table.roles, table.layout = 0, [role], {role: 0}, PLAIN_LIST
     for line, cells in table.grid.rows:
         filled = [cell for cell in cells if not is_blank(cell)]

@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 
+from ....rules.names import listed
 from ..cells.text import BLANKS, plain, shown
-from ..findings import choice, listed, quoted
+from ..findings import choice, quoted
 from ..grid import Cell, Unreadable, is_blank
 from ..table import Row, Table
 from .headers import BY_NAME, Kind
@@ -21,9 +22,16 @@ def _marks(table: Table, column: int) -> list[str]:
     return [shown(row.cells[column]).casefold() for row in table.rows]
 
 
+def _is_count(table: Table, column: int, mark: str) -> bool:
+    is_several = mark not in _IN | _OUT and bool(re.fullmatch(r"[0-9][0-9.,]*", mark))
+    return is_several and table.headers[column] in table.source.quantities
+
+
 def _may_be_item(table: Table, column: int) -> bool:
     marks, name = set(_marks(table, column)), plain(table.headers[column])
     ticks = _IN & marks
+    if table.headers[column] in table.source.quantities:
+        return True
     # A column with a name such as "No" or "Round" is an item only if it is plainly used as one.
     if _NOT_ITEMS.fullmatch(name):
         return name in ("no", "id", "nr") and bool(
@@ -39,8 +47,12 @@ def read_ticks(table: Table, kind: Kind) -> None:
         return
     columns = [column for column in table.others if _may_be_item(table, column)]
     marks = {column: _marks(table, column) for column in columns}
-    ticked = sum(not _IN.isdisjoint(each) for each in marks.values())
-    plain_ticks = sum(set(each) <= _IN | _OUT for each in marks.values())
+    kinds = [
+        {"1" if _is_count(table, column, mark) else mark for mark in each}
+        for column, each in marks.items()
+    ]
+    ticked = sum(not _IN.isdisjoint(each) for each in kinds)
+    plain_ticks = sum(each <= _IN | _OUT for each in kinds)
     # Lot numbers under an unknown header start with a 1 too.
     if table.rows and not (ticked and (plain_ticks or len(columns) > 1)):
         return
@@ -76,14 +88,19 @@ def _is_a_guess(table: Table, kind: Kind, column: int) -> bool:
 def _package(row: Row, marks: dict[int, str]) -> Cell:
     table = row.table
     for column, mark in marks.items():
-        if mark not in _IN and mark not in _OUT:
+        if mark not in _IN and mark not in _OUT and not _is_count(table, column, mark):
             name = quoted(table.headers[column])
             return Unreadable(
-                f"is unclear: {quoted(mark)} under the item {name} is not a tick, such as 1 or x",
+                f"is unclear: {quoted(mark)} under the item {name} is not a tick, such as 1 or x"
+                + ", and no item table gives it a quantity" * mark.isdigit(),
                 (
                     table.using(column, "items", f"take the lots from {name}"),
                     table.ignoring(column, "leave that column out"),
                 ),
             )
-    names = [table.headers[column] for column, mark in marks.items() if mark in _IN]
+    names = [
+        (mark.removesuffix(".0") + "*") * (mark not in _IN) + table.headers[column]
+        for column, mark in marks.items()
+        if mark not in _OUT
+    ]
     return names or ("" if is_blank(row.cell("amount")) else Unreadable("has no item ticked"))

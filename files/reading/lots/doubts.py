@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from ..findings import Choice, choice, listed, quoted
+from ....rules.names import listed
+from ..findings import Choice, choice, quoted
 from ..table import Row
 from .meanings import naming_its_lots
 

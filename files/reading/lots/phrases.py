@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection, Iterable
 
-from ....rules.names import natural_key
+from ....rules.names import listed, natural_key
 from ..cells.text import clean
-from ..findings import choice, listed, quoted
+from ..findings import choice, quoted
 from .catalogue import Catalogue
 from .meanings import Meanings, naming_its_lots
 from .splitting import Splitter

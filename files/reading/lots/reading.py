@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
-from ....rules.bids import label
+from ....rules.packages import label
 from ..cells.text import clean, folded
 from ..findings import quoted
 from ..options import ReadOptions
@@ -49,6 +49,8 @@ def read_lots(
     is_troubled = bool(meanings.bad or doubts.names or alternatives)
     for offer in offers:
         written = offer.written
+        if offer.counts and written:
+            _spread_counts(offer, parts)
         if len(written) == 1:
             offer.lots = parts[written[0]]
         elif written:
@@ -68,6 +70,16 @@ def read_lots(
     if is_troubled or meanings.wholes:
         return read, dict.fromkeys(lot for offer in read if not offer.row.bad for lot in offer.lots)
     return read, meanings.names() | ticked
+
+
+def _spread_counts(offer: Offer, parts: dict[str, list[str]]) -> None:
+    pairs = list(zip(offer.written, offer.counts, strict=True))
+    for text, count in pairs:
+        if count != 1 and len(parts[text]) != 1:
+            offer.row.fault(
+                f"{quoted(text)} is not one lot, so give each its own count, as in 2*A+2*B"
+            )
+    offer.counts = [count for text, count in pairs for _ in parts[text]]
 
 
 def _interpret(

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection
 
+from ....rules.names import listed
 from ..cells.text import clean
-from ..findings import choice, listed, quoted
+from ..findings import choice, quoted
 from .meanings import Meanings, naming_its_lots
 from .syntax import CUT_SHORT, OR, TYPED_SUM, lead_of, numbered
 from .wording import without_qualifier

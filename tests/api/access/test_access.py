@@ -19,14 +19,15 @@ ANY_ROLE = "admin auctioneer bidder observer"
 # Who gets past each route's guard. A route that is missing here fails the test.
 ALLOWED = {
     "admin": "GET /metrics; GET POST /api/auctions; GET /api/presets; POST /api/clearings; "
-    "POST /api/tables/items /api/tables/bidders /api/tables/values /api/tables/bids /api/practice; "
+    "POST /api/tables/items /api/tables/bidders /api/tables/limits /api/tables/values "
+    "/api/tables/bids /api/practice; "
     "GET POST /api/classes; GET /api/classes/C /api/classes/C/debrief /api/classes/C/export/N; "
     "POST /api/classes/C/games /api/classes/C/control /api/classes/C/students/N/reissue; "
     "PUT /api/classes/C/payout",
     ANY_ROLE: "GET A A/rounds/N A/prices A/seal A/record A/report A/export/N",
     "auctioneer": "POST A/start A/close-round A/pause A/resume A/extend A/announce A/stage "
     "A/final-round A/restart A/cancel A/release A/invitations A/reissue",
-    "admin auctioneer": "GET A/presence; POST A/tokens",
+    "admin auctioneer": "GET A/presence A/comparison; POST A/tokens",
     "admin auctioneer observer": "GET A/join-code",
     "auctioneer bidder": "PUT A/robot",
     "bidder": "PUT A/rounds/N/sheet A/rounds/N/choice A/proxy; "

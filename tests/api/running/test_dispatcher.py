@@ -18,8 +18,9 @@ from bidladder.api.storage.database import database_url, migrate, opened
 from bidladder.api.storage.store import Store
 from bidladder.rules import Item
 from bidladder.rules import commands as cmd
+from bidladder.rules.bidders import Bidder
 from bidladder.rules.errors import WrongState
-from bidladder.rules.setup import Bidder, Rules, Setup
+from bidladder.rules.setup import Rules, Setup
 from support.table import entry
 
 

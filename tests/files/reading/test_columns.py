@@ -89,7 +89,7 @@ def test_harmless_column_is_only_noted(column):
         (("Technical", "Fail", "Pass", "Pass"), "leave out", BIRCH),
         (("Bid bond", "No", "Yes", "Yes"), "leave out", BIRCH),
         (("All or none", "", "Y", "Y"), "leave it out", ALL),
-        (("Adjustment", "-20", "", ""), "as they are", ALL),
+        (("Price correction", "-20", "", ""), "as they are", ALL),
         (("VAT", "incl.", "excl.", "excl."), "leave it out", ALL),
         (("Block", "A", "B", "B"), "leave it out", ALL),
         (("Basis", "lump sum", "per tonne", "per tonne"), "leave it out", ALL),

@@ -43,7 +43,7 @@ def setting(name, treatment=TREATMENTS[0]):
 def test_robots_play_to_the_end_with_every_sheet_accepted(name, treatment):
     setup, economy = setting(name, treatment)
     auction = play(setup, economy, shared_pool())
-    assert auction.status == "closed" and auction.market.revenue > 0
+    assert auction.status == "closed" and auction.market.total > 0
     if setup.rules.exclusive or setup.format == "sealed":
         assert all(situation_of(auction, b, v).profit >= 0 for b, v in economy.valuations.items())
 
@@ -129,7 +129,7 @@ def test_where_wins_add_up_a_sheet_stays_two_percent_under_what_it_would_add():
 @pytest.mark.parametrize("treatment", [Treatment(packages=False), Treatment(edition=1)], ids=str)
 def test_every_robot_plays_legally_under_other_rules(kind, treatment):
     auction, _ = played("small-grid", {"Bidder 1": kind, "Bidder 2": kind}, treatment)
-    assert auction.status == "closed" and auction.market.revenue > 0
+    assert auction.status == "closed" and auction.market.total > 0
 
 
 def test_auction_of_creepers_closes_within_forty_rounds():

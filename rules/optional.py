@@ -1,0 +1,4 @@
+"""Fields that JSON leaves out while they are None, so a plain sale's replies and log stay short."""
+
+# The metadata of such a field. Pydantic reads this key.
+IF_SET = {"exclude_if": lambda value: value is None}
