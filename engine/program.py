@@ -6,29 +6,34 @@ of money is finer than a solver can be trusted to see, revenue is written in sma
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import cvxpy as cp
 import numpy as np
+from numpy.typing import NDArray
 
 from . import solvers
+from .highs_hooks import starting_from
 from .ladder import Allocation, Ladder
 from .relaxation import Narrowed, scale_for
 
 # A digit times a solver's integrality tolerance (1e-5 at worst) stays far below one.
 _DIGIT_BITS = 8
-# With a cut-off to beat, HiGHS proves these programs sooner without its heuristics and restarts.
+# With an allocation to beat, HiGHS proves these programs sooner without its heuristics.
 _LEAN_HIGHS = {
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
-    "mip_allow_restart": False,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_pscost_minreliable": 0,
 }
+# From this many bids on, restarts pay, and so does extra work that shrinks a later program.
+MANY_BIDS = 1000
+# What a bid that no best allocation has used so far is worth to a search for ties.
+_NOVELTY = 1 / 256
 
 
 def margin_for(size: int, solver: str) -> int:
@@ -43,38 +48,95 @@ class Program:
         self._ladder, self._narrowed, self._solver, self._by = ladder, narrowed, solver, by
         self._bids = narrowed.bids
         self.margin = margin_for(narrowed.size, solver)
+        self.is_large = len(self._bids) >= MANY_BIDS
         self.has_small_amounts = max(map(abs, narrowed.amounts), default=0) < 4**_DIGIT_BITS
 
-    def best(
-        self, at_least: int, other_than: Sequence[Allocation] = (), beyond: int = -1
-    ) -> Allocation | None:
-        """The best allocation to within `margin`. If none earns `at_least`, any or None.
+    def best(self, beyond: int = -1, from_nothing: bool = False) -> Allocation | None:
+        """The best allocation to within `margin`. With `from_nothing`, heuristics look for one.
 
-        The rung `beyond` is known to earn less than that, so a later bid must be among the winners.
+        The rung `beyond` is known to earn too little, so a later bid must be among the winners.
         """
-        bids, narrowed = self._bids, self._narrowed
-        is_new = bids >= (self._ladder.ends[beyond] if beyond >= 0 else 0)
-        everything = tuple(bids.tolist())
-        if not is_new.any() or any(set(everything) <= set(each) for each in other_than):
+        is_new, everything = self._is_new(beyond), tuple(self._bids.tolist())
+        if not is_new.any():
             return None
         if self._ladder.is_feasible(everything):
             return everything
-        x, constraints = self._packing(other_than)
+        x, constraints = self._packing(())
         if not is_new.all():
             constraints.append(self._over_bids(is_new) @ x >= 1)
-        amounts = np.array(narrowed.amounts, dtype=float)
-        scale, options = scale_for(amounts), {}
-        if self._solver == "highs":
-            options = _LEAN_HIGHS | {"objective_bound": (narrowed.offset - at_least + 0.5) * scale}
-        return self._solve(
-            cp.Problem(cp.Maximize((amounts * scale) @ x), constraints), x, **options
+        return self._maximise(np.array(self._narrowed.amounts, float), x, constraints, from_nothing)
+
+    def better_than(self, known: Allocation, beyond: int) -> Allocation | None:
+        """As `best`, from an allocation that the program holds. It may return that one."""
+        return self._best_beside(known, [self._is_new(beyond)], (), handicap=self.margin)
+
+    def rival_of(
+        self, known: Allocation, others: Sequence[Allocation], beyond: int
+    ) -> Allocation | None:
+        """The best but for `known` and `others`, if it is within twice `margin` of `known`."""
+        differs = [self._is_new(beyond), ~np.isin(self._bids, known)]
+        return self._best_beside(known, differs, others, handicap=2 * self.margin + 1)
+
+    def tie_outside(self, known: Allocation, used: Collection[int]) -> Allocation | None:
+        """One as good as `known`, the exact optimum, with as many bids not yet `used` as may be."""
+        ladder, fresh = self._ladder, ~np.isin(self._bids, list(used))
+        for bonus, handicap in ((_NOVELTY, 0.5), (0, 1))[
+            margin_for(4 * self._narrowed.size, self._solver) > 0 :
+        ]:
+            found = self._best_beside(known, [fresh], (), handicap, bonus * fresh)
+            if not found or set(found).issubset(used):
+                return None
+            if ladder.revenue(found) == ladder.revenue(known):
+                return found
+        return None
+
+    def _best_beside(
+        self,
+        known: Allocation,
+        wanted: Sequence[NDArray[np.bool_]],
+        others: Sequence[Allocation],
+        handicap: float,
+        bonus: Any = 0,
+    ) -> Allocation | None:
+        """The best allocation that has one of each set of `wanted` bids, or else `known`.
+
+        One more column lets `known` in at a `handicap`, so that the solver has it to beat.
+        """
+        bids, everything = self._bids, tuple(self._bids.tolist())
+        if not all(each.any() for each in wanted) or any(set(everything) <= set(o) for o in others):
+            return None
+        if self._ladder.is_feasible(everything):
+            return everything
+        x, constraints = self._packing(others, spare=1)
+        for each in (each for each in wanted if not each.all()):
+            constraints.append(np.append(self._over_bids(each), 1) @ x >= 1)
+        amounts = np.array(self._narrowed.amounts, float) + self._over_bids(
+            np.zeros(len(bids)) + bonus
         )
+        start = dict(enumerate(np.isin(bids, known).astype(float).tolist())) | {len(amounts): 1.0}
+        with starting_from(start):
+            return self._maximise(np.append(amounts, -handicap), x, constraints, False)
+
+    def _is_new(self, beyond: int) -> NDArray[np.bool_]:
+        return self._bids >= (self._ladder.ends[beyond] if beyond >= 0 else 0)
+
+    def _maximise(
+        self,
+        amounts: NDArray[np.float64],
+        x: cp.Variable,
+        constraints: list[Any],
+        from_nothing: bool,
+    ) -> Allocation | None:
+        is_lean = self._solver == "highs" and not from_nothing
+        options = _LEAN_HIGHS | {"mip_allow_restart": self.is_large} if is_lean else {}
+        problem = cp.Problem(cp.Maximize((amounts * scale_for(amounts)) @ x), constraints)
+        return self._solve(problem, x, **options)
 
     def exactly_better(self, revenue: int, by_at_most: int) -> Allocation | None:
         """An allocation that earns more than `revenue`, which is that near to the best."""
         if self.margin:
             return self._in_digits(revenue + 1, room=2 * by_at_most + 1)
-        better = self.best(revenue + 1)
+        better = self.best()
         return better if better and self._ladder.revenue(better) > revenue else None
 
     def luckiest(self, revenue: int) -> Allocation:
@@ -134,17 +196,25 @@ class Program:
         helpers = len(self._narrowed.upper) - len(self._bids)
         return np.pad(np.asarray(values, dtype=float), (0, helpers))
 
-    def _packing(self, excluded: Sequence[Allocation]) -> tuple[cp.Variable, list[Any]]:
+    def _packing(
+        self, excluded: Sequence[Allocation], spare: int = 0
+    ) -> tuple[cp.Variable, list[Any]]:
+        """`spare` more columns, of 0 or 1, come last."""
         narrowed = self._narrowed
         matrix, most, full = narrowed.matrix, narrowed.most, narrowed.full
-        x = cp.Variable(len(narrowed.upper), integer=True, bounds=[narrowed.lower, narrowed.upper])
-        constraints: list[Any] = [matrix[~full] @ x <= most[~full]] if not full.all() else []
+        lower, upper = (
+            np.append(narrowed.lower, [0] * spare),
+            np.append(narrowed.upper, [1] * spare),
+        )
+        x = cp.Variable(len(upper), integer=True, bounds=[lower, upper])
+        own = x[: len(narrowed.upper)] if spare else x
+        constraints: list[Any] = [matrix[~full] @ own <= most[~full]] if not full.all() else []
         if full.any():
-            constraints.append(matrix[full] @ x == most[full])
+            constraints.append(matrix[full] @ own == most[full])
         for allocation in excluded:
             # This excludes its subsets too, which all earn less.
-            constraints.append(self._over_bids(~np.isin(self._bids, allocation)) @ x >= 1)
-        return x, constraints or [x <= narrowed.upper]
+            constraints.append(self._over_bids(~np.isin(self._bids, allocation)) @ own >= 1)
+        return x, constraints or [x <= upper]
 
     def _solve(self, problem: cp.Problem, x: cp.Variable, **options: Any) -> Allocation | None:
         bids, ladder = self._bids, self._ladder

@@ -1,11 +1,12 @@
 """Completing one rung with integer programs: its revenue, its needed level, and its lottery."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
+from functools import partial
 
 from .board import STANDING, Board, Found
-from .interrupts import give_up_when
+from .highs_hooks import give_up_when
 from .ladder import Allocation
-from .program import Program, margin_for
+from .program import MANY_BIDS, Program, margin_for
 from .relaxation import Relaxation
 from .solvers import OutOfTimeError, has_zero_gap
 
@@ -15,6 +16,9 @@ _MOST_CONTENDERS = 40
 # After a long skip there is no good revenue to beat. Aiming this share under the relaxation's
 # bound rules most bids out, and on easy auctions it succeeds.
 _HOPE = 0.004
+# A *core* has the bids that the relaxation likes best, this many for each row. Its best allocation
+# is usually the rung's, and then one proof shows both that it is best and that nothing ties.
+_CORE_BIDS_PER_ROW = (3, 5)
 
 
 class Prover:
@@ -22,6 +26,8 @@ class Prover:
         self._board = board
         self._solver = solver
         self._relaxation = Relaxation(board.ladder)
+        # The last revenue that too many allocations came near for them to be listed.
+        self._crowded: int | None = None
 
     def complete(self, rung: int, by: float) -> None:
         """Raises `OutOfTimeError` at the time `by`, or once another method has got there."""
@@ -29,32 +35,56 @@ class Prover:
         give_up_when(lambda: board.stopped or board.reached >= rung)
         self._prove(rung)
         best = board.best(rung)
-        if board.winners(rung) or self._list_contenders(best.rung, best):
-            return
-        while not board.is_needed(best := board.best(rung)):
-            self._match(best.rung - 1, best.revenue)
-        if board.winners(rung) is None:
-            board.settle(self._program(best.rung, best.revenue).luckiest(best.revenue))
+        if not board.winners(rung) and not self._list_contenders(best.rung, best):
+            self._settle_ties(rung)
 
     def bound(self, rung: int) -> None:
         give_up_when(lambda: False)
         self._board.limit(rung, self._relaxation.bound(rung), self._solver)
 
-    def _program(self, rung: int, at_least: int) -> Program:
+    def _program(self, rung: int, at_least: int, among: Collection[int] | None = None) -> Program:
         ladder, solver = self._board.ladder, self._solver
         reduces = has_zero_gap(solver) and (ladder.stake or margin_for(at_least, solver)) > 0
-        narrowed = self._relaxation.narrowed(rung, at_least, reduces)
+        narrowed = self._relaxation.narrowed(rung, at_least, reduces, among)
         return Program(ladder, narrowed, solver, self._relaxation.by)
 
-    def _match(self, rung: int, revenue: int) -> None:
-        """Find out whether `rung` earns `revenue`, which is the most that it can."""
-        if (program := self._program(rung, revenue)).margin:
-            self._prove(rung)
-        elif not self._best(program, revenue):
-            self._board.limit(rung, revenue - 1, self._solver)
+    def _prove(self, rung: int) -> None:
+        board = self._board
+        if board.is_proven(rung):
+            return
+        if self._solve_core(rung) and self._list_contenders(rung, board.best(rung)):
+            return
+        if board.is_proven(rung):
+            return
+        margin = self._improve(rung)
+        best = board.best(rung)
+        if margin:
+            if self._list_contenders(rung, best):
+                return
+            best = board.best(rung)
+            while better := self._program(rung, best.revenue + 1).exactly_better(
+                best.revenue, margin
+            ):
+                best = board.offer(better)
+        board.limit(rung, best.revenue, self._solver)
+
+    def _solve_core(self, rung: int) -> bool:
+        """Whether that was worth a try, and gave an allocation."""
+        board, ladder = self._board, self._board.ladder
+        is_next = board.reached >= 0 and rung == board.reached + 1
+        for count in (
+            () if is_next else (per_row * ladder.row_count for per_row in _CORE_BIDS_PER_ROW)
+        ):
+            if ladder.ends[rung] < max(2 * MANY_BIDS, 1.5 * count):
+                break
+            if (aim := self._relaxation.revenue_keeping(rung, count)) <= board.best(rung).revenue:
+                break
+            if self._posted(partial(self._program(rung, aim).best, from_nothing=True), 1):
+                return True
+        return False
 
     def _aims(self, rung: int) -> Iterator[int]:
-        """Revenues to try for. The last only betters the best that is known."""
+        """Revenues to try for while the best that is known is far below them."""
         board, bound = self._board, self._relaxation.bound(rung)
         stake = min(bound, board.ladder.stake or bound)
         if board.best(rung).revenue < bound - 0.2 * stake:
@@ -62,33 +92,47 @@ class Prover:
         # As many items as the relaxation buys, at any cost.
         if board.ladder.stake and board.best(rung).revenue < bound - stake:
             yield bound - stake
-        yield board.best(rung).revenue + 1
 
-    def _prove(self, rung: int) -> None:
-        board, margin = self._board, 0
-        if board.is_proven(rung):
-            return
+    def _improve(self, rung: int) -> int:
+        """Find the rung's best allocation, and return by how much it may have been missed."""
+        board = self._board
         for aim in self._aims(rung):
-            margin = (program := self._program(rung, aim)).margin
-            if (found := self._best(program, aim - margin)) and found.revenue >= aim:
-                break
-        best = board.best(rung)
-        if margin:
-            if self._list_contenders(rung, best):
-                return
-            while better := self._program(rung, best.revenue + 1).exactly_better(
-                best.revenue, margin
-            ):
-                best = board.offer(better)
-        board.limit(rung, best.revenue, self._solver)
+            program, beyond = self._program(rung, aim), board.highest_short_of(aim)
+            if self._posted(partial(program.best, beyond, program.is_large), aim):
+                return program.margin
+        known = board.best(rung)
+        program, beyond = (
+            self._program(rung, known.revenue),
+            board.highest_short_of(known.revenue + 1),
+        )
+        self._posted(partial(program.better_than, known.allocation, beyond), 0)
+        return program.margin
 
     def _list_contenders(self, rung: int, best: Found) -> bool:
         """Try to list the allocations of `rung` that come near `best`, to judge them exactly."""
         board, ladder, program = self._board, self._board.ladder, self._program(rung, best.revenue)
+        if best.revenue == self._crowded:
+            return False
         near, contenders = best.revenue - 2 * program.margin, [best]
-        while rival := self._best(program, near, [each.allocation for each in contenders]):
+        is_brief = program.has_small_amounts or (program.is_large and not program.margin)
+        while rival := self._posted(
+            partial(
+                program.rival_of,
+                best.allocation,
+                [each.allocation for each in contenders[1:]],
+                board.highest_short_of(near),
+            ),
+            near,
+        ):
+            if rival.allocation == best.allocation:
+                break
+            if rival.revenue > best.revenue + 2 * program.margin:
+                return self._list_contenders(rung, rival)
             contenders.append(rival)
-            if len(contenders) > (1 if program.has_small_amounts else _MOST_CONTENDERS):
+            if len(contenders) > (1 if is_brief else _MOST_CONTENDERS):
+                self._crowded = board.best(rung).revenue
+                if not program.margin:
+                    board.limit(rung, best.revenue, self._solver)
                 return False
         winner = max(contenders, key=lambda c: (c.revenue, -c.rung, ladder.luck(c.allocation)))
         if winner.revenue > board.best(STANDING).revenue:
@@ -98,15 +142,39 @@ class Prover:
         board.limit(rung, winner.revenue, self._solver)
         return True
 
-    def _best(
-        self, program: Program, at_least: int, other_than: Sequence[Allocation] = ()
-    ) -> Found | None:
-        """The program's best, if that earns `at_least`. The board hears of it in any case."""
-        board = self._board
+    def _settle_ties(self, rung: int) -> None:
+        """Its revenue is proven. This finds its needed level, and then holds the lottery."""
+        board, best = self._board, self._board.best(rung)
+        highest, revenue, used = best.rung, best.revenue, self._bids_in_ties(best)
+
+        def program_up_to(rung: int) -> Program:
+            if used is None:
+                return self._program(rung, revenue)
+            return self._program(highest, revenue, [b for b in used if b < board.ladder.ends[rung]])
+
+        while not board.is_needed(best := board.best(rung)):
+            if (program := program_up_to(best.rung - 1)).margin:
+                self._prove(best.rung - 1)
+            elif not self._posted(partial(program.best, board.highest_short_of(revenue)), revenue):
+                board.limit(best.rung - 1, revenue - 1, self._solver)
+        if board.winners(rung) is None:
+            board.settle(program_up_to(best.rung).luckiest(revenue))
+
+    def _bids_in_ties(self, best: Found) -> set[int] | None:
+        """All that some allocation as good as `best` uses. Among so few, the rest is quick."""
+        program, used = self._program(best.rung, best.revenue), set(best.allocation)
+        if program.margin or not program.is_large:
+            return None
+        while tie := program.tie_outside(best.allocation, used):
+            used.update(tie)
+        return used
+
+    def _posted(self, solve: Callable[[], Allocation | None], at_least: int) -> Found | None:
+        """What a program finds, if that earns `at_least`. The board hears of it in any case."""
         try:
-            allocation = program.best(at_least, other_than, board.highest_short_of(at_least))
+            allocation = solve()
         except OutOfTimeError as late:
-            board.offer(late.allocation)
+            self._board.offer(late.allocation)
             raise
-        found = board.offer(allocation or ())
+        found = self._board.offer(allocation or ())
         return found if allocation and found.revenue >= at_least else None

@@ -6,6 +6,7 @@ this holds however roughly the relaxation was solved.
 
 import math
 import time
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import cvxpy as cp
@@ -63,11 +64,21 @@ class Relaxation:
     def bound(self, rung: int) -> int:
         return math.floor(self._priced(rung)[0])
 
-    def narrowed(self, rung: int, at_least: int, reduces: bool) -> Narrowed:
-        """Without `reduces`, it only leaves out bids."""
+    def revenue_keeping(self, rung: int, count: int) -> int:
+        """The revenue that, narrowed to, leaves about `count` bids."""
+        bound, _, _, surplus = self._priced(rung)
+        return math.floor(bound + min(0, np.sort(surplus[: self._ladder.ends[rung]])[-count]))
+
+    def narrowed(
+        self, rung: int, at_least: int, reduces: bool, among: Collection[int] | None = None
+    ) -> Narrowed:
+        """Without `reduces`, it only leaves out bids. With `among`, it leaves out all others."""
         bound, prices, columns, surplus = self._priced(rung)
         gap = bound - at_least
-        stays = (columns >= len(self._ladder.amounts)) | (np.minimum(surplus, 0) + gap >= 0)
+        may_win = np.minimum(surplus, 0) + gap >= 0
+        if among is not None:
+            may_win &= np.isin(columns, list(among))
+        stays = may_win | (columns >= len(self._ladder.amounts))
         columns, surplus = columns[stays], surplus[stays]
         bids = columns[: len(columns) - len(self._helpers)]
         matrix, most, upper = (

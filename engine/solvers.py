@@ -8,7 +8,7 @@ from typing import Any
 import cvxpy as cp
 from cvxpy.reductions.solvers.defines import INSTALLED_MI_SOLVERS
 
-from .interrupts import should_give_up
+from .highs_hooks import should_give_up
 
 # Most solvers call a gap of 0.01% optimal unless told otherwise. One that is not listed, such as
 # GLPK, is trusted only roughly, and `Program` proves the last percent in digits.

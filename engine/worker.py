@@ -14,7 +14,7 @@ import warnings
 from collections.abc import Callable
 from typing import BinaryIO
 
-from . import interrupts, solvers
+from . import highs_hooks, solvers
 from .board import Board
 from .jobs import AUTO, SEARCHES, Call, Failed, Incumbent, Job, Ready, Returned
 from .ladder import SAMPLE
@@ -87,7 +87,7 @@ def _read_jobs(source: BinaryIO, jobs: queue.SimpleQueue[Job | Call]) -> None:
 
 
 def main() -> None:
-    interrupts.install()
+    highs_hooks.install()
     # CVXPY warns of each solve that was cut short; `solvers` already treats those as unproven.
     warnings.simplefilter("ignore")
     # A search returns to Python for a moment, and must not then wait long for CVXPY to let go.

@@ -127,7 +127,7 @@ class Edition2(RuleBasedStateMachine):
     @invariant()
     def nobody_wins_past_its_first_eligibility(self):
         auction = self.table.auction
-        units = lambda bids: auction.setup.units(i for bid in bids for i in bid.items)  # noqa: E731
+        units = lambda bids: auction.setup.units({i for bid in bids for i in bid.items})  # noqa: E731
         sheets_of_y = (auction.rounds[number - 1].sheet("y") for number in auction.lineage)
         first = {"x": 2, "y": units(next(filter(None, sheets_of_y), ())), "z": 5}
         for bidder, position in auction.market.positions.items():

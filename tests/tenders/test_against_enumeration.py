@@ -1,17 +1,23 @@
 """Winners, ties, payments and comparisons over random mixes of all that P1 to P5 allow."""
 
 import itertools
+import math
 import random
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
 import cvxpy as cp
+import highspy
 import numpy as np
 import pytest
 
-from bidladder.engine import clear
+from bidladder.engine import clear, highs_hooks, program, proofs
+from bidladder.engine.board import Board
+from bidladder.engine.encoding import encode
+from bidladder.engine.sealed import table_task
 from bidladder.rules import InputError
+from bidladder.rules.table import Table
 from support.marks import slow
 from support.tenders import described, random_tender
 
@@ -152,3 +158,22 @@ def test_what_is_not_proven_in_the_time_for_comparisons_is_marked():
     assert award.proven and not any(each.proven or each.winners for each in others)
     open_questions = [each for each in comparison.losing_bids if not each.barred_by]
     assert open_questions and not any(each.proven or each.wins_at for each in open_questions)
+
+
+@batches(180, 1500)
+def test_the_shortcuts_for_large_programs_on_small_ones(first, monkeypatch):
+    """Cores, starts and the gathering of ties, in this process and with their threshold removed."""
+    monkeypatch.setattr(highspy, "Highs", highspy.Highs)
+    highs_hooks.install()
+    for module in (program, proofs):
+        monkeypatch.setattr(module, "MANY_BIDS", 1)
+    monkeypatch.setattr(proofs, "_CORE_BIDS_PER_ROW", (1,))
+    for seed in range(first, first + BATCH):
+        tender = random_tender(seed)
+        task = table_task(Table(tender.bids, **tender.options()))
+        encoding = encode(task.bids, task.terms, decimals=task.decimals, draw=(seed, 1))
+        board = Board(encoding.ladder)
+        proofs.Prover(board, "highs").complete(encoding.ladder.top, math.inf)
+        found, (needed, winners, _) = board.winners(encoding.ladder.top), tender.solve(seed)
+        assert described(encoding.bids[at] for at in found.allocation) == described(winners), seed
+        assert encoding.levels[max(0, found.rung)] == needed, seed
