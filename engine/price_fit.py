@@ -43,6 +43,14 @@ def fit_markups(covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector
     return np.clip(exact if np.abs(exact - markups).max() < 1e-5 else markups, 0, room) * scale
 
 
+def _solved(system: NDArray[np.float64], wanted: Vector) -> Vector:
+    try:
+        return np.linalg.solve(system, wanted)
+    except np.linalg.LinAlgError:
+        # Beside quantities in the thousands, the weight of nearness can be lost to roundoff.
+        return np.linalg.lstsq(system, wanted)[0]
+
+
 class _Fit:
     def __init__(self, covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector) -> None:
         self.covers, self.gaps, self.last = covers, gaps, last
@@ -64,7 +72,7 @@ class _Fit:
             descent = rows.T @ excess[binding] + nearness * (self.last - markups)
             descent -= stiffness * outside
             system = np.block([[hessian, members.T], [members, corner]])
-            solution = np.linalg.solve(system, np.concatenate([descent, np.zeros(len(corner))]))
+            solution = _solved(system, np.concatenate([descent, np.zeros(len(corner))]))
             step, multipliers = solution[: len(markups)], solution[len(markups) :]
             moved = self.covers @ step
             same_pieces = np.array_equal(excess - moved > 0, binding)

@@ -11,9 +11,10 @@ import numpy as np
 from scipy import sparse
 
 from ..rules.bids import Bid, exclusion_sets
+from ..rules.caps import Tally
 from ..rules.money import from_units, to_units
 from ..rules.packages import Package, contents, in_order
-from ..rules.result import Result, losing_bids
+from ..rules.result import Result, by_bidder, losing_bids
 from ..rules.terms import Terms
 from .price_fit import fit_markups
 from .price_sums import nearest_sums
@@ -86,6 +87,14 @@ def _rival_bids(bids: Sequence[Bid], result: Result, terms: Terms, skip_decoys: 
         for bid in losing_bids(bids, result.winners)
         if result.reached(bid.level) and won_groups.isdisjoint(exclusion_sets(bid, terms.exclusive))
     ]
+    if terms.limits:
+        # As with a group that won, a bid is no risk if its own bidder's wins leave it no room.
+        own = {b: Tally(terms.caps, some) for b, some in by_bidder(result.winners).items()}
+        rivals = [
+            bid
+            for bid in rivals
+            if bid.bidder not in own or not any(cap.limit for cap in own[bid.bidder].obstacles(bid))
+        ]
     if not skip_decoys:
         return rivals
     held = {(bid.bidder, item) for bid in result.winners for item in bid.items}

@@ -57,7 +57,7 @@ def compare_round(auction: Auction, number: int, pool: SolverPool) -> Comparison
 def prices_after(setup: Setup, closed: Round, result: Result) -> dict[str, Decimal]:
     rules = setup.rules
     return item_prices(
-        setup.terms,
+        closed.terms,
         closed.bids,
         result,
         closed.market.prices,

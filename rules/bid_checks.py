@@ -64,7 +64,7 @@ def check_bound(bid: Bid, terms: Terms) -> Refusal | None:
 
 def check_size(bid: Bid, terms: Terms, whose: str) -> Refusal | None:
     bidder = terms.bidders.get(bid.bidder)
-    if bidder and bidder.max_items and size_of(bid.package) > bidder.max_items:
-        cause = f"is too large; {whose} bids may hold {bidder.max_items} items at most"
+    if bidder and (most := bidder.max_items) and size_of(bid.package) > most:
+        cause = f"is too large; {whose} bids may hold {most} item{'s' * (most > 1)} at most"
         return Refusal("S2", f"{label(bid.package)} {cause}")
     return None

@@ -18,6 +18,7 @@ from .packages import Package
 from .rationing import rationed
 from .result import Result, by_bidder, losing_bids
 from .setup import Setup
+from .terms import Terms
 
 
 @dataclass(frozen=True)
@@ -56,9 +57,11 @@ def settle_round(
                 outcome.eligibility if outcome.sets_eligibility else position.first_eligibility
             ),
             waivers=position.waivers - (outcome.waiver is not None),
-            standing=tuple(replace(bid, priority=None) for bid in winners),
+            standing=tuple(map(_unranked, winners)),
             kept=_ranked_afresh(setup, losers, unranked, open_packages),
-            best_bids=_best_bids(rules.side, position.best_bids, full + fine),
+            best_bids=_best_bids(
+                rules.side, position.best_bids, _to_better(terms, position, full + fine, winners)
+            ),
             fine_bids_used=_fine_bids_used(position.fine_bids_used, fine),
             limits=limits[bidder],
         )
@@ -96,6 +99,23 @@ def _own_raises(standing: Sequence[Bid], fine: Sequence[Bid], winners: Sequence[
         return []
     held, holds = (Counter(bid.package for bid in some) for some in (standing, winners))
     return [bid for bid in fine if 0 < holds[bid.package] <= held[bid.package]]
+
+
+def _to_better(
+    terms: Terms, position: Position, new: list[Bid], winners: Sequence[Bid]
+) -> list[Bid]:
+    """The bids that a later one must better (M6).
+
+    Where a package can be won twice, a second bid is for more units, and must better only losers.
+    """
+    if not terms.quantities:
+        return new
+    once = [bid for bid in new if not can_win_together([bid, bid], terms)]
+    return once + losing_bids([*position.standing, *map(_unranked, new)], map(_unranked, winners))
+
+
+def _unranked(bid: Bid) -> Bid:
+    return replace(bid, priority=None)
 
 
 def _best_bids(

@@ -98,8 +98,8 @@ def show_limits(
 
 
 def limits_for(auction: Auction, viewer: Viewer) -> list[ShownLimit]:
-    """P4: a limit that names bidders is shown only to them, as it may tell a rival's capacity."""
-    terms, everything = auction.setup.terms, viewer.runs_auction or auction.released
+    """P4: a limit that names bidders may tell a rival's capacity, so it is as secret as bids."""
+    terms, everything = auction.setup.terms, sees_losing_bids(auction, viewer)
     shown = (each for each in terms.limits if everything or each.binds(viewer.bidder or ""))
     return show_limits(shown, terms, None if everything else viewer.bidder)
 

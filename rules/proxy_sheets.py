@@ -14,12 +14,12 @@ from .exposure import best_packing
 from .fine_bids import fine_bids_left, worst_fine_bid
 from .market import Market, may_be_last
 from .minimum import asking_amount
-from .money import from_units, to_units
+from .money import ZERO, from_units, minus, to_units, total
 from .packages import parts_of
 from .result import losing_bids
 from .setup import Setup
 from .sheets import ranked
-from .terms import worth_of
+from .terms import Terms, worth_of
 
 # A fine bid stays under its limit by a secret amount, of up to one part in this many.
 _SHADE = 200
@@ -35,7 +35,7 @@ def proxy_bids(
         offer = replace(limit, group=limit.group if setup.groups_allowed else None)
         asked = asking_amount(setup, market, bidder, limit.package)
         if side.lead(limit.amount, asked) >= 0:
-            full.append(replace(offer, amount=asked))
+            full.append(replace(offer, amount=_hastened(setup, market, limit, asked)))
         elif units := _fine_units(setup, market, limit, secret):
             fine.append(replace(offer, amount=from_units(abs(units), setup.rules.decimals)))
 
@@ -57,6 +57,36 @@ def proxy_bids(
         if everything or draft.could_win_too(bid):
             draft.add(bid)
     return ranked(draft.with_kept_bids(), market.open_packages, setup.rules.max_priority)
+
+
+def _hastened(setup: Setup, market: Market, limit: Bid, asked: Decimal) -> Decimal:
+    """What M6 asks, or half the way from there to the standing bids that stand in its way.
+
+    The price of an item with several units can stay far short of those (P3), and a proxy that
+    crept up by increments would run out of rounds.
+    """
+    terms, side, decimals = setup.terms, setup.rules.side, setup.rules.decimals
+    has_lost = limit.package in market.positions[limit.bidder].best_bids
+    if not has_lost or terms.quantities.keys().isdisjoint(limit.items):
+        return asked
+    in_its_way = total(map(terms.merit, _cheapest_to_displace(terms, market.standing, limit)))
+    short = minus(in_its_way, terms.merit(replace(limit, amount=asked)))
+    way = to_units(max(ZERO, min(short, side.lead(limit.amount, asked))), decimals)
+    return total([asked, from_units(side.sign * (way // 2), decimals)])
+
+
+def _cheapest_to_displace(terms: Terms, standing: list[Bid], bid: Bid) -> list[Bid]:
+    """A good guess: give up the least bids until it fits, then take back those not needed."""
+    rivals = [each for each in standing if not set(each.items).isdisjoint(bid.items)]
+    staying, displaced = sorted(rivals, key=terms.merit, reverse=True), list[Bid]()
+    supply = replace(terms, limits=(), exclusive=False)
+    while staying and not can_win_together([bid, *staying], supply):
+        displaced.append(staying.pop())
+    for rival in reversed(list(displaced)):
+        if can_win_together([bid, rival, *staying], supply):
+            staying.append(rival)
+            displaced.remove(rival)
+    return displaced
 
 
 def _fine_units(setup: Setup, market: Market, limit: Bid, secret: str) -> int | None:

@@ -94,7 +94,7 @@ def read_entries(
     refusals.update((at, high) for at, bid in bids.items() if (high := check_bound(bid, terms)))
     if market:
         refusals.update(check_amounts(setup, market, bids))
-        refusals.update(_check_copies(terms, market.positions[bidder], bids))
+        refusals.update(_check_copies(setup.terms, market.positions[bidder], bids))
     for index, bid in bids.items():
         if refusal := _check_form(setup, bid, market is None) or _check_limits(terms, bid):
             refusals[index] = refusal
@@ -143,7 +143,10 @@ def _read_entry(setup: Setup, bidder: str, entry: Entry) -> Bid:
 def _check_copies(
     terms: Terms, position: Position, bids: Mapping[int, Bid]
 ) -> Iterator[tuple[int, Refusal]]:
-    """M4: a copy of a kept bid would ask for more units at an old price, past M6 and M7."""
+    """M4: a copy of a kept bid would ask for more units at an old price, past M6 and M7.
+
+    The terms are without the bidder's own limits, which it could drop again.
+    """
     copies = Counter[object]()
     for at, bid in bids.items() if terms.quantities else ():
         copies[offer := offer_in(bid)] += 1

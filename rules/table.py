@@ -83,6 +83,13 @@ class Table:
         terms = self.terms
         if terms.count_reserves and not terms.counted_bounds:
             yield "P2: no item has a reserve, so there is none to count"
+        for limit in terms.limits:
+            if (
+                isinstance(limit.most, str)
+                and limit.most != "0%"
+                and not limit.allowed(terms.items)
+            ):
+                yield f"P4: {limit.name!r} allows nothing, as {limit.most} rounds down to 0"
         bidding = {bid.bidder for bid in self.bids} if terms.bidders else ()
         for bidder in terms.bidders.values():
             if (bidder.preference or bidder.credit) and bidder.id not in bidding:

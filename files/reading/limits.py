@@ -20,7 +20,9 @@ from .options import ReadOptions
 from .source import PathLike, Source
 from .table import Offer, Row, Table
 
-_EXPLAINS = re.compile(rf"{REMARKS.pattern}|description|reason|why|source|clause|ref|^(id|no)$")
+_EXPLAINS = re.compile(
+    rf"{REMARKS.pattern}|description|reason|why|source|clause|ref(erence)?|id|no"
+)
 
 
 def read_limits(path: PathLike, options: ReadOptions | None = None) -> list[Limit]:
@@ -59,7 +61,7 @@ def parse_limits(
 def _check_columns(table: Table) -> None:
     """A limit that is read without one of its columns would bind the wrong bidders."""
     for column in filled_columns(table) if not table.has_bad_header else ():
-        if not _EXPLAINS.search(plain(table.headers[column])):
+        if not _EXPLAINS.fullmatch(plain(table.headers[column])):
             table.fault(
                 f"the column {quoted(table.name_of(column))} is not known: a limit has a name, a "
                 'measure, a most, bidders and items, and can only say "at most"',

@@ -20,8 +20,10 @@ from .table import Offer, Row, Table
 
 def sift(table: Table, kind: Kind, items: Collection[str]) -> None:
     """Leave only the rows that are bids or decline to bid, each with its bidder and lots."""
-    # In a tab it could be meant for each bid of a bidder, or once for them all.
-    if "adjustment" in kind.by_option and "adjustment" not in table.roles and not table.is_tab:
+    # One of several tables may be a bidder's own, and no bidder may adjust its bid (P5). In a tab,
+    # an adjustment could be meant for each bid of a bidder, or once for them all.
+    is_only_list = not (table.key or table.named_outside or table.is_tab)
+    if "adjustment" in kind.by_option and "adjustment" not in table.roles and is_only_list:
         for column in [at for at in table.others if plain(table.headers[at]) == "adjustment"][:1]:
             table.use(column, "adjustment")
             table.note("an adjustment is added when bids are compared, and is not paid")

@@ -55,7 +55,9 @@ class Person:
     async def add_bid(self, items, amount):
         for item in items:
             cell = self.page.get_by_role("button", name=re.compile(f"^{item} ?,"))
-            await cell.or_(self.page.get_by_role("checkbox", name=item, exact=True)).click()
+            await cell.or_(
+                self.page.get_by_role("checkbox", name=re.compile(f"^{item}( |$)"))
+            ).click()
         await self.page.get_by_label("Amount", exact=True).fill(str(amount))
         await self.click("Add")
         await self.sees("was added to your sheet")

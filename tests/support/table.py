@@ -28,13 +28,20 @@ def entry(items, amount, priority=None, group=None):
 
 class Table:
     def __init__(
-        self, items="ABC", bidders="xyz", format="rounds", start=True, one_free_bid=True, **rules
+        self,
+        items="ABC",
+        bidders="xyz",
+        format="rounds",
+        start=True,
+        one_free_bid=True,
+        limits=(),
+        **rules,
     ):
         self.proxies = {}
         self.now = datetime(2030, 1, 1, tzinfo=UTC)
         items = tuple(Item(each) if isinstance(each, str) else each for each in items)
         bidders = tuple(Bidder(each) if isinstance(each, str) else each for each in bidders)
-        setup = Setup("Test", format, items, bidders, Rules(**rules), "seed", one_free_bid)
+        setup = Setup("Test", format, items, bidders, Rules(**rules), "seed", one_free_bid, limits)
         self.events = [AuctionCreated(self.now, setup, True)]
         self.auction = begin(self.events[0])
         if start:

@@ -133,7 +133,7 @@ def test_an_unbounded_payment_names_its_winner_and_item():
         ({"bidders": [Bidder("x", preference=5)], "payment": "vcg"}, "P5: x has a preference"),
         ({"bidders": [Bidder("x", credit=5)], "direction": "buy"}, "P5: x has a credit"),
         ({"bidders": [Bidder("x", preference=100)], "direction": "buy"}, "must be below 100"),
-        ({"bidders": [Bidder("x", max_items=1)]}, "x's bids may hold 1 items"),
+        ({"bidders": [Bidder("x", max_items=1)]}, "x's bids may hold 1 item "),
         ({"bidders": [Bidder("x", eligibility=1)]}, "M7: the bids of x cover 2 units"),
         ({"direction": "buy", "count_reserves": True}, "P2: only a sale"),
         ({"direction": "buy", "items": [Item("A", reserve=1), Item("B")]}, "P1: A has a reserve"),

@@ -4,13 +4,13 @@ import re
 
 from ..cells.amounts import rough_value
 from ..cells.text import plain, shown
-from ..cells.words import COUNT
+from ..cells.words import COUNT, PER_UNIT
 from ..table import Offer, Table
 from .asking import ask_about
 
 _HOW_MANY = re.compile(
     rf"{COUNT.pattern}|\b(units?|count|how many|blocks|pieces|pcs|volume|loads|shares|tons?|tonnes?"
-    r"|mwh?|(no|number) of \w+)$",
+    r"|mwh?|(no|number) of)\b",
     re.IGNORECASE,
 )
 
@@ -18,7 +18,9 @@ _HOW_MANY = re.compile(
 def check_counts(table: Table, column: int, offers: list[Offer]) -> bool:
     """True if the column has been asked about."""
     quantities = table.source.quantities
-    if not quantities or not _HOW_MANY.search(plain(table.headers[column])):
+    header = plain(table.headers[column])
+    is_a_price = PER_UNIT.search(header) or re.search(r"\b(price|cost|amount|value)\b", header)
+    if not quantities or is_a_price or not _HOW_MANY.search(header):
         return False
     for offer in offers:
         cell = offer.row.cells[column]

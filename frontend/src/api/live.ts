@@ -7,6 +7,7 @@ export interface LadderStep {
   round: number;
   level: number;
   revenue: string | null;
+  cost?: string | null;
 }
 
 interface Feed {

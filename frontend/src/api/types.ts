@@ -15,6 +15,12 @@ export type RoundResult = Schemas["RoundView"];
 export type SheetBid = Schemas["BidBody"];
 export type Review = Schemas["SheetReview"];
 
+/** What a bid asks for. An item with no quantity is wanted once. */
+export interface Goods {
+  items: string[];
+  quantities?: Record<string, number> | null;
+}
+
 /** Who is asking about which auction. */
 export interface Access {
   id: string;

@@ -1,13 +1,17 @@
 import { useState, type ReactNode } from "react";
 import { useLoad } from "../api/hooks";
 import { hasEnded, useRound, type Live } from "../api/live";
+import type { Goods } from "../api/types";
 import { Files } from "../results/Files";
 import { LadderProgress } from "../results/Outcome";
+import { Limits } from "../ui/Limits";
 import { StatusBar } from "../ui/LivePage";
 import { Notice, Page } from "../ui/parts";
+import { sideOf } from "../ui/sides";
 import { Activity } from "./Activity";
 import { Builder } from "./Builder";
-import { bidsOf, useDraft, type Draft } from "./draft";
+import { bidsOf, limitsOf, useDraft, type Draft } from "./draft";
+import { OwnLimits } from "./OwnLimits";
 import { OwnResult } from "./OwnResult";
 import { ProxyCard } from "./ProxyCard";
 import { Sheet } from "./Sheet";
@@ -25,15 +29,17 @@ export function Bidder({ live, seatKey, children }: Props) {
   const { auction } = live;
   const you = auction.you!;
   const round = biddingRound(auction);
-  const draft = useDraft(`draft:${seatKey}:${auction.id}`, round, you.sheet);
-  const [selected, setSelected] = useState<string[]>([]);
+  const draft = useDraft(`draft:${seatKey}:${auction.id}`, round, you);
+  const [selected, setSelected] = useState<Goods>({ items: [] });
+  const side = sideOf(auction);
   const drafting = canDraft(auction);
 
   const bids = bidsOf(draft.lines);
-  const asked = JSON.stringify([round, auction.status, you.choice, bids]);
+  const limits = limitsOf(draft.limits);
+  const asked = JSON.stringify([round, auction.status, you.choice, bids, limits]);
   const checked = useLoad(
     drafting && live.connected ? asked : null,
-    async () => ({ round, lines: draft.lines, review: await check(live, bids) }),
+    async () => ({ round, lines: draft.lines, review: await check(live, bids, limits) }),
     { delayMs: 150 },
   );
   const verdict = checked.data?.round === round ? checked.data : undefined;
@@ -51,8 +57,8 @@ export function Bidder({ live, seatKey, children }: Props) {
       )}
       {drafting && auction.format === "rounds" && auction.final_round === round && (
         <Notice tone="warn">
-          Round {round} is the last. It works like a sealed bid: you can be outbid with no chance to
-          reply, and you pay what you bid.
+          Round {round} is the last. It works like a sealed bid: you can be{" "}
+          {side.beaten.toLowerCase()} with no chance to reply, and you {side.youPay} what you bid.
         </Notice>
       )}
       <LadderProgress live={live} />
@@ -61,6 +67,7 @@ export function Bidder({ live, seatKey, children }: Props) {
         <div className="halves">
           <div className="stack">
             <OwnResult live={live} draft={draft} />
+            <Limits auction={auction} />
             <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
             {auction.format === "rounds" && auction.rules.proxies && (
               <ProxyCard live={live} selected={selected} onSelect={setSelected} />
@@ -69,6 +76,7 @@ export function Bidder({ live, seatKey, children }: Props) {
           <div className="stack">
             <ValuesCard live={live} draft={draft} />
             <Sheet live={live} draft={draft} verdict={verdict} />
+            {auction.rules.own_limits && <OwnLimits live={live} draft={draft} />}
             {auction.format === "rounds" && <Activity live={live} review={verdict?.review} />}
           </div>
         </div>

@@ -1,7 +1,8 @@
 import { useState, type KeyboardEvent } from "react";
-import type { Auction, Item } from "../api/types";
-import { money } from "../ui/format";
+import type { Auction, Goods, Item } from "../api/types";
+import { goodsIn, money } from "../ui/format";
 import { hasMap, ItemMap } from "../ui/ItemMap";
+import { sideOf } from "../ui/sides";
 import { useItemValue } from "./values";
 
 const LIST_PAGE = 50;
@@ -15,8 +16,8 @@ const MOVES: Record<string, [number, number]> = {
 
 interface Props {
   auction: Auction;
-  selected: string[];
-  onSelect: (items: string[]) => void;
+  selected: Goods;
+  onSelect: (goods: Goods) => void;
 }
 
 interface Picking {
@@ -30,7 +31,7 @@ export function ItemPicker({ auction, selected, onSelect }: Props) {
   const mapped = hasMap(auction.items);
   const valueOf = useItemValue();
   const [asList, setAsList] = useState(false);
-  const picked = new Set(selected);
+  const picked = new Set(selected.items);
   const packages = auction.rules.max_priority > 0;
   const stays = (id: string) => packages && picked.has(id);
   const picking: Picking = {
@@ -39,7 +40,12 @@ export function ItemPicker({ auction, selected, onSelect }: Props) {
     held: new Set(auction.you!.standing.flatMap((bid) => bid.items)),
     toggle: ({ id }) =>
       onSelect(
-        auction.items.map((item) => item.id).filter((i) => (i === id ? !picked.has(i) : stays(i))),
+        goodsIn({
+          ...selected,
+          items: auction.items
+            .map((item) => item.id)
+            .filter((i) => (i === id ? !picked.has(i) : stays(i))),
+        }),
       ),
   };
   return (
@@ -65,7 +71,7 @@ export function ItemPicker({ auction, selected, onSelect }: Props) {
   );
 }
 
-const priceWord = (auction: Auction) => (auction.history.length ? "price" : "reserve");
+const priceWord = (auction: Auction) => (auction.history.length ? "price" : sideOf(auction).bound);
 
 /** One tab stop; the arrow keys move within it. */
 function MapPicker({ auction, picked, held, toggle }: Picking) {
@@ -91,6 +97,7 @@ function MapPicker({ auction, picked, held, toggle }: Picking) {
       label="Items. The arrow keys move, and space picks."
       cell={(item, style) => {
         const label = [item.id, item.name, `${priceWord(auction)} ${money(prices[item.id])}`];
+        if (item.quantity > 1) label.push(`${item.quantity} of them`);
         if (held.has(item.id)) label.push("you are winning it");
         return (
           <button
@@ -159,9 +166,14 @@ function ListPicker({ auction, picked, held, toggle }: Picking) {
                 {valueOf(item.id) && (
                   <span className="value">your value {money(valueOf(item.id))}</span>
                 )}{" "}
-                {item.units !== 1 && `${item.units} units, `}
-                {Number(auction.prices[item.id]) > 0 &&
-                  `${priceWord(auction)} ${money(auction.prices[item.id])}`}
+                {[
+                  item.quantity > 1 && `${item.quantity} of them`,
+                  item.units !== 1 && `${item.units} units${item.quantity > 1 ? " each" : ""}`,
+                  Number(auction.prices[item.id]) > 0 &&
+                    `${priceWord(auction)} ${money(auction.prices[item.id])}${item.quantity > 1 ? " each" : ""}`,
+                ]
+                  .filter(Boolean)
+                  .join(", ")}
               </small>
             </label>
           </li>

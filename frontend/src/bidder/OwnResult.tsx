@@ -6,8 +6,9 @@ import { AllBids } from "../results/AllBids";
 import { Allocation } from "../results/Allocation";
 import { Fate, RoundFigures } from "../results/Outcome";
 import { resultTitle, usePickedRound } from "../results/RoundPicker";
-import { count, money, packageName } from "../ui/format";
+import { count, goodsIn, joined, money, packageName } from "../ui/format";
 import { Card, Notice, Package } from "../ui/parts";
+import { askedIn, reaches, sideIn, sideOf } from "../ui/sides";
 import { newLine, samePackage, type Draft } from "./draft";
 import { biddingRound, check } from "./sheets";
 import { OwnProfit, ValuesContext } from "./values";
@@ -55,7 +56,8 @@ function Headline({
   final: boolean;
   latest: boolean;
 }) {
-  const won = result.winners.filter((bid) => bid.bidder === bidder).flatMap((bid) => bid.items);
+  const won = result.winners.filter((bid) => bid.bidder === bidder);
+  const side = sideIn(result);
   const outcome = result.activity[bidder]!;
   const profit = useContext(ValuesContext)?.standing_profit;
   const atLoss = latest && Number(profit) < 0;
@@ -63,11 +65,11 @@ function Headline({
     <Notice tone={atLoss ? "warn" : won.length ? "good" : "plain"}>
       {won.length ? (
         <>
-          {final ? "You won" : "You are winning"} <Package items={won} />{" "}
-          {final ? "and pay" : "for"} <b>{money(result.payments[bidder])}</b>.
+          {final ? "You won" : "You are winning"} <Package of={joined(won)} />{" "}
+          {final ? `and ${side.youPay}` : "for"} <b>{money(result.payments[bidder])}</b>.
         </>
       ) : final ? (
-        "You won nothing, and pay nothing."
+        `You won nothing, and ${side.youPay} nothing.`
       ) : (
         "You are not winning anything."
       )}{" "}
@@ -83,27 +85,30 @@ function Headline({
 }
 
 function OwnBids({ live, bids, draft }: { live: Live; bids: JudgedBid[]; draft?: Draft }) {
-  const packages = bids.map(({ items }) => ({ items, amount: "1" }));
+  const packages = bids.map((bid) => ({ ...goodsIn(bid), amount: "1" }));
+  const side = sideOf(live.auction);
   const asked = JSON.stringify([biddingRound(live.auction), packages]);
   const quotes = useLoad(draft ? asked : null, () => check(live, packages));
 
   const raise = (bid: JudgedBid, at: number) => {
     const terms = quotes.fresh ? quotes.data?.bids[at] : undefined;
-    const amount = terms?.minimum;
-    if (!draft || !amount || bid.fate === "won") return null;
-    const alike = draft.lines.filter((line) => samePackage(line.items, bid.items));
-    if (alike.some((line) => Number(line.amount) >= Number(amount)))
-      return <small>Raised on your sheet</small>;
-    const { items, group } = bid;
+    const amount = askedIn(terms);
+    if (!draft || !terms || !amount || bid.fate === "won") return null;
+    const alike = draft.lines.filter((line) => samePackage(line, bid));
+    if (alike.some((line) => reaches(side, line.amount, amount)))
+      return <small>{side.improved} on your sheet</small>;
     const raised = alike[0]
       ? draft.lines.map((line) => (line === alike[0] ? { ...line, amount } : line))
-      : [...draft.lines, newLine({ items, amount, group, ranked: terms.needs_priority })];
+      : [
+          ...draft.lines,
+          newLine({ ...goodsIn(bid), amount, group: bid.group, ranked: terms.needs_priority }),
+        ];
     return (
       <button
-        aria-label={`Raise to ${money(amount)} for ${packageName(items)}`}
+        aria-label={`${side.improve} to ${money(amount)} for ${packageName(bid)}`}
         onClick={() => draft.setLines(raised)}
       >
-        Raise to {money(amount)}
+        {side.improve} to {money(amount)}
       </button>
     );
   };
@@ -113,7 +118,7 @@ function OwnBids({ live, bids, draft }: { live: Live; bids: JudgedBid[]; draft?:
       {bids.map((bid, at) => (
         <li key={at} className="row spread nowrap">
           <span>
-            <Package items={bid.items} /> {money(bid.amount)} <Fate bid={bid} explained />
+            <Package of={bid} /> {money(bid.amount)} <Fate bid={bid} side={side} explained />
           </span>
           {raise(bid, at)}
         </li>

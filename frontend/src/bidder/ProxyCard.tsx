@@ -2,10 +2,11 @@ import { useState } from "react";
 import { about, api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import type { Live } from "../api/live";
-import type { Schemas } from "../api/types";
-import { AMOUNT_HINT, count, money, packageName, typedAmount } from "../ui/format";
+import type { Goods, Schemas } from "../api/types";
+import { AMOUNT_HINT, count, goodsIn, money, packageName, typedAmount } from "../ui/format";
 import { SelectField, TextField } from "../ui/inputs";
 import { Badge, Card, ConfirmButton, Form, Notice, Package, Problem } from "../ui/parts";
+import { sideOf } from "../ui/sides";
 import { samePackage } from "./draft";
 
 type Limit = Schemas["LimitView"];
@@ -14,8 +15,8 @@ const PROXY = "/api/auctions/{auction_id}/proxy";
 
 interface Props {
   live: Live;
-  selected: string[];
-  onSelect: (items: string[]) => void;
+  selected: Goods;
+  onSelect: (goods: Goods) => void;
 }
 
 /** Limits go to the server as soon as they are set, so this shows only what is in force. */
@@ -28,6 +29,8 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
   const [amount, setAmount] = useState("");
   const [group, setGroup] = useState("");
   const limits = proxy.data?.bids ?? [];
+  const side = sideOf(auction);
+  const isPicked = selected.items.length > 0;
   const typed = typedAmount(amount);
   const used = new Set(limits.flatMap((limit) => limit.group ?? []));
   const spare = Array.from({ length: used.size + 1 }, (_, at) => `${at + 1}`);
@@ -42,15 +45,15 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
       proxy.reload();
     }
   };
-  const without = (items: string[]) => (all: Limit[]) =>
-    all.filter((limit) => !samePackage(limit.items, items));
+  const without = (goods: Goods) => (all: Limit[]) =>
+    all.filter((limit) => !samePackage(limit, goods));
   const set = async () => {
-    if (!selected.length) throw new Error("Pick at least one item above first.");
+    if (!isPicked) throw new Error("Pick at least one item above first.");
     if (typed === null) throw new Error(AMOUNT_HINT);
-    const limit = { items: selected, amount: typed, group: group || null };
+    const limit = { ...goodsIn(selected), amount: typed, group: group || null };
     await change((all) => [...without(selected)(all), limit]);
     setAmount("");
-    onSelect([]);
+    onSelect({ items: [] });
   };
 
   const active = limits.length > 0 || !!proxy.data?.sealed;
@@ -59,8 +62,9 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
   return (
     <Card title="Proxy" aside={active && <Badge tone="good">● On</Badge>}>
       <small>
-        Leave the most that you would pay. In each round in which you submit nothing yourself, the
-        server bids the minimum for you, never above your limits. Nobody else sees them.
+        Leave {side.yourLimit}. In each round in which you submit nothing yourself, the server bids
+        the {side.asked.toLowerCase()} for you, never {side.beyond} your limits. Nobody else sees
+        them.
       </small>
       {proxy.data?.sealed && (
         <Notice tone="warn">
@@ -74,7 +78,8 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
       {active && auction.final_round && (
         <Notice tone="warn">
           The proxy cannot answer a bid made in round {auction.final_round}, the last, and never
-          raises a bid that is winning. To be safer then, submit a higher bid yourself.
+          {side.improve.toLowerCase()}s a bid that is winning. To be safer then, submit a{" "}
+          {side.better} bid yourself.
         </Notice>
       )}
       {proxy.data?.warnings.map(({ detail }) => (
@@ -84,17 +89,17 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
       ))}
       {limits.length > 0 && (
         <ul className="lines" aria-label="Your limits">
-          {limits.map(({ items, amount, group }) => (
-            <li key={packageName(items)} className="row spread nowrap">
+          {limits.map(({ amount, group, ...goods }) => (
+            <li key={packageName(goods)} className="row spread nowrap">
               <span>
-                <Package items={items} /> up to <b>{money(amount)}</b>{" "}
+                <Package of={goods} /> {side.upTo} <b>{money(amount)}</b>{" "}
                 {group && <Badge>Either/or {group}</Badge>}
               </span>
               <button
                 className="icon"
-                aria-label={`Withdraw the limit on ${packageName(items)}`}
+                aria-label={`Withdraw the limit on ${packageName(goods)}`}
                 disabled={busy}
-                onClick={() => run(() => change(without(items)))}
+                onClick={() => run(() => change(without(goods)))}
               >
                 ✕
               </button>
@@ -103,12 +108,12 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
         </ul>
       )}
       <Form className="stack composer" onSubmit={() => run(set)}>
-        <span className={selected.length ? "" : "muted"}>
-          {selected.length ? <Package items={selected} /> : "Pick items above, then set a limit."}
-          {selected.length > 0 && typed !== null && (
+        <span className={isPicked ? "" : "muted"}>
+          {isPicked ? <Package of={selected} /> : "Pick items above, then set a limit."}
+          {isPicked && typed !== null && (
             <>
               {" "}
-              up to <b>{money(typed)}</b>
+              {side.upTo} <b>{money(typed)}</b>
             </>
           )}
         </span>
@@ -137,7 +142,7 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
           <small>
             {auction.rules.exclusive
               ? "You can win on one limit at most."
-              : "You can win on several limits, unless they share an item or a group."}
+              : "You can win on several limits, unless they share a group or need the same item."}
           </small>
           <ConfirmButton
             label="Stop the proxy"

@@ -3,9 +3,10 @@ import { useAction, useLoad } from "../api/hooks";
 import type { Live } from "../api/live";
 import { money, packageName } from "../ui/format";
 import { Check, Dialog, Notice, Package, Problem } from "../ui/parts";
+import { sideOf } from "../ui/sides";
 import { Table } from "../ui/Table";
 import { ActivityNotice } from "./Activity";
-import { bidsOf, type Draft } from "./draft";
+import { bidsOf, limitsOf, type Draft } from "./draft";
 import { check, nextSequence, submit } from "./sheets";
 import { useAppraisals } from "./values";
 
@@ -17,8 +18,10 @@ interface Props {
 
 export function ReviewDialog({ live, draft, onClose }: Props) {
   const [bids] = useState(() => bidsOf(draft.lines));
+  const [limits] = useState(() => limitsOf(draft.limits));
+  const side = sideOf(live.auction);
   const [confirmed, setConfirmed] = useState(false);
-  const { data: review, error: unchecked } = useLoad("review", () => check(live, bids));
+  const { data: review, error: unchecked } = useLoad("review", () => check(live, bids, limits));
   const { run, busy, error } = useAction();
   const flagged = (flag: "suspicious" | "fine") => bids.filter((_, at) => review?.bids[at]?.[flag]);
   const uncertain = review?.bids.flatMap((terms, at) =>
@@ -32,7 +35,7 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
   const send = async () => {
     const sequence = nextSequence(live);
     draft.markSent(sequence);
-    await submit(live, bids, sequence);
+    await submit(live, bids, limits, sequence);
     // If this fails, the sheet is in all the same, and the next snapshot shows it.
     await live.refresh().catch(() => undefined);
     draft.markReceived(sequence);
@@ -53,18 +56,23 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
               title: "Items",
               cell: (bid) => (
                 <>
-                  <Package items={bid.items} /> {bid.group && <small>Either/or {bid.group}</small>}
+                  <Package of={bid} /> {bid.group && <small>Either/or {bid.group}</small>}
                 </>
               ),
             },
             {
-              title: "Minimum",
+              title: side.asked,
               numeric: true,
-              cell: ({ terms }) => (terms?.kept ? "kept" : money(terms?.minimum)),
+              cell: ({ terms }) => (terms?.kept ? "kept" : money(terms?.maximum ?? terms?.minimum)),
             },
             { title: "Bid", numeric: true, cell: (bid) => <b>{money(bid.amount)}</b> },
           ]}
         />
+      )}
+      {limits.length > 0 && (
+        <p>
+          Your own limits: {limits.map(({ name, most }) => `${name} ${money(most)}`).join("; ")}.
+        </p>
       )}
       {review && !review.acceptable && (
         <Problem
@@ -74,16 +82,18 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
       {review?.acceptable && (
         <>
           <p className="exposure">
-            {review.most_payable_exact ? "The most you could pay" : "You could not pay more than"}
+            {review.most_payable_exact
+              ? `The most you could ${side.buys ? "be paid" : "pay"}`
+              : `You could not ${side.buys ? "be paid" : "pay"} more than`}
             {live.auction.you!.standing.length > 0 && ", standing bids included"}:{" "}
             <b>{money(review.most_payable)}</b>
           </p>
           {live.auction.format === "rounds" && <ActivityNotice outcome={review.activity} />}
           {flagged("fine").length > 0 && (
             <Notice tone="warn">
-              Fine bids, below their minimum:{" "}
+              Fine bids, {side.worse} their {side.asked.toLowerCase()}:{" "}
               {flagged("fine")
-                .map((bid) => packageName(bid.items))
+                .map((bid) => packageName(bid))
                 .join(", and ")}
               . They can win, but earn no activity, and keep the auction open only if they change
               the winners.
@@ -91,7 +101,7 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
           )}
           {review.warnings.length > 0 && (
             <Notice tone="warn">
-              Only your highest bid on an item or open package is always counted. The others are
+              Only your {side.best} bid on an item or open package is always counted. The others are
               ranked last, as shown.
             </Notice>
           )}
@@ -103,15 +113,14 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
           )}
           {losses.length > 0 && (
             <Notice tone="warn">
-              You bid more than your value for{" "}
-              {losses.map((b) => packageName(b.items)).join(", and ")}.
+              You bid more than your value for {losses.map((b) => packageName(b)).join(", and ")}.
             </Notice>
           )}
           {suspicious.length > 0 && (
             <Notice tone="warn">
               <Check
-                label={`Yes, I mean ${suspicious.map((b) => `${money(b.amount)} for ${packageName(b.items)}`).join(", and ")}.`}
-                hint="That is ten times the minimum or more, and a winning bid cannot be withdrawn."
+                label={`Yes, I mean ${suspicious.map((b) => `${money(b.amount)} for ${packageName(b)}`).join(", and ")}.`}
+                hint={`That is ${side.buys ? "a tenth of the maximum or less" : "ten times the minimum or more"}, and a winning bid cannot be withdrawn.`}
                 checked={confirmed}
                 onChange={setConfirmed}
               />

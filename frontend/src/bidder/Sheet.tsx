@@ -4,6 +4,7 @@ import type { Live } from "../api/live";
 import type { Review } from "../api/types";
 import { count, money } from "../ui/format";
 import { Badge, Card, Package, Problem } from "../ui/parts";
+import { sideOf } from "../ui/sides";
 import { bidsOf, type Draft, type Line } from "./draft";
 import { SheetFile } from "./SheetFile";
 import { FixedLine, RankedLine, type LineProps } from "./SheetLine";
@@ -36,6 +37,7 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
     const at = checkedAt.get(line.key) ?? -1;
     return {
       line,
+      side: sideOf(auction),
       appraisal: appraisals?.[lines.indexOf(line)],
       terms: verdict?.review.bids[at],
       problem: verdict?.review.problems.find(({ index }) => index === at),
@@ -71,7 +73,7 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
         {standing.map((bid, at) => (
           <li key={at} className="row spread">
             <span>
-              <Package items={bid.items} /> <Badge tone="good">★ Standing</Badge>{" "}
+              <Package of={bid} /> <Badge tone="good">★ Standing</Badge>{" "}
               {bid.group && <Badge>Either/or {bid.group}</Badge>}
             </span>
             <b>{money(bid.amount)}</b>
@@ -128,6 +130,8 @@ export function Sheet({ live, draft, verdict }: { live: Live; draft: Draft; verd
       ) : (
         <small>
           Bids that share no item can all win.
+          {auction.items.some((item) => item.quantity > 1) &&
+            " So can several on an item with units enough, standing bids included."}
           {auction.groups_allowed && " Of the bids in one either/or group, only one can."}
         </small>
       )}

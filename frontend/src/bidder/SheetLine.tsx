@@ -2,13 +2,15 @@ import { useSortable } from "@dnd-kit/sortable";
 import { CSS } from "@dnd-kit/utilities";
 import type { ReactNode } from "react";
 import type { Schemas } from "../api/types";
-import { AMOUNT_HINT, money, packageName, typedAmount } from "../ui/format";
+import { AMOUNT_HINT, money, packageName, sentence, typedAmount } from "../ui/format";
 import { Badge, Package } from "../ui/parts";
+import { askedIn, finestIn, reaches, type Side } from "../ui/sides";
 import type { Line } from "./draft";
 import { Worth } from "./values";
 
 export interface LineProps {
   line: Line;
+  side: Side;
   appraisal?: Schemas["Appraisal"];
   terms?: Schemas["BidReview"];
   problem?: Schemas["Problem"];
@@ -34,7 +36,7 @@ export function RankedLine({ priority, firstUnreached, onMove, ...props }: Ranke
   const { setNodeRef, listeners, transform, transition, isDragging } = useSortable({
     id: props.line.key,
   });
-  const name = packageName(props.line.items);
+  const name = packageName(props.line);
   const arrow = (by: number, word: string, symbol: string) => (
     <button
       className="icon"
@@ -74,18 +76,18 @@ export function RankedLine({ priority, firstUnreached, onMove, ...props }: Ranke
 }
 
 function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode }) {
-  const { line, terms, problem, groups, onChange, onRemove } = props;
-  const name = packageName(line.items);
+  const { line, side, terms, problem, groups, onChange, onRemove } = props;
+  const name = packageName(line);
   const fault = typedAmount(line.amount) === null ? AMOUNT_HINT : problem?.detail;
-  const minimum = terms?.minimum;
+  const asked = askedIn(terms);
   const raisable =
-    minimum && (terms.kept || terms.fine || problem) && Number(line.amount) < Number(minimum);
+    asked && (terms?.kept || terms?.fine || problem) && !reaches(side, line.amount, asked);
   return (
     <>
       <div className="row nowrap">
         {props.handle}
         <span className="grow">
-          <Package items={line.items} /> {terms?.kept && <Badge>Kept</Badge>}
+          <Package of={line} /> {terms?.kept && <Badge>Kept</Badge>}
           {terms?.fine && !problem && <Badge tone="warn">Fine bid</Badge>}
           {terms?.must_drop && <Badge tone="bad">Past your eligibility</Badge>}
         </span>
@@ -121,23 +123,28 @@ function LineFields(props: LineProps & { handle?: ReactNode; arrows?: ReactNode 
           </select>
         )}
         {raisable && (
-          <button onClick={() => onChange({ amount: minimum })}>Raise to {money(minimum)}</button>
+          <button onClick={() => onChange({ amount: asked })}>
+            {side.improve} to {money(asked)}
+          </button>
         )}
       </div>
       <Worth appraisal={props.appraisal} />
       {terms?.fine && !fault && (
         <small>
-          Below the minimum, so it earns no activity. Fine bids left for this after it:{" "}
-          {terms.fine_bids_left! - 1}.
+          {sentence(side.worse)} the {side.asked.toLowerCase()}, so it earns no activity. Fine bids
+          left for this after it: {terms.fine_bids_left! - 1}.
         </small>
       )}
-      {terms?.kept && terms.fine_minimum && (
-        <small>You may also raise it by less, as a fine bid ({terms.fine_bids_left} left).</small>
+      {terms?.kept && finestIn(terms) && (
+        <small>
+          You may also {side.improve.toLowerCase()} it by less, as a fine bid (
+          {terms.fine_bids_left} left).
+        </small>
       )}
       {terms?.ranked_as && (
         <small>
-          Only your highest bid on this is always counted. This one takes priority {terms.ranked_as}
-          .
+          Only your {side.best} bid on this is always counted. This one takes priority{" "}
+          {terms.ranked_as}.
         </small>
       )}
       {fault && (

@@ -1,12 +1,11 @@
 /** The sheet as the bidder is editing it. It lives in this browser until it is submitted. */
 import { useState } from "react";
 import { randomKey, recall, remember } from "../api/storage";
-import type { Bid, SheetBid } from "../api/types";
-import { typedAmount } from "../ui/format";
+import type { Bid, Goods, Schemas, SheetBid, You } from "../api/types";
+import { countIn, goodsIn, packageName, typedAmount } from "../ui/format";
 
-export interface Line {
+export interface Line extends Goods {
   key: string;
-  items: string[];
   amount: string;
   group: string | null;
   /** Ranked lines take the priorities 1, 2, ... in the order that they stand in. */
@@ -15,12 +14,12 @@ export interface Line {
 
 export const newLine = (line: Omit<Line, "key">): Line => ({ ...line, key: randomKey() });
 
-export function linesOf(sheet: Pick<Bid, "items" | "amount" | "group" | "priority">[]): Line[] {
+export function linesOf(sheet: Omit<Bid, "bidder">[]): Line[] {
   return sheet
     .toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0))
-    .map(({ items, amount, group, priority }, at) => ({
+    .map(({ amount, group, priority, ...goods }, at) => ({
       key: `sheet-${at}`,
-      items,
+      ...goodsIn(goods),
       amount,
       group,
       ranked: priority !== null,
@@ -29,8 +28,8 @@ export function linesOf(sheet: Pick<Bid, "items" | "amount" | "group" | "priorit
 
 export function bidsOf(lines: Line[]): SheetBid[] {
   let priority = 0;
-  return lines.map(({ items, amount, group, ranked }) => ({
-    items,
+  return lines.map(({ amount, group, ranked, ...goods }) => ({
+    ...goodsIn(goods),
     // An unreadable amount goes as 0, which the server refuses.
     amount: typedAmount(amount) ?? "0",
     group,
@@ -38,14 +37,40 @@ export function bidsOf(lines: Line[]): SheetBid[] {
   }));
 }
 
-export const samePackage = (a: readonly string[], b: readonly string[]) =>
-  a.length === b.length && a.every((item) => b.includes(item));
+export const samePackage = (a: Goods, b: Goods) =>
+  a.items.length === b.items.length &&
+  a.items.every((item) => b.items.includes(item) && countIn(a, item) === countIn(b, item));
+
+export type OwnLimit = Pick<Schemas["ShownLimit"], "name" | "measure" | "most" | "items">;
+
+/** An unreadable figure is marked, so that the server refuses it. */
+export const limitsOf = (limits: OwnLimit[]): OwnLimit[] =>
+  limits.map(({ name, measure, most, items }) => ({
+    name,
+    measure,
+    most: typedAmount(most) ?? `${most}?`,
+    items,
+  }));
+
+function sameLimits(a: OwnLimit[], b: OwnLimit[]): boolean {
+  const text = (limits: OwnLimit[]) =>
+    limitsOf(limits)
+      .map((limit) => JSON.stringify({ ...limit, most: Number(limit.most) }))
+      .sort()
+      .join();
+  return text(a) === text(b);
+}
 
 function sameLines(a: Line[], b: Line[]): boolean {
   const text = (lines: Line[]) =>
     bidsOf(lines)
       .map((bid) =>
-        JSON.stringify([bid.items.toSorted(), Number(bid.amount), bid.group, bid.priority]),
+        JSON.stringify([
+          packageName({ ...bid, items: bid.items.toSorted() }),
+          Number(bid.amount),
+          bid.group,
+          bid.priority,
+        ]),
       )
       .sort()
       .join();
@@ -55,32 +80,36 @@ function sameLines(a: Line[], b: Line[]): boolean {
 interface Saved {
   round: number;
   lines: Line[];
+  limits?: OwnLimit[];
   /** Set once these very lines have been sent, whether or not a receipt came. */
   sequence?: number;
 }
 
-export function useDraft(storageKey: string, round: number, sheet: Bid[]) {
+export function useDraft(storageKey: string, round: number, you: You) {
   const [saved, setSaved] = useState(() => recall<Saved>(storageKey));
   const save = (draft: Saved | null) => {
     remember(storageKey, draft);
     setSaved(draft);
   };
-  const counted = linesOf(sheet);
-  const lines = saved?.round === round ? saved.lines : counted;
+  const counted = { lines: linesOf(you.sheet), limits: limitsOf(you.limits ?? []) };
+  const { lines, limits } = saved?.round === round ? { ...counted, ...saved } : counted;
+  const edit = (next: typeof counted) => save(sameText(next, counted) ? null : { round, ...next });
   return {
     lines,
-    changed: !sameLines(lines, counted),
+    limits,
+    changed: !sameLines(lines, counted.lines) || !sameLimits(limits, counted.limits),
     /** Edits that had no receipt yet when their round closed. */
     missed: saved && saved.round < round ? saved : undefined,
-    setLines: (next: Line[]) => save(sameText(next, counted) ? null : { round, lines: next }),
+    setLines: (next: Line[]) => edit({ lines: next, limits }),
+    setLimits: (next: OwnLimit[]) => edit({ lines, limits: next }),
     discard: () => save(null),
-    markSent: (sequence: number) => save({ round, lines, sequence }),
+    markSent: (sequence: number) => save({ round, lines, limits, sequence }),
     /** A late receipt must not erase what has been typed since. */
     markReceived: (sequence: number) =>
       recall<Saved>(storageKey)?.sequence === sequence && save(null),
   };
 }
 
-const sameText = (a: Line[], b: Line[]) => JSON.stringify(a) === JSON.stringify(b);
+const sameText = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b);
 
 export type Draft = ReturnType<typeof useDraft>;

@@ -1,7 +1,9 @@
 /** Asking the server about a sheet, and handing one in. */
 import { aboutRound, api, ApiError, reply } from "../api/client";
 import { phaseOf, type Live } from "../api/live";
-import type { Auction, SheetBid } from "../api/types";
+import type { Auction, Goods, SheetBid } from "../api/types";
+import { goodsIn } from "../ui/format";
+import type { OwnLimit } from "./draft";
 
 const ATTEMPTS = 6;
 const ATTEMPT_MS = 8000;
@@ -12,8 +14,8 @@ export const biddingRound = (auction: Auction) =>
 
 export const canDraft = (auction: Auction) => ["draft", "open", "break"].includes(phaseOf(auction));
 
-export async function check({ access, auction }: Live, bids: SheetBid[]) {
-  const request = { ...aboutRound(access, biddingRound(auction)), body: { bids } };
+export async function check({ access, auction }: Live, bids: SheetBid[], limits?: OwnLimit[]) {
+  const request = { ...aboutRound(access, biddingRound(auction)), body: { bids, limits } };
   const { POST } = api(access.token);
   const review = await reply(POST("/api/auctions/{auction_id}/rounds/{number}/check", request));
   if ("bids" in review) return review;
@@ -21,8 +23,8 @@ export async function check({ access, auction }: Live, bids: SheetBid[]) {
 }
 
 /** What the rules say of a bid on these items, whatever its amount. */
-export async function quote(live: Live, items: string[]) {
-  return (await check(live, [{ items, amount: "1" }])).bids[0]!;
+export async function quote(live: Live, goods: Goods) {
+  return (await check(live, [{ ...goodsIn(goods), amount: "1" }])).bids[0]!;
 }
 
 /** The server's time rises across tabs and reloads. Retries repeat it, so they count once. */
@@ -30,8 +32,13 @@ export function nextSequence({ auction, clockOffset }: Live): number {
   return Math.max(Math.round(performance.now() + clockOffset), (auction.you?.sequence ?? 0) + 1);
 }
 
-export async function submit({ access, auction }: Live, bids: SheetBid[], sequence: number) {
-  const request = { ...aboutRound(access, auction.round), body: { bids, sequence } };
+export async function submit(
+  { access, auction }: Live,
+  bids: SheetBid[],
+  limits: OwnLimit[],
+  sequence: number,
+) {
+  const request = { ...aboutRound(access, auction.round), body: { bids, limits, sequence } };
   const { PUT } = api(access.token, ATTEMPT_MS);
   for (let attempt = 1; ; attempt++) {
     try {

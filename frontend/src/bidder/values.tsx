@@ -72,12 +72,12 @@ export function ValuesCard({ live: { auction }, draft }: { live: Live; draft: Dr
   const values = useContext(ValuesContext);
   if (!values) return null;
   const add = ({ items, minimum: amount, needs_priority: ranked }: Schemas["Suggestion"]) => {
-    const others = draft.lines.filter((line) => !samePackage(line.items, items));
+    const others = draft.lines.filter((line) => !samePackage(line, { items }));
     draft.setLines([...others, newLine({ items, amount, group: null, ranked })]);
   };
   const onSheet = ({ items, minimum }: Schemas["Suggestion"]) =>
     draft.lines.some(
-      (line) => samePackage(line.items, items) && Number(line.amount) >= Number(minimum),
+      (line) => samePackage(line, { items }) && Number(line.amount) >= Number(minimum),
     );
   return (
     <Card title="Your values">
@@ -98,7 +98,7 @@ export function ValuesCard({ live: { auction }, draft }: { live: Live; draft: Dr
           {values.suggestions.map((each) => (
             <li key={each.items.join()} className="row spread nowrap">
               <span>
-                <Package items={each.items} />
+                <Package of={each} />
                 <small>
                   Bid {money(each.minimum)} for a profit of {money(each.profit)}
                   {each.fine && ", as a fine bid"}
@@ -107,7 +107,7 @@ export function ValuesCard({ live: { auction }, draft }: { live: Live; draft: Dr
               {onSheet(each) ? (
                 <small>On your sheet</small>
               ) : (
-                <button aria-label={`Add ${packageName(each.items)}`} onClick={() => add(each)}>
+                <button aria-label={`Add ${packageName(each)}`} onClick={() => add(each)}>
                   Add
                 </button>
               )}

@@ -147,12 +147,12 @@ function OneAuction({ trials }: { trials: Trial[] }) {
               </>
             ),
           },
-          { title: "Won", cell: (seat) => <Package items={seat.items} /> },
+          { title: "Won", cell: (seat) => <Package of={seat} /> },
           {
             title: "Efficient",
             cell: (seat) => (
               <>
-                <Package items={seat.efficient_items} />{" "}
+                <Package of={{ items: seat.efficient_items }} />{" "}
                 {seat.efficient_items.length > 0 && (
                   <small>worth {money(seat.efficient_value)}</small>
                 )}

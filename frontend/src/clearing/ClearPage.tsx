@@ -2,45 +2,78 @@ import { useState } from "react";
 import { api, reply } from "../api/client";
 import { useAction } from "../api/hooks";
 import type { Item, Schemas } from "../api/types";
-import { bidColumns, itemColumns } from "../reading/columns";
+import { bidColumns, bidderColumns, itemColumns, limitColumns } from "../reading/columns";
 import { Upload } from "../reading/Upload";
-import { useReading, type Files, type Query } from "../reading/useReading";
-import { AllBids } from "../results/AllBids";
-import { Allocation, Payments } from "../results/Allocation";
-import { RevenueByLevel } from "../results/charts";
-import { RoundFigures } from "../results/Outcome";
-import { itemReader } from "../setup/listings";
-import { saveFile } from "../ui/Download";
+import { asForm, useReading, type Reading } from "../reading/useReading";
+import { DirectionField, type Direction } from "../setup/DirectionField";
+import { bidderReader, itemReader, limitReader, LIMITS_HINT } from "../setup/listings";
+import type { Start } from "../setup/NewAuctionPage";
 import { SelectField, TableField, TextField } from "../ui/inputs";
-import { Card, Check, Form, Notice, Page, Problem } from "../ui/parts";
+import { Card, Check, Form, Page, Problem } from "../ui/parts";
+import { Cleared } from "./Cleared";
 
 // Longer than the longest deadline and the payments together.
 const PATIENCE_MS = 1_500_000;
 
-function bidFiles(files: Files, query: Query, items?: Item[]) {
-  const form = new FormData();
-  for (const file of files) form.append("files", file);
-  if (items) form.append("items", new Blob([JSON.stringify(items)]));
-  return { params: { query }, body: "", bodySerializer: () => form };
+function Paste<Row>({ noun, reading }: { noun: string; reading: Reading<Row> }) {
+  const [pasted, setPasted] = useState("");
+  return (
+    <details>
+      <summary>Paste {noun === "bids" ? "cells" : noun} instead</summary>
+      <TableField
+        label={`Pasted ${noun}`}
+        hint="Copy the cells with their headings."
+        value={pasted}
+        onChange={(text) => {
+          setPasted(text);
+          reading.type(`Pasted ${noun}`, text);
+        }}
+      />
+    </details>
+  );
 }
 
 export function ClearPage({ token }: { token: string }) {
   const { POST } = api(token, PATIENCE_MS);
-  const [pasted, setPasted] = useState("");
-  const stock = useReading(itemReader(token));
+  const [direction, setDirection] = useState<Direction>("sell");
+  const stock = useReading(itemReader(token, direction), { dependsOn: direction });
   const items = stock.parsed?.rows as Item[] | undefined;
   // The item table settles which lots there are, so the bids are read against it.
   const table = useReading(
-    (files, query) => reply(POST("/api/tables/bids", bidFiles(files, query, items))),
-    { dependsOn: stock.isGiven && !items ? null : (stock.key ?? "") },
+    (files, query) =>
+      reply(POST("/api/tables/bids", asForm(files, { ...query, direction }, { items }))),
+    { dependsOn: stock.isGiven && !items ? null : `${direction} ${stock.key}` },
   );
+  const favoured = useReading(bidderReader(token));
+  const read = table.parsed?.preview;
+  const lots = items ?? read?.lots.map((id) => ({ id }));
+  const listed = favoured.parsed?.rows ?? [];
+  const names = read && [...new Set([...read.bidders, ...listed.map(({ id }) => id)])];
+  const limits = useReading(limitReader(token, lots, names), {
+    dependsOn: JSON.stringify([read && table.key, items && stock.key, listed.length]),
+  });
+  const [counted, setCounted] = useState(false);
+  const countReserves = counted && direction === "sell";
+  const [chosen, setCompare] = useState<boolean>();
+  const compare = chosen ?? (direction === "buy" || limits.isGiven);
   const [payment, setPayment] = useState<"pay-as-bid" | "vcg" | "core">("pay-as-bid");
   const [deadline, setDeadline] = useState("10");
   const [seed, setSeed] = useState("0");
   const [exclusive, setExclusive] = useState(false);
   const { run, busy, error } = useAction();
   // A result or an error is shown only beside the very inputs that it came from.
-  const inputs = [table.key, stock.key, payment, deadline, seed, exclusive];
+  const inputs = [
+    table.key,
+    stock.key,
+    favoured.key,
+    limits.key,
+    countReserves,
+    compare,
+    payment,
+    deadline,
+    seed,
+    exclusive,
+  ];
   const [done, setDone] = useState<{ inputs: unknown[]; cleared: Schemas["TableResult"] }>();
   const isPresent = (earlier?: unknown[]) => earlier?.every((input, at) => input === inputs[at]);
   const cleared = isPresent(done?.inputs) ? done?.cleared : undefined;
@@ -55,6 +88,11 @@ export function ClearPage({ token }: { token: string }) {
       bids: await table.rows("bids"),
       title: table.fileNames.join(", ").slice(0, 200) || undefined,
       items,
+      bidders: favoured.isGiven ? await favoured.rows("bidders") : [],
+      limits: limits.isGiven ? await limits.rows("limits") : [],
+      direction,
+      count_reserves: countReserves,
+      compare,
       payment,
       exclusive,
       deadline: Number(deadline),
@@ -63,33 +101,51 @@ export function ClearPage({ token }: { token: string }) {
     setDone({ inputs, cleared: await reply(POST("/api/clearings", { body })) });
   };
 
+  const sequel: Start = {
+    name: "",
+    format: "rounds",
+    items: lots ?? [],
+    bidders: (names ?? []).map((id) => listed.find((each) => each.id === id) ?? { id }),
+    limits: limits.parsed?.rows,
+    rules: { direction, exclusive, count_reserves: countReserves },
+  };
+
   return (
     <Page title="Clear a table of bids">
       <Form onSubmit={() => run(clear)}>
         <div className="halves">
           <div className="stack">
             <Card title="Bids">
+              <DirectionField value={direction} onChange={setDirection} />
               <small>
                 A row for each bid, a grid of bidders and lots, or a sheet or file for each bidder.
                 Excel, OpenDocument, CSV and tables from web pages all work.
               </small>
-              <details>
-                <summary>Paste cells instead</summary>
-                <TableField
-                  label="Pasted bids"
-                  hint="Copy the cells with their headings."
-                  value={pasted}
-                  onChange={(text) => {
-                    setPasted(text);
-                    table.type("Pasted bids", text);
-                  }}
-                />
-              </details>
+              <Paste noun="bids" reading={table} />
               <Upload label="Upload bids" reading={table} columns={bidColumns} multiple unfolded />
             </Card>
             <Card title="Items">
-              <small>Optional. A table of items settles their names, reserves and map.</small>
+              <small>
+                Optional. A table of items settles their names,{" "}
+                {direction === "buy" ? "ceilings" : "reserves"}, quantities and map.
+              </small>
               <Upload label="Upload items" reading={stock} columns={itemColumns} removable />
+            </Card>
+            <Card title="Limits">
+              <small>Optional. {LIMITS_HINT}</small>
+              <Paste noun="limits" reading={limits} />
+              <Upload label="Upload limits" reading={limits} columns={limitColumns} removable />
+            </Card>
+            <Card title="Preferences">
+              <small>
+                Optional. A table headed bidder, with any of preference, credit and credit cap.
+              </small>
+              <Upload
+                label="Upload preferences"
+                reading={favoured}
+                columns={bidderColumns}
+                removable
+              />
             </Card>
           </div>
           <Card title="Rules">
@@ -98,7 +154,10 @@ export function ClearPage({ token }: { token: string }) {
               value={payment}
               onChange={setPayment}
               options={[
-                ["pay-as-bid", "Winners pay their bids"],
+                [
+                  "pay-as-bid",
+                  direction === "buy" ? "Winners are paid their bids" : "Winners pay their bids",
+                ],
                 ["vcg", "VCG"],
                 ["core", "Core, nearest to VCG"],
               ]}
@@ -122,6 +181,20 @@ export function ClearPage({ token }: { token: string }) {
               />
             </div>
             <Check label="One win for each bidder" checked={exclusive} onChange={setExclusive} />
+            {direction === "sell" && (
+              <Check
+                label="Count reserves"
+                hint="An item that stays unsold counts at its reserve."
+                checked={counted}
+                onChange={setCounted}
+              />
+            )}
+            <Check
+              label="Compare with the alternatives"
+              hint="Singles only, each limit dropped, and what each losing bid lacked. It takes up to 30 seconds."
+              checked={compare}
+              onChange={setCompare}
+            />
             <Problem text={isPresent(tried) ? error : undefined} />
             <button className="primary" disabled={busy}>
               {busy ? "Clearing…" : "Find the winners"}
@@ -129,35 +202,7 @@ export function ClearPage({ token }: { token: string }) {
           </Card>
         </div>
       </Form>
-      {cleared && <Cleared cleared={cleared} items={items ?? []} />}
+      {cleared && <Cleared cleared={cleared} items={items ?? []} sequel={sequel} />}
     </Page>
-  );
-}
-
-function Cleared({ cleared, items }: { cleared: Schemas["TableResult"]; items: Item[] }) {
-  const { result } = cleared;
-  const workbook = () => Uint8Array.from(atob(cleared.xlsx_base64), (char) => char.charCodeAt(0));
-  return (
-    <Card title="Result">
-      {!result.complete && (
-        <Notice tone="warn">
-          The deadline came at level {result.level_reached}, so bids of a higher priority were not
-          counted.
-        </Notice>
-      )}
-      <RoundFigures result={result} />
-      <Allocation items={items} result={result} />
-      <Payments result={result} />
-      <RevenueByLevel levels={result.levels} />
-      <AllBids result={result} />
-      <small>The server keeps nothing of this. Save what you need.</small>
-      <div className="row">
-        <button onClick={() => saveFile("report.html", new Blob([cleared.report]))}>Report</button>
-        <button onClick={() => saveFile("record.json", new Blob([cleared.record]))}>Record</button>
-        <button onClick={() => saveFile("result.xlsx", new Blob([workbook()]))}>
-          Tables (xlsx)
-        </button>
-      </div>
-    </Card>
   );
 }

@@ -3,6 +3,7 @@ import { linkTo, staffAccess } from "../api/keys";
 import { hasEnded, type Live } from "../api/live";
 import { Files } from "../results/Files";
 import { LadderProgress } from "../results/Outcome";
+import { Limits } from "../ui/Limits";
 import { WithStaffLive } from "../ui/LivePage";
 import { Card, Page } from "../ui/parts";
 import { CopyLink, JoinCode, LocalAddressWarning, useJoinCode } from "../ui/Sharing";
@@ -35,6 +36,7 @@ function Console({ live }: { live: Live }) {
         </div>
         <div className="stack">
           {!hasEnded(auction) && <Invite live={live} />}
+          <Limits auction={auction} />
           <MoreControls live={live} />
           <Files live={live} />
         </div>

@@ -1,7 +1,7 @@
 import type { Live } from "../api/live";
 import { AllBids } from "../results/AllBids";
 import { Allocation, Payments } from "../results/Allocation";
-import { RevenueByLevel, RevenueByRound } from "../results/charts";
+import { TotalByLevel, TotalByRound } from "../results/charts";
 import { RoundFigures } from "../results/Outcome";
 import { resultTitle, usePickedRound } from "../results/RoundPicker";
 import { Card } from "../ui/parts";
@@ -16,8 +16,8 @@ export function Results({ live }: { live: Live }) {
       <Allocation items={auction.items} result={result} />
       {auction.status === "closed" && isLatest && <Payments result={result} />}
       <div className="halves">
-        <RevenueByLevel levels={result.levels} />
-        {auction.history.length > 1 && <RevenueByRound auction={auction} />}
+        <TotalByLevel levels={result.levels} />
+        {auction.history.length > 1 && <TotalByRound auction={auction} />}
       </div>
       <AllBids result={result} />
     </Card>

@@ -1,11 +1,12 @@
 import { hasEnded, lastRound, useRound, type Live } from "../api/live";
 import { Allocation } from "../results/Allocation";
-import { PricesByRound, RevenueByLevel, RevenueByRound } from "../results/charts";
+import { PricesByRound, TotalByLevel, TotalByRound } from "../results/charts";
 import { LadderProgress, RoundFigures } from "../results/Outcome";
 import { resultTitle } from "../results/RoundPicker";
 import { StatusBar, WithStaffLive } from "../ui/LivePage";
 import { Card, Page } from "../ui/parts";
 import { JoinCode, useJoinCode } from "../ui/Sharing";
+import { sideOf } from "../ui/sides";
 
 export const ProjectorPage = ({ id }: { id: string }) => (
   <WithStaffLive role="observer" id={id}>
@@ -42,13 +43,14 @@ function Projector({ live }: { live: Live }) {
             {auction.format === "rounds" && (
               <>
                 <PricesByRound live={live} />
-                <RevenueByRound auction={auction} />
+                <TotalByRound auction={auction} />
               </>
             )}
-            <RevenueByLevel levels={result.levels} />
+            <TotalByLevel levels={result.levels} />
             {!result.levels.length && (
               <p className="muted">
-                Names and revenue by level stay hidden until the auction closes.
+                Names and {sideOf(auction).total.toLowerCase()} by level stay hidden until the
+                auction closes.
               </p>
             )}
           </Card>

@@ -52,6 +52,19 @@ export const oneFile = ([file]: Files, query: Query) => ({
   params: { query: { filename: file.name, ...query } },
 });
 
+/** Request options that send the files as a form, with what they are to be read against. */
+export function asForm(
+  files: Files,
+  query: Query,
+  known: { items?: object[]; bidders?: string[] },
+) {
+  const form = new FormData();
+  for (const file of files) form.append("files", file);
+  for (const [name, rows] of Object.entries(known))
+    if (rows) form.append(name, new Blob([JSON.stringify(rows)]));
+  return { params: { query }, body: "", bodySerializer: () => form };
+}
+
 /** Has the server read files or typed text, again with each answer to one of its questions. */
 export function useReading<Row>(
   read: (files: Files, query: Query) => Promise<Parsed<Row>>,

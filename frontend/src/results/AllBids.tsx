@@ -1,6 +1,7 @@
 import type { RoundResult } from "../api/types";
 import { money } from "../ui/format";
 import { Package } from "../ui/parts";
+import { sideIn } from "../ui/sides";
 import { Table } from "../ui/Table";
 import { nameIn } from "./Allocation";
 import { Fate } from "./Outcome";
@@ -14,10 +15,10 @@ export function AllBids({ result }: { result: RoundResult }) {
         rows={result.bids}
         columns={[
           { title: "Bidder", cell: (bid) => nameIn(result, bid.bidder!) },
-          { title: "Items", cell: (bid) => <Package items={bid.items} /> },
+          { title: "Items", cell: (bid) => <Package of={bid} /> },
           { title: "Priority", numeric: true, cell: (bid) => bid.priority ?? "–" },
           { title: "Bid", numeric: true, cell: (bid) => money(bid.amount) },
-          { title: "Outcome", cell: (bid) => <Fate bid={bid} /> },
+          { title: "Outcome", cell: (bid) => <Fate bid={bid} side={sideIn(result)} /> },
         ]}
       />
     </details>

@@ -1,7 +1,8 @@
 import type { Item, RoundResult } from "../api/types";
-import { money } from "../ui/format";
+import { leftIn, money } from "../ui/format";
 import { hasMap, ItemMap } from "../ui/ItemMap";
 import { Package } from "../ui/parts";
+import { sideIn } from "../ui/sides";
 import { Table } from "../ui/Table";
 
 export const Mark = ({ number }: { number: number }) => (
@@ -55,29 +56,33 @@ export function Allocation({ items, result }: { items: Item[]; result: RoundResu
   const keys = winners.map((bid, at) => bid.bidder ?? at);
   const distinct = [...new Set(keys)];
   const numbers = keys.map((key) => distinct.indexOf(key));
+  // A cell has room for one holder, and an item with several units may have more.
+  const mapped = hasMap(items) && items.every((item) => item.quantity === 1);
   const holders = new Map(
     winners.flatMap((bid, at) => bid.items.map((item) => [item, numbers[at]!] as const)),
   );
   return (
     <>
-      <HoldersMap items={items} label="Allocation map" holders={holders} prices={result.prices} />
+      {mapped && (
+        <HoldersMap items={items} label="Allocation map" holders={holders} prices={result.prices} />
+      )}
       <Table
         label="Winning bids"
         rows={winners}
         pageSize={12}
         columns={[
-          hasMap(items) && { title: "Map", cell: (_, at) => <Mark number={numbers[at]!} /> },
+          mapped && { title: "Map", cell: (_, at) => <Mark number={numbers[at]!} /> },
           winners.some((bid) => bid.bidder !== null) && {
             title: "Winner",
             cell: ({ bidder }) => (bidder === null ? "Another bidder" : nameIn(result, bidder)),
           },
-          { title: "Items", cell: (bid) => <Package items={bid.items} /> },
+          { title: "Items", cell: (bid) => <Package of={bid} /> },
           { title: "Bid", numeric: true, cell: (bid) => money(bid.amount) },
         ]}
       />
-      {result.unsold.length > 0 && (
+      {leftIn(result).items.length > 0 && (
         <p className="muted">
-          Unsold: <Package items={result.unsold} />
+          {sideIn(result).left}: <Package of={leftIn(result)} />
         </p>
       )}
     </>
@@ -94,7 +99,7 @@ export function Payments({ result }: { result: RoundResult }) {
       pageSize={12}
       columns={[
         { title: "Winner", cell: ([bidder]) => nameIn(result, bidder) },
-        { title: "Pays", numeric: true, cell: ([, amount]) => <b>{money(amount)}</b> },
+        { title: sideIn(result).pays, numeric: true, cell: ([, amount]) => <b>{money(amount)}</b> },
       ]}
     />
   );

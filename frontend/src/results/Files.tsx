@@ -22,6 +22,15 @@ export function Files({ live }: { live: Live }) {
       ? [{ label: "Record", path: `${folder}/record`, name: "record.json" }]
       : []),
     ...(cleared ? [{ label: "Report", path: `${folder}/report`, name: "report.html" }] : []),
+    ...(cleared && auction.bidders
+      ? [
+          {
+            label: "Report with alternatives",
+            path: `${folder}/report?compare=true`,
+            name: "report.html",
+          },
+        ]
+      : []),
     ...(cleared ? tableFiles(`${folder}/export`, auction.you ? [] : TABLES) : []),
   ];
   return (

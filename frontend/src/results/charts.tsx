@@ -1,29 +1,28 @@
 import { about, api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
-import { lastRound, type Live } from "../api/live";
+import { lastRound, type LadderStep, type Live } from "../api/live";
 import type { Auction, Schemas } from "../api/types";
 import { money } from "../ui/format";
+import { sideIn, sideOf, totalOf } from "../ui/sides";
 import { Chart } from "./Chart";
 
 const MOST_PRICE_LINES = 10;
 
 const point = (x: number, amount: string) => ({ x, y: Number(amount), text: money(amount) });
 
-export function RevenueByLevel({
-  levels,
-}: {
-  levels: { level: number; revenue: string | null }[];
-}) {
-  const points = levels.flatMap(({ level, revenue }) => (revenue ? [point(level, revenue)] : []));
-  if (!points.length) return null;
-  return (
-    <Chart title="Revenue by level" xName="Level" steps series={[{ name: "Revenue", points }]} />
+export function TotalByLevel({ levels }: { levels: Omit<LadderStep, "round">[] }) {
+  const points = levels.flatMap((each) =>
+    totalOf(each) ? [point(each.level, totalOf(each)!)] : [],
   );
+  if (!points.length) return null;
+  const name = sideIn(levels[0]!).total;
+  return <Chart title={`${name} by level`} xName="Level" steps series={[{ name, points }]} />;
 }
 
-export function RevenueByRound({ auction }: { auction: Auction }) {
-  const points = auction.history.map(({ round, revenue }) => point(round, revenue));
-  return <Chart title="Revenue by round" xName="Round" series={[{ name: "Revenue", points }]} />;
+export function TotalByRound({ auction }: { auction: Auction }) {
+  const points = auction.history.map((each) => point(each.round, totalOf(each)!));
+  const name = sideOf(auction).total;
+  return <Chart title={`${name} by round`} xName="Round" series={[{ name, points }]} />;
 }
 
 export function PricePaths({ rounds }: { rounds: Schemas["RoundPrices"][] }) {

@@ -3,25 +3,49 @@ import { useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { saveStaffToken } from "../api/keys";
-import type { Schemas } from "../api/types";
-import { bidderColumns, itemColumns, type Columns } from "../reading/columns";
+import { recall } from "../api/storage";
+import type { Rules, Schemas } from "../api/types";
+import { bidderColumns, itemColumns, limitColumns, type Columns } from "../reading/columns";
 import { Upload } from "../reading/Upload";
 import { useReading, type Files, type Parsed, type Query } from "../reading/useReading";
 import { TableField, TextField } from "../ui/inputs";
 import { Card, Check, Form, Page, Pending, Problem } from "../ui/parts";
-import { bidderReader, biddersText, itemReader, itemsText } from "./listings";
+import { DirectionField, type Direction } from "./DirectionField";
+import {
+  bidderReader,
+  biddersText,
+  itemReader,
+  itemsText,
+  limitReader,
+  LIMITS_HINT,
+  limitsText,
+} from "./listings";
 import { RulesForm, rulesToSend, typedRules, withLabels } from "./RulesForm";
+
+/** Names the start that a cleared table leaves for this page. */
+export const FROM_TABLE = "from-table";
+
+/** What the form starts from. */
+export interface Start {
+  name: string;
+  format: Schemas["Preset"]["format"];
+  items: Schemas["Item-Input"][];
+  bidders: Schemas["Bidder-Input"][];
+  limits?: Schemas["Limit"][];
+  rules: Partial<Rules>;
+}
 
 export function NewAuctionPage({ token, preset }: { token: string; preset?: string }) {
   const { data, error } = useLoad(token, () => reply(api(token).GET("/api/presets")));
   if (!data) return <Pending error={error} />;
-  return <AuctionForm token={token} catalogue={data} preset={data.presets[Number(preset)]} />;
+  const start = preset === FROM_TABLE ? recall<Start>(FROM_TABLE) : data.presets[Number(preset)];
+  return <AuctionForm token={token} catalogue={data} preset={start ?? undefined} />;
 }
 
 interface Props {
   token: string;
   catalogue: Schemas["Catalogue"];
-  preset?: Schemas["Preset"];
+  preset?: Start;
 }
 
 function AuctionForm({ token, catalogue, preset }: Props) {
@@ -29,9 +53,36 @@ function AuctionForm({ token, catalogue, preset }: Props) {
   const [name, setName] = useState(preset?.name ?? "");
   const [format, setFormat] = useState(preset?.format ?? "rounds");
   const [access, setAccess] = useState<"code" | "links">("code");
-  const items = useListing("Items", itemReader(token), itemsText, preset?.items);
-  const bidders = useListing("Bidders", bidderReader(token), biddersText, preset?.bidders);
-  const [rules, setRules] = useState(() => typedRules(preset?.rules ?? catalogue.recommended));
+  const [rules, setRules] = useState(() =>
+    typedRules({ ...catalogue.recommended, ...preset?.rules }),
+  );
+  const direction = rules.direction as Direction;
+  const asItems = itemsText(direction);
+  const items = useListing(
+    "Items",
+    itemReader(token, direction),
+    asItems,
+    preset && asItems(preset.items),
+    direction,
+  );
+  const bidders = useListing(
+    "Bidders",
+    bidderReader(token),
+    biddersText,
+    preset && biddersText(preset.bidders),
+  );
+  const [stock, seats] = [items.reading.parsed?.rows, bidders.reading.parsed?.rows];
+  const limits = useListing(
+    "Limits",
+    limitReader(
+      token,
+      stock,
+      seats?.map(({ id }) => id),
+    ),
+    limitsText,
+    limitsText(preset?.limits ?? []),
+    JSON.stringify([stock && items.reading.key, seats && bidders.reading.key]),
+  );
   const { run, busy, error } = useAction();
 
   const create = async () => {
@@ -41,6 +92,7 @@ function AuctionForm({ token, catalogue, preset }: Props) {
       access,
       items: await items.reading.rows("items"),
       bidders: await bidders.reading.rows("bidders"),
+      limits: limits.reading.isGiven ? await limits.reading.rows("limits") : [],
       rules: rulesToSend(rules, format),
     };
     const made = await reply(api(token).POST("/api/auctions", { body }));
@@ -55,12 +107,16 @@ function AuctionForm({ token, catalogue, preset }: Props) {
         <Card title="The auction">
           <TextField label="Name" required maxLength={200} value={name} onChange={setName} />
           <div className="halves">
+            <DirectionField
+              value={direction}
+              onChange={(to) => setRules({ ...rules, direction: to })}
+            />
             <fieldset>
               <legend>Format</legend>
               <Check
                 radioGroup="format"
                 label="Live rounds"
-                hint="Prices rise until the bidding stops."
+                hint={`Prices ${direction === "buy" ? "fall from your ceilings" : "rise"} until the bidding stops.`}
                 checked={format === "rounds"}
                 onChange={() => setFormat("rounds")}
               />
@@ -94,17 +150,24 @@ function AuctionForm({ token, catalogue, preset }: Props) {
         <div className="halves">
           <Listing
             title="Items"
-            hint="One on each line. Or paste a table headed item, with any of name, reserve, units, row and column."
+            hint={`One on each line. Or paste a table headed item, with any of name, ${direction === "buy" ? "ceiling" : "reserve"}, quantity, units, row and column.`}
             listing={items}
             columns={itemColumns}
           />
           <Listing
             title="Bidders"
-            hint="One seat on each line. Or paste a table headed bidder and eligibility."
+            hint="One seat on each line. Or paste a table headed bidder, with any of eligibility, preference, credit and credit cap."
             listing={bidders}
             columns={bidderColumns}
           />
         </div>
+        <Listing
+          title="Limits"
+          hint={`Optional. ${LIMITS_HINT}`}
+          listing={limits}
+          columns={limitColumns}
+          optional
+        />
         <Card title="Rules">
           <RulesForm format={format} rules={rules} catalogue={catalogue} onChange={setRules} />
         </Card>
@@ -130,11 +193,13 @@ function useListing<Row>(
   name: string,
   read: (files: Files, query: Query) => Promise<Parsed<Row>>,
   asText: (rows: NoInfer<Row>[]) => string,
-  preset?: NoInfer<Row>[],
+  start = "",
+  dependsOn = "",
 ) {
-  const [text, setText] = useState(preset ? asText(preset) : "");
+  const [text, setText] = useState(start);
   const reading = useReading(read, {
     typed: [name, text],
+    dependsOn,
     onUploaded: (rows) => setText(asText(rows)),
   });
   const type = (typed: string) => {
@@ -149,16 +214,18 @@ interface ListingProps<Row> {
   hint: string;
   listing: ReturnType<typeof useListing<Row>>;
   columns: Columns<Row>;
+  optional?: boolean;
 }
 
-function Listing<Row>({ title, hint, listing, columns }: ListingProps<Row>) {
+function Listing<Row>({ title, hint, listing, columns, optional }: ListingProps<Row>) {
   const noun = title.toLowerCase();
   return (
     <Card title={title}>
       <TableField
         label={`List of ${noun}`}
         hint={hint}
-        required
+        required={!optional}
+        rows={optional ? 3 : 7}
         value={listing.text}
         onChange={listing.type}
       />

@@ -22,6 +22,7 @@ const guard = (label: string, hint: string): Setting => ({
 });
 
 const SETTINGS: Record<keyof Rules, Setting> = {
+  direction: { label: "Direction", hint: "It is asked at the top of the page." },
   round_seconds: {
     label: "Round length, seconds",
     kind: "optional",
@@ -44,7 +45,7 @@ const SETTINGS: Record<keyof Rules, Setting> = {
   min_increment: {
     label: "Smallest increment",
     only: "rounds",
-    hint: "A new bid tops each item's price by at least this.",
+    hint: "A new bid betters each item's price by at least this.",
   },
   increment_percent: {
     label: "Increment, percent",
@@ -81,7 +82,7 @@ const SETTINGS: Record<keyof Rules, Setting> = {
   payment: {
     label: "Payment",
     only: "sealed",
-    hint: "Winners pay their bids, or less under VCG or the core rule.",
+    hint: "As bid, or better for the winners under VCG or the core rule. Give every item of a purchase a ceiling, or those may have no bound.",
   },
   payment_seconds: {
     label: "Time for payments, seconds",
@@ -98,6 +99,14 @@ const SETTINGS: Record<keyof Rules, Setting> = {
     hint: "The round closes once every seat has submitted.",
   },
   exclusive: { label: "One win for each bidder", hint: "All of a bidder's bids are either/or." },
+  count_reserves: {
+    label: "Count reserves",
+    hint: "An item that stays unsold counts at its reserve.",
+  },
+  own_limits: {
+    label: "Bidders' own limits",
+    hint: "A bidder may add a budget or a capacity. That can slow the clearing.",
+  },
   allow_groups: {
     label: "Either/or groups",
     only: "rounds",
@@ -113,7 +122,7 @@ const SETTINGS: Record<keyof Rules, Setting> = {
     only: "rounds",
     hint: "Up to twice the percentage.",
   },
-  fine_bids: guard("Fine bids on each package", "Bids that may be below the minimum."),
+  fine_bids: guard("Fine bids on each package", "Bids that may fall short of a full increment."),
   quiet_rounds: guard("Quiet rounds that close it", "Rounds in a row with no new bid."),
   slow_rounds: guard(
     "Slow rounds before a final one",
@@ -123,7 +132,7 @@ const SETTINGS: Record<keyof Rules, Setting> = {
   prices_skip_decoys: guard("Prices skip decoys", "A winner's own losing bids move no price."),
   lower_bids_lapse: guard(
     "Lower bids lapse",
-    "A win ends its bidder's lower bids on that package.",
+    "A win ends its bidder's worse bids on that package.",
   ),
   kept_bids_need_eligibility: guard(
     "Kept bids need eligibility",
@@ -142,7 +151,11 @@ const SETTINGS: Record<keyof Rules, Setting> = {
 };
 
 const settings = Object.entries(SETTINGS) as [keyof Rules, Setting][];
-const settingsOf = (format: string) => settings.filter(([, { only }]) => !only || only === format);
+const settingsOf = (format: string, typed: TypedRules) =>
+  settings.filter(
+    ([key, { only }]) =>
+      (!only || only === format) && !(key === "count_reserves" && typed.direction === "buy"),
+  );
 
 export function typedRules(rules: Partial<Rules>): TypedRules {
   const typed = (value: unknown) =>
@@ -156,7 +169,9 @@ export function rulesToSend(typed: TypedRules, format: string): Partial<Rules> {
     if (kind === "list") return value.split(/[\s,;]+/).filter(Boolean);
     return kind === "optional" ? value.trim() || null : value.trim();
   };
-  return Object.fromEntries(settingsOf(format).map(([key, how]) => [key, read(typed[key], how)]));
+  return Object.fromEntries(
+    settingsOf(format, typed).map(([key, how]) => [key, read(typed[key], how)]),
+  );
 }
 
 interface Props {
@@ -173,7 +188,9 @@ export function RulesForm({ format, rules, catalogue, onChange }: Props) {
     solver: catalogue.solvers,
     edition: ["2", "1"],
   };
-  const shown = settingsOf(format).filter(([key]) => key !== "edition" || format === "rounds");
+  const shown = settingsOf(format, rules).filter(
+    ([key]) => key !== "direction" && (key !== "edition" || format === "rounds"),
+  );
   const ofEdition = (edition: string | boolean) => {
     const defaults = typedRules(edition === "1" ? catalogue.defaults : catalogue.recommended);
     const its = settings.filter(([, { byEdition }]) => byEdition);

@@ -1,7 +1,8 @@
-/** Items and bidders as the text that the form shows. Only the server reads that text. */
+/** Items, bidders and limits as the text that the form shows. Only the server reads that text. */
 import { api, reply } from "../api/client";
 import type { Schemas } from "../api/types";
-import { oneFile, type Files, type Query } from "../reading/useReading";
+import { asForm, oneFile, type Files, type Query } from "../reading/useReading";
+import type { Direction } from "./DirectionField";
 
 type Cell = string | number | null | undefined;
 
@@ -20,25 +21,62 @@ function csv(header: string[], rows: Cell[][], blank: (cell: Cell, column: strin
   return lines.join("\n");
 }
 
-export const itemsText = (items: Schemas["Item-Output"][]) =>
+export const itemsText = (direction: Direction) => (items: Schemas["Item-Input"][]) =>
   csv(
-    ["item", "name", "reserve", "units", "row", "column"],
-    items.map((item) => [item.id, item.name, item.reserve, item.units, item.row, item.column]),
+    ["item", "name", "reserve", "ceiling", "quantity", "units", "row", "column"],
+    items.map((item) => [
+      item.id,
+      item.name,
+      item.reserve,
+      item.ceiling,
+      item.quantity,
+      item.units,
+      item.row,
+      item.column,
+    ]),
     (cell, column) =>
-      cell === null ||
+      ((cell ?? null) === null && !(column === "ceiling" && direction === "buy")) ||
       (column === "reserve" && !Number(cell)) ||
-      (column === "units" && cell === 1),
+      (["units", "quantity"].includes(column) && cell === 1),
   );
 
-export const biddersText = (bidders: Schemas["Bidder-Output"][]) =>
+export const biddersText = (bidders: Schemas["Bidder-Input"][]) =>
   csv(
-    ["bidder", "eligibility", "max items"],
-    bidders.map((bidder) => [bidder.id, bidder.eligibility, bidder.max_items]),
-    (cell) => cell === null,
+    ["bidder", "eligibility", "max items", "preference", "credit", "credit cap"],
+    bidders.map((bidder) => [
+      bidder.id,
+      bidder.eligibility,
+      bidder.max_items,
+      ...[bidder.preference, bidder.credit].map((percent) => percent && `${percent}%`),
+      bidder.credit_cap,
+    ]),
+    (cell) => (cell ?? null) === null,
   );
 
-export const itemReader = (token: string) => (files: Files, query: Query) =>
-  reply(api(token).POST("/api/tables/items", oneFile(files, query)));
+export const limitsText = (limits: Schemas["Limit"][]) =>
+  limits.length
+    ? csv(
+        ["name", "measure", "most", "bidders", "items"],
+        limits.map((each) => [
+          each.name,
+          each.measure,
+          each.most,
+          each.bidders?.join("+"),
+          each.items?.join("+"),
+        ]),
+        () => false,
+      )
+    : "";
+
+export const LIMITS_HINT =
+  "A table headed name, measure, most, bidders and items. A measure is items, units, money or winners. With no bidders, a limit binds each of them.";
+
+export const itemReader = (token: string, direction: Direction) => (files: Files, query: Query) =>
+  reply(api(token).POST("/api/tables/items", oneFile(files, { ...query, direction })));
 
 export const bidderReader = (token: string) => (files: Files, query: Query) =>
   reply(api(token).POST("/api/tables/bidders", oneFile(files, query)));
+
+export const limitReader =
+  (token: string, items?: object[], bidders?: string[]) => (files: Files, query: Query) =>
+    reply(api(token).POST("/api/tables/limits", asForm(files, query, { items, bidders })));

@@ -1,5 +1,6 @@
 import { useEffect, useId, useRef, useState, type ReactNode } from "react";
 import { Link } from "wouter";
+import type { Goods } from "../api/types";
 import { packageName, sentence } from "./format";
 import logo from "./logo.svg";
 
@@ -202,12 +203,13 @@ export function FileButton({ label, multiple, onFiles }: FileButtonProps) {
 const ITEMS_SHOWN = 8;
 
 /** A package's items. A long one unfolds on request. */
-export function Package({ items }: { items: readonly string[] }) {
+export function Package({ of: goods }: { of: Goods }) {
+  const { items } = goods;
   const [whole, setWhole] = useState(false);
   const folded = !whole && items.length > ITEMS_SHOWN + 1;
   return (
     <span className="package">
-      {packageName(folded ? items.slice(0, ITEMS_SHOWN) : items)}
+      {packageName(folded ? { ...goods, items: items.slice(0, ITEMS_SHOWN) } : goods)}
       {folded && (
         <button type="button" className="link" onClick={() => setWhole(true)}>
           and {items.length - ITEMS_SHOWN} more

@@ -1,0 +1,184 @@
+"""A purchase and a sale of identical lots, from the first upload to a record that verifies."""
+
+import hashlib
+import json
+import re
+
+from playwright.async_api import expect
+
+from support.browser import PHONE
+from support.command import run
+from support.server import ADMIN
+
+TAB = "Lot,Ash,Birch\nLot 1,80,95\nLot 2,70,90\nLot 3,60,75\n"
+LOTS = "lot,ceiling\nLot 1,100\nLot 2,100\nLot 3,100\n"
+
+
+async def upload(person, label, name, text):
+    file = {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+    await person.page.get_by_label(label).set_input_files(file)
+
+
+async def signed_in(server, person, tile):
+    auctioneer = await person()
+    await auctioneer.page.goto(server.url)
+    await auctioneer.page.get_by_label("Admin token").fill(ADMIN)
+    await auctioneer.click("Sign in")
+    await auctioneer.page.get_by_role("link", name=tile).click()
+    return auctioneer
+
+
+async def start(server, auctioneer, bidders):
+    await auctioneer.click("Create auction")
+    code = await auctioneer.page.get_by_test_id("join-code").inner_text()
+    for name, bidder in bidders.items():
+        await bidder.join(server.url, code.replace(" ", ""), name)
+        await bidder.sees("Not started yet")
+    await auctioneer.click("Start the auction")
+
+
+async def close_rounds(auctioneer, *numbers):
+    for number in numbers:
+        await auctioneer.sees(f"Round {number} is open")
+        await auctioneer.confirm("Close the round")
+
+
+async def saved(person, button, path):
+    async with person.page.expect_download() as download:
+        await person.click(button)
+    await (await download.value).save_as(path)
+    return path
+
+
+def forged(path, change):
+    """The record with a changed event, and all its hashes redone."""
+    record, head = json.loads(path.read_text()), "0" * 64
+    change([entry["event"] for entry in record["events"]])
+    digest = lambda text: hashlib.sha256(text.encode()).hexdigest()  # noqa: E731
+    for entry in record["events"]:
+        text = json.dumps(entry["event"], sort_keys=True, separators=(",", ":"))
+        head = entry["hash"] = record["hash"] = digest(head + digest(text))
+    (other := path.with_name("forged.json")).write_text(json.dumps(record))
+    return other
+
+
+def award_of_round_1_goes_to(bidders):
+    def change(events):
+        sheets = [e for e in events if e["type"] == "sheet_submitted" and e["round"] == 1]
+        result = next(e for e in events if e["type"] == "round_cleared")["result"]
+        result["winners"] = [bid for e in sheets if e["bidder"] in bidders for bid in e["bids"]]
+
+    return change
+
+
+async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person, tmp_path):
+    buyer = await signed_in(server, person, "Clear a table of bids")
+    await buyer.page.get_by_label("I buy").check()
+    await upload(buyer, "Upload items", "lots.csv", LOTS)
+    await upload(buyer, "Upload bids", "tab.csv", TAB)
+    await buyer.sees("Read 6 bids from 2 bidders on 3 lots")
+    await upload(buyer, "Upload limits", "limits.csv", "name,measure,most,bidders\nCap,items,2,Oak")
+    await buyer.sees("line 2: P4: the limit 'Cap' names the bidder 'Oak', but there is none")
+    buyer.forgive("status of 422")
+    await upload(buyer, "Upload limits", "limits.csv", "name,measure,most\nTwo lots each,items,2")
+    await buyer.sees("Read 1 limit")
+    await buyer.click("Find the winners")
+    await buyer.sees("Every bid was counted.")
+    alternatives = buyer.page.get_by_role("group", name="Alternatives")
+    await expect(alternatives).to_contain_text(re.compile("The award225.*Without Two lots each210"))
+    await buyer.inspect("tender-cleared")
+
+    await buyer.click("Invite these bidders to live rounds")
+    await buyer.page.get_by_label("Name", exact=True).fill("Cleaning contracts")
+    await buyer.sees("Read 1 limit")
+    await buyer.inspect("tender-new")
+    ash, birch = await person(), await person(PHONE)
+    await start(server, buyer, {"Ash": ash, "Birch": birch})
+
+    await ash.sees("Two lots each: at most 2 items for each bidder.")
+    await ash.page.get_by_text("Use a spreadsheet").click()
+    await upload(ash, "Upload a sheet", "ash.csv", "Lot,Price\nLot 1,80\nLot 2,70\nLot 3,65\n")
+    await ash.sees("Read 3 bids")
+    await ash.submit()
+    for lot, price in (("Lot 1", 95), ("Lot 2", 90), ("Lot 3", 101)):
+        await birch.add_bid([lot], price)
+    await birch.sees("Lot 3 needs at most 100.00, its ceiling")
+    await birch.page.get_by_label("Amount for Lot 3").fill("75")
+    await birch.submit()
+    await close_rounds(buyer, 1)
+    await ash.sees("You are winning Lot 1 + Lot 2 for 150.00")
+    await ash.sees("“Two lots each” has no room for it")
+    await birch.sees("Undercut")
+    await birch.click("Lower to 72.00 for Lot 1")
+    await birch.inspect("tender-supplier")
+    await birch.click("Review and submit")
+    await birch.sees("You could not be paid more than, standing bids included: 165.00")
+    await birch.click("Submit")
+    await birch.sees("✓ Submitted")
+    await close_rounds(buyer, 2, 3, 4)
+
+    await ash.sees("You won Lot 2 + Lot 3 and are paid 135.00")
+    await birch.sees("You won Lot 1 and are paid 72.00")
+    await buyer.sees("Cost by round")
+    for who in (buyer, ash):
+        await who.does_not_see(re.compile("revenue|unsold|minimum|reserve|outbid", re.I))
+    await buyer.inspect("tender-award")
+    report = await saved(buyer, "Report with alternatives", tmp_path / "report.html")
+    assert "Without Two lots each" in report.read_text()
+
+    record = await saved(buyer, "Record", tmp_path / "record.json")
+    assert "Round 4: cost 207.00" in (done := run("verify", record)).stdout and not done.returncode
+    done = run("verify", forged(record, award_of_round_1_goes_to({"Ash"})))
+    assert done.returncode == 1 and "the winners break the limit 'Two lots each'" in done.stdout
+
+
+async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, tmp_path):
+    seller = await signed_in(server, person, "Your own items")
+    form = seller.page
+    await form.get_by_label("Name", exact=True).fill("Five blocks")
+    await form.get_by_label("List of items").fill("item,reserve,quantity\nBlock,10,5")
+    await form.get_by_label("List of bidders").fill("Major\nGrand\nEntrant")
+    await form.get_by_label("List of limits").fill(
+        "name,measure,most,bidders\nSet-aside,items,3,Major+Grand"
+    )
+    await form.get_by_label("Bidders' own limits").check()
+    people = {"Major": await person(), "Grand": await person(), "Entrant": await person(PHONE)}
+    major, grand, entrant = people.values()
+    await start(server, seller, people)
+
+    async def bid(bidder, count, amount):
+        await bidder.page.get_by_role("checkbox", name="Block").check()
+        await bidder.page.get_by_label("How many of Block").fill(str(count))
+        await bidder.page.get_by_label("Amount", exact=True).fill(str(amount))
+        await bidder.click("Add")
+        await bidder.sees(f"{count} \u00d7 Block was added")
+
+    await major.sees("Set-aside: at most 3 items for you and 1 other bidder together.")
+    await entrant.does_not_see("Set-aside")
+    await bid(major, 4, 120)
+    await major.sees("4*Block by itself breaks 'Set-aside'")
+    await major.click("Remove 4 \u00d7 Block")
+    await bid(major, 3, 90)
+    await major.submit()
+    await bid(grand, 2, 58)
+    await grand.submit()
+    await bid(entrant, 2, 22)
+    await entrant.page.get_by_label("Budget").fill("30")
+    await entrant.submit()
+    await close_rounds(seller, 1)
+
+    await grand.sees("“Set-aside” has no room for it")
+    await expect(entrant.page.get_by_label("Budget")).to_have_value("30")
+    await entrant.click("2 \u00d7 Block")
+    await entrant.sees("Minimum 24.20. Always counted.")
+    await entrant.inspect("blocks-bidder")
+    await close_rounds(seller, 2, 3)
+    await major.sees("You won 3 \u00d7 Block and pay 90.00")
+    await entrant.sees("You won 2 \u00d7 Block and pay 22.00")
+    await seller.sees("Final result")
+    await seller.inspect("blocks-award")
+
+    record = await saved(seller, "Record", tmp_path / "record.json")
+    assert run("verify", record).stdout.endswith("The record holds.\n")
+    done = run("verify", forged(record, award_of_round_1_goes_to({"Major", "Grand"})))
+    assert done.returncode == 1 and "the winners break the limit 'Set-aside'" in done.stdout
