@@ -54,6 +54,8 @@ def parse_limits(
             row.fault(error)
     for at, refusal in check_limits(limits, known, bidders):
         rows[at].fault(refusal)
+    if not table.rows:
+        table.note("it holds no limit")
     finish(table)
     return limits
 

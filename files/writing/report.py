@@ -106,6 +106,14 @@ def _favours(bidder: Bidder) -> str:
     )
 
 
+def _has_other_totals(view: RoundView) -> bool:
+    """Whether any total that was compared differs from its sum of bids."""
+    scenarios = view.comparison.scenarios if view.comparison else ()
+    return any(
+        e.compared not in (None, e.revenue, e.cost) for e in (view, *view.levels, *scenarios)
+    )
+
+
 def _steps(view: RoundView) -> str:
     """The path of revenue or cost by level."""
     highest = float(max((level.total for level in view.levels), default=0)) or 1
@@ -150,6 +158,7 @@ def report_html(
         favoured=[(bidder.id, text) for bidder in bidders if (text := _favours(bidder))],
         numbers_of=numbers_of,
         map=[[placed.get((row, column)) for column in columns] for row in rows] if mapped else [],
+        compares=_has_other_totals(view),
         steps=_steps(view),
         changes=[next(alike) for _, alike in groupby(view.levels, lambda e: (e.total, e.compared))],
         losers=_losers(view),

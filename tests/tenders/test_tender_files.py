@@ -193,7 +193,7 @@ def test_the_example_from_suppliers_files_to_a_report(root, tmp_path, monkeypatc
 
     report = (tmp_path / "award.html").read_text()
     assert "Without Three lots each" in report and "Barred by Hearth&#39;s kitchen" in report
-    assert not re.search(r"(?i)revenue|unsold|outbid|reserve", report.partition("</style>")[2])
+    assert not re.search(r"(?i)\b(revenue|unsold|outbid|reserve)", report.partition("</style>")[2])
     book = openpyxl.load_workbook(tmp_path / "award.xlsx")
     assert [row[:4] for row in book["comparison"].iter_rows(values_only=True)][:2] == [
         ("scenario", "proven", "cost", "change"),

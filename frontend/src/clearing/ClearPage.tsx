@@ -131,6 +131,8 @@ export function ClearPage({ token }: { token: string }) {
               </small>
               <Upload label="Upload items" reading={stock} columns={itemColumns} removable />
             </Card>
+          </div>
+          <div className="stack">
             <Card title="Limits">
               <small>Optional. {LIMITS_HINT}</small>
               <Paste noun="limits" reading={limits} />
@@ -147,59 +149,59 @@ export function ClearPage({ token }: { token: string }) {
                 removable
               />
             </Card>
-          </div>
-          <Card title="Rules">
-            <SelectField
-              label="Payment"
-              value={payment}
-              onChange={setPayment}
-              options={[
-                [
-                  "pay-as-bid",
-                  direction === "buy" ? "Winners are paid their bids" : "Winners pay their bids",
-                ],
-                ["vcg", "VCG"],
-                ["core", "Core, nearest to VCG"],
-              ]}
-            />
-            <div className="row nowrap">
-              <TextField
-                label="Deadline, seconds"
-                type="number"
-                required
-                min={0}
-                max={600}
-                value={deadline}
-                onChange={setDeadline}
+            <Card title="Rules">
+              <SelectField
+                label="Payment"
+                value={payment}
+                onChange={setPayment}
+                options={[
+                  [
+                    "pay-as-bid",
+                    direction === "buy" ? "Winners are paid their bids" : "Winners pay their bids",
+                  ],
+                  ["vcg", "VCG"],
+                  ["core", "Core, nearest to VCG"],
+                ]}
               />
-              <TextField
-                label="Seed for ties"
-                type="number"
-                required
-                value={seed}
-                onChange={setSeed}
-              />
-            </div>
-            <Check label="One win for each bidder" checked={exclusive} onChange={setExclusive} />
-            {direction === "sell" && (
+              <div className="row nowrap">
+                <TextField
+                  label="Deadline, seconds"
+                  type="number"
+                  required
+                  min={0}
+                  max={600}
+                  value={deadline}
+                  onChange={setDeadline}
+                />
+                <TextField
+                  label="Seed for ties"
+                  type="number"
+                  required
+                  value={seed}
+                  onChange={setSeed}
+                />
+              </div>
+              <Check label="One win for each bidder" checked={exclusive} onChange={setExclusive} />
+              {direction === "sell" && (
+                <Check
+                  label="Count reserves"
+                  hint="An item that stays unsold counts at its reserve."
+                  checked={counted}
+                  onChange={setCounted}
+                />
+              )}
               <Check
-                label="Count reserves"
-                hint="An item that stays unsold counts at its reserve."
-                checked={counted}
-                onChange={setCounted}
+                label="Compare with the alternatives"
+                hint="Singles only, each limit dropped, and what each losing bid lacked. It takes up to 30 seconds."
+                checked={compare}
+                onChange={setCompare}
               />
-            )}
-            <Check
-              label="Compare with the alternatives"
-              hint="Singles only, each limit dropped, and what each losing bid lacked. It takes up to 30 seconds."
-              checked={compare}
-              onChange={setCompare}
-            />
-            <Problem text={isPresent(tried) ? error : undefined} />
-            <button className="primary" disabled={busy}>
-              {busy ? "Clearing…" : "Find the winners"}
-            </button>
-          </Card>
+              <Problem text={isPresent(tried) ? error : undefined} />
+              <button className="primary" disabled={busy}>
+                {busy ? "Clearing…" : "Find the winners"}
+              </button>
+            </Card>
+          </div>
         </div>
       </Form>
       {cleared && <Cleared cleared={cleared} items={items ?? []} sequel={sequel} />}
