@@ -45,10 +45,10 @@ def fit_markups(covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector
 
 def _solved(system: NDArray[np.float64], wanted: Vector) -> Vector:
     try:
-        return np.linalg.solve(system, wanted)
+        return np.asarray(np.linalg.solve(system, wanted), float)
     except np.linalg.LinAlgError:
         # Beside quantities in the thousands, the weight of nearness can be lost to roundoff.
-        return np.linalg.lstsq(system, wanted)[0]
+        return np.asarray(np.linalg.lstsq(system, wanted)[0], float)
 
 
 class _Fit:

@@ -23,6 +23,8 @@ Floats = NDArray[np.float64]
 
 # Objective coefficients are scaled to below 2**23: far above tolerances, far below roundoff.
 _OBJECTIVE_BITS = 23
+# A limit on winners adds a row for each bidder and item. Past this, an interior point is quicker.
+_MOST_SIMPLEX_ROWS = 40_000
 
 
 def scale_for(amounts: Floats) -> float:
@@ -123,9 +125,11 @@ class Relaxation:
         x, scale = cp.Variable(len(columns), bounds=bounds), scale_for(amounts)
         rows = self._all.matrix[:, columns] @ x <= self._all.most
         problem = cp.Problem(cp.Maximize((amounts * scale) @ x), [rows])
+        is_huge = len(self._all.most) > _MOST_SIMPLEX_ROWS
+        options = {"highs_options": {"solver": "ipm"}} if is_huge else {}
         try:
             # Always HiGHS: not every mixed-integer solver returns usable duals.
-            solvers.solve(problem, "highs", self.by - time.monotonic())
+            solvers.solve(problem, "highs", self.by - time.monotonic(), **options)
         except solvers.UnprovenError:
             return none
         if rows.dual_value is None:

@@ -31,9 +31,10 @@ def cut(table: Table, kind: Kind, at: int) -> None:
 
 
 def plain_list(table: Table, kind: Kind) -> None:
-    if len(kind.required) > 1:
+    role, *more = kind.required
+    if more:
         raise table.source.error(f"no header names the columns {' and '.join(kind.required)}")
-    role, struck = kind.required[0], {line for line, _ in table.grid.struck}
+    struck = {line for line, _ in table.grid.struck}
     table.header_line, table.headers, table.roles, table.layout = 0, [role], {role: 0}, PLAIN_LIST
     for line, cells in table.grid.rows:
         filled = [cell for cell in cells if not is_blank(cell)]
