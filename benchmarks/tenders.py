@@ -55,7 +55,7 @@ def plain_highs(bids: Sequence[Bid], limit: Limit | None, seconds: float) -> tup
     took = time.perf_counter() - started
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return highs.modelStatusToString(highs.getModelStatus()).lower(), took
-    chosen = np.flatnonzero(np.array(highs.getSolution().col_value[:count]) > 0.5)
+    chosen = np.flatnonzero(np.array(highs.getSolution().col_value[:count]) > 0.5).tolist()
     return f"{sum((bids[at].amount for at in chosen), Decimal(0)):,}", took
 
 
