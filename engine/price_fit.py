@@ -33,6 +33,9 @@ class Sums:
 def fit_markups(covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector) -> Vector:
     """They minimise the squares by which `gaps` exceed `covers @ markups`, and then the distance
     to `last`."""
+    # Or else the squares of large counts would outweigh the bounds.
+    most = covers.data.max(initial=1)
+    covers, gaps = covers / most, gaps / most
     scale = float(max(sums.start.max(), gaps.max(initial=0), np.abs(last).max(), 1))
     markups, room = sums.start / scale, sums.room / scale
     fit = _Fit(covers, gaps / scale, Sums(sums.members, markups, room), last / scale)
@@ -115,7 +118,7 @@ class _Fit:
         within = np.eye(int(free.sum())) - spread @ members
         point = self.last[free] + spread @ (budgets - members @ self.last[free])
         curvature = within @ (rows.T @ rows).toarray() @ within
-        inverse = linalg.pinvh(curvature, atol=1e-9 * rows.data.max(initial=1) ** 2, rtol=1e-12)
+        inverse = linalg.pinvh(curvature, atol=1e-9, rtol=1e-12)
         for _ in range(3):
             point = point + inverse @ (within @ (rows.T @ (gaps - rows @ point)))
         exact[free] = point

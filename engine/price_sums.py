@@ -1,7 +1,6 @@
 """P3: what the prices in each winning bid add up to, where its items have other winners too."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,7 +31,7 @@ def nearest_sums(
     shares = np.where(np.isfinite(room), room, 1) * ~is_shared
     alone = ~members[:, is_shared].any(axis=1)
     start = shares * ((least[alone] / (members[alone] @ shares)) @ members[alone])
-    independent = list(np.flatnonzero(alone))
+    equations = [members[alone]]
 
     tied = np.flatnonzero(~alone)
     linked = components([np.flatnonzero(members[row]).tolist() for row in tied])
@@ -40,16 +39,11 @@ def nearest_sums(
         columns = np.flatnonzero(members[rows].any(axis=0))
         part = members[np.ix_(rows, columns)]
         start[columns] = _nearest(part, least[rows], spread[rows], winners[rows], room[columns])
-        independent += list(rows[_independent_rows(part)])
-    equations = members[independent]
-    return Sums(equations / equations.max(axis=1)[:, None], start, room)
-
-
-def _independent_rows(part: NDArray[np.float64]) -> NDArray[np.intp]:
-    """The others follow from these, and would make the fit's equations singular."""
-    factors: Any = linalg.qr((part / part.max(axis=1)[:, None]).T, mode="r", pivoting=True)
-    triangle, order = factors
-    return order[: np.count_nonzero(np.abs(triangle.diagonal()) > 1e-10)]
+        # Packages that are nearly in proportion would make the fit's equations singular.
+        basis = linalg.orth((part / part.max(axis=1)[:, None]).T, rcond=1e-12).T
+        equations.append(np.zeros((len(basis), len(room))))
+        equations[-1][:, columns] = basis
+    return Sums(np.vstack(equations), start, room)
 
 
 def _nearest(

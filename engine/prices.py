@@ -17,7 +17,11 @@ from ..rules.packages import Package, contents, in_order
 from ..rules.result import Result, by_bidder, losing_bids
 from ..rules.terms import Terms
 from .price_fit import fit_markups
+from .price_polish import Entries, polished
 from .price_sums import nearest_sums
+
+# Up to this count of one item in a bid, floating point alone finds prices to the cent.
+_COUNTS_FOR_FLOATS = 20
 
 
 def item_prices(
@@ -62,21 +66,32 @@ def item_prices(
             if (touched := _entries(bid.package, column))
             if (gap := uncovered(bid)) > 0
         )
-        sums = nearest_sums(
-            _matrix([_entries(package, column) for package in budgets], len(column)).toarray(),
-            list(budgets.values()),
-            np.array(list(room.values()), float),
-            np.array([item in terms.quantities for item in column]),
+        fitted = _fitted(
+            winners=[(_entries(package, column), some) for package, some in budgets.items()],
+            losers=losers,
+            room=list(room.values()),
+            last=[sign * (to_units(last_prices[i], decimals) - bounds[i]) for i in column],
+            is_shared=[item in terms.quantities for item in column],
         )
-        last = [sign * (to_units(last_prices[i], decimals) - bounds[i]) for i in column]
-        fitted = fit_markups(
-            covers=_matrix([touched for touched, _ in losers], len(column)),
-            gaps=np.array([gap for _, gap in losers], dtype=float),
-            sums=sums,
-            last=np.array(last, float),
-        )
-        markups |= _rounded(dict(zip(column, fitted.tolist(), strict=True)), budgets, room, terms)
+        markups |= _rounded(dict(zip(column, fitted, strict=True)), budgets, room, terms)
     return {item: from_units(bounds[item] + sign * up, decimals) for item, up in markups.items()}
+
+
+def _fitted(
+    winners: Sequence[tuple[Entries, Sequence[int]]],
+    losers: Sequence[tuple[Entries, int]],
+    room: Sequence[float],
+    last: Sequence[int],
+    is_shared: Sequence[bool],
+) -> list[float]:
+    members = _matrix([entries for entries, _ in winners], len(room)).toarray()
+    covers = _matrix([entries for entries, _ in losers], len(room))
+    budgets, gaps = [some for _, some in winners], np.array([gap for _, gap in losers], float)
+    sums = nearest_sums(members, budgets, np.array(room, float), np.array(is_shared))
+    fitted = fit_markups(covers, gaps, sums, np.array(last, float)).tolist()
+    if max(members.max(), covers.data.max(initial=1)) <= _COUNTS_FOR_FLOATS:
+        return fitted
+    return polished(fitted, winners, losers, room, last) or fitted
 
 
 def _rival_bids(bids: Sequence[Bid], result: Result, terms: Terms, skip_decoys: bool) -> list[Bid]:
@@ -107,7 +122,7 @@ def _entries(package: Package, column: Mapping[str, int]) -> list[tuple[int, int
     return [(column[item], count) for item, count in contents(package) if item in column]
 
 
-def _matrix(rows: list[list[tuple[int, int]]], width: int) -> sparse.csr_array:
+def _matrix(rows: Sequence[Entries], width: int) -> sparse.csr_array:
     starts = np.cumsum([0, *map(len, rows)])
     columns = np.array([column for row in rows for column, _ in row], dtype=np.int32)
     counts = np.array([count for row in rows for _, count in row], dtype=float)

@@ -9,6 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from bidladder.rules import Bid, Bidder, Item, Limit
+from bidladder.rules.packages import counted, written
 
 
 def offer(bidder, package, amount, priority=None, group=None, adjustment=None):
@@ -166,6 +167,13 @@ PRICES = {
     "cents": lambda rng, size: Decimal(rng.randint(200 * size, 560 * size)).scaleb(-2),
     "billions": lambda rng, size: size * Decimal(4_000_000_000) + Decimal(rng.randint(0, 3)) / 100,
 }
+
+
+def random_package(rng, items):
+    chosen = sorted(rng.sample(items, rng.choice([1, 1, 2])), key=lambda item: item.id)
+    return written(
+        counted([i.id for i in chosen], {i.id: rng.randint(1, i.quantity) for i in chosen})
+    )
 
 
 def random_limits(rng, items, bidders, scale):

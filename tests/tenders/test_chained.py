@@ -6,24 +6,20 @@ import random
 from dataclasses import replace
 from decimal import Decimal
 
-import cvxpy as cp
-import numpy as np
 import pytest
 
 from bidladder.engine import encoding
 from bidladder.engine.pool import shared_pool
-from bidladder.engine.prices import item_prices
 from bidladder.engine.rounds import clear_round
-from bidladder.rules import Bidder, InputError, Item, Limit, Result, disclosure
+from bidladder.rules import Bidder, InputError, Item, Limit, disclosure
 from bidladder.rules import commands as cmd
-from bidladder.rules.packages import counted, written
+from bidladder.rules.packages import written
 from bidladder.rules.proxy import Proxy, accept_limits
 from bidladder.rules.review import review_sheet
 from bidladder.rules.sheets import entries_of
-from bidladder.rules.terms import Terms
 from bidladder.rules.views import Viewer
 from support.table import Table
-from support.tenders import Tender, counts_in, described, offer, random_limits
+from support.tenders import Tender, counts_in, described, offer, random_limits, random_package
 
 
 class Live(Table):
@@ -162,7 +158,7 @@ def test_prices_are_found_beside_quantities_in_the_thousands():
     live.send("y", ("A+5347*B+10000*C", 184_176))
     live.send("z", ("10000*B+C", 500_050))
     assert len(live.close().winners) == 3
-    assert all(0 <= price <= 100 for price in live.auction.market.prices.values())
+    assert live.auction.market.prices == {"A": 0, "B": 53, "C": 0}
 
 
 def test_a_limit_is_shown_to_those_it_binds_and_refuses_a_bid_that_breaks_it():
@@ -216,13 +212,6 @@ def random_stock(rng, buys):
         )
         for name in "ABC"
     ]
-
-
-def random_package(rng, items):
-    chosen = sorted(rng.sample(items, rng.choice([1, 1, 2])), key=lambda item: item.id)
-    return written(
-        counted([i.id for i in chosen], {i.id: rng.randint(1, i.quantity) for i in chosen})
-    )
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -326,53 +315,3 @@ def test_a_purchase_with_ceilings_mirrors_a_sale_round_by_round(seed, monkeypatc
             assert (position.eligibility, position.waivers) == (twin.eligibility, twin.waivers)
     assert purchase.auction.ended and sale.auction.round > 1
     purchase.audit()
-
-
-def prices_of(items, winners, losers=()):
-    terms = Terms({item.id: item for item in items})
-    held = sum(map(counts_in, winners), counts_in(winners[0]) - counts_in(winners[0]))
-    unsold = tuple(item.id for item in items if held[item.id] < item.quantity)
-    result = Result(Decimal(1), 9, 0, 9, True, 0, tuple(winners), {}, unsold, ())
-    return item_prices(terms, [*winners, *losers], result, terms.bounds, 2), unsold
-
-
-def test_prices_with_quantities():
-    three = [Item("A", reserve=1, quantity=3), Item("B")]
-    assert prices_of(three, [offer("x", "2*A", 20), offer("z", "A", 4)])[0]["A"] == 4
-    assert prices_of(three, [offer("x", "2*A+B", 20)])[0] == {"A": 1, "B": 18}
-    assert prices_of(three, [offer("x", "2*A+B", 20), offer("z", "A", 4)])[0] == {"A": 4, "B": 12}
-    assert prices_of(three, [offer("x", "3*A", 10)])[0]["A"] == Decimal("3.33")
-
-
-@pytest.mark.parametrize("seed", range(60))
-def test_prices_with_quantities_match_three_quadratic_programs(seed):
-    rng = random.Random(seed)
-    stock = [Item(name, quantity=2) for name in "ABCD"]
-    draw = lambda who: offer(who, random_package(rng, stock), rng.randint(500, 4000))  # noqa: E731
-    winners, losers = [draw("w") for _ in range(rng.randint(2, 5))], [draw("l") for _ in range(5)]
-    held = sum(map(counts_in, winners[1:]), counts_in(winners[0]))
-    items = [
-        Item(i, reserve=rng.randint(0, 90), quantity=held[i] + (rng.random() < 0.2) or 1)
-        for i in "ABCD"
-    ]
-    found, unsold = prices_of(items, winners, losers)
-
-    def rows(bids):
-        return np.array([[counts_in(b)[i] for i in "ABCD"] for b in bids]), np.array(
-            [float(b.amount) for b in bids]
-        )
-
-    (won, paid), (lost, offered) = rows(winners), rows(losers)
-    p, reserves = cp.Variable(4), np.array([float(item.reserve) for item in items])
-    kept = [
-        p >= reserves,
-        won @ p <= paid,
-        *(p[at] == reserves[at] for at in map("ABCD".index, unsold)),
-    ]
-    cp.Problem(cp.Minimize(cp.sum_squares(paid - won @ p)), kept).solve(cp.CLARABEL)
-    kept.append(cp.abs(won @ (p - p.value)) <= 0.01)
-    cp.Problem(cp.Minimize(cp.sum_squares(cp.pos(offered - lost @ p))), kept).solve(cp.CLARABEL)
-    kept.append(offered - lost @ p <= np.maximum(offered - lost @ p.value, 0) + 0.01)
-    cp.Problem(cp.Minimize(cp.sum_squares(p - reserves)), kept).solve(cp.CLARABEL)
-    ours = np.array([float(found[item]) for item in "ABCD"])
-    assert np.allclose(ours, p.value, atol=0.5) and (won @ ours <= paid + 1e-9).all()
