@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from .errors import Refusal
-from .money import as_money, decimals_of, minus, percent_of
+from .money import ZERO, as_money, decimals_of, minus, percent_of
 from .names import check_text
 from .optional import IF_SET
 from .ranges import MAX_ITEMS, check_range
@@ -36,13 +36,19 @@ class Bidder:
         self._keep_percentage("preference", self.preference, 1000)
         self._keep_percentage("credit", self.credit, 100)
         if self.credit_cap is not None:
-            object.__setattr__(self, "credit_cap", cap := as_money(self.credit_cap))
+            object.__setattr__(self, "credit_cap", cap := self._read("credit cap", self.credit_cap))
             if cap < 0 or (cap and self.credit is None):
                 cause = "is negative" if cap < 0 else "caps nothing, as it has no credit"
                 raise Refusal("P5", f"the credit cap of {self.id} {cause}")
 
+    def _read(self, name: str, given: Decimal) -> Decimal:
+        try:
+            return as_money(given)
+        except Refusal as refusal:
+            raise Refusal(refusal.rule, f"the {name} of {self.id}: {refusal.reason}") from None
+
     def _keep_percentage(self, name: str, given: Decimal | None, most: int) -> None:
-        percent = as_money(given or 0)
+        percent = self._read(name, given or ZERO)
         if not 0 <= percent <= most or decimals_of(percent) > PERCENT_DECIMALS:
             raise Refusal(
                 "P5",

@@ -162,4 +162,7 @@ def seat_for(auction: Auction, name: str, wanted: str | None) -> str:
     if wanted is not None and wanted not in free:
         raise WrongState("S8", f"the seat {wanted!r} is not free")
     named = (bidder for bidder in free if bidder.casefold() == name.strip().casefold())
-    return wanted or next(named, free[0])
+    seat = wanted or next(named, None)
+    if seat is None and auction.setup.terms.treats_bidders_differently:
+        raise WrongState("S8", "the seats here have different terms, so choose your own")
+    return seat or free[0]

@@ -78,6 +78,9 @@ class Caps:
                 loads.append((cap, load))
         return loads
 
+    def on_money(self, bidder: str) -> list[Cap]:
+        return [cap for cap in self._of(bidder) if cap.limit and cap.limit.measure == "money"]
+
     def barring(self, bid: Bid) -> Cap | None:
         """A cap that the bid breaks by itself."""
         return next((cap for cap, load in self.loads(bid) if load > cap.most), None)
@@ -116,6 +119,10 @@ class Tally:
 
     def room(self, cap: Cap) -> Decimal:
         return minus(cap.most, self._used[cap]) if cap in self._used else cap.most
+
+    def money_left(self, bidder: str) -> Decimal | None:
+        """The largest amount that one more bid of this bidder has room for, if there is a limit."""
+        return min(map(self.room, self._caps.on_money(bidder)), default=None)
 
     def loads_added(self, bid: Bid) -> Loads:
         return [each for each in self._caps.loads(bid) if self._adds_load(each[0], bid.bidder)]

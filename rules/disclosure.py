@@ -165,8 +165,10 @@ def price_history(auction: Auction) -> list[RoundPrices]:
 def seat_view(auction: Auction, bidder: str) -> SeatView:
     seat, position = auction.seats[bidder], auction.market.positions[bidder]
     submitted = auction.in_round and auction.current.submission(bidder).done
+    granted = auction.setup.bidder[bidder]
     return SeatView(
-        bidder, seat.name, seat.claimed, submitted, position.eligibility, position.waivers
+        *(bidder, seat.name, seat.claimed, submitted, position.eligibility, position.waivers),
+        *(granted.preference, granted.credit, granted.credit_cap),
     )
 
 
@@ -216,6 +218,10 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
     if cleared is None or cleared.outcome is None:
         raise WrongState("M11", f"round {number} has not been cleared")
     result, own = cleared.outcome.result, viewer.bidder
+    if cleared.terms.preferences and not sees_losing_bids(auction, viewer):
+        # Beside the winning amounts, it would give a winner's preference away.
+        levels = tuple(replace(level, compared=None) for level in result.levels)
+        result = replace(result, compared=None, levels=levels)
     named = sees_names_and_levels(auction, viewer)
     own_only = [] if own is None else [own]
     whose = auction.seats if all_bids and sees_losing_bids(auction, viewer) else own_only
@@ -241,8 +247,11 @@ def table_view(bids: Iterable[Bid], result: Result, terms: Terms) -> RoundView:
     """A result with nothing hidden, and the fate of each of `bids`."""
     shared: dict[str, Any] = {field.name: getattr(result, field.name) for field in fields(result)}
     shared["winners"] = show_bids(result.winners)
+    bids = list(bids)
+    is_favoured = terms.preferences or any(bid.adjustment for bid in bids)
     return RoundView(
         **shared,
+        with_preferences=True if is_favoured else None,
         round=1,
         undone=False,
         prices={},

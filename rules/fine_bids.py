@@ -58,11 +58,19 @@ def check_amounts(
         if not falls_short(setup, market, bid):
             continue
         terms, name = (setup, market, bid.bidder, bid.package), label(bid.package)
-        needs = f"{name} needs {side.at_least} {asking_amount(*terms):f}"
+        needs = f"{name} needs {side.at_least} {(asked := asking_amount(*terms)):f}"
+        if not asked:
+            needs = f"{name} cannot fall by another increment"
         placed[bid.package] += 1
         if not setup.rules.fine_bids:
             yield at, Refusal("M6", needs)
         elif placed[bid.package] > fine_bids_left(*terms):
-            yield at, Refusal("M13", f"{needs}, as you have no fine bid left on it")
+            yield (
+                at,
+                Refusal(
+                    "M13", f"{needs}, {'as' if asked else 'and'} you have no fine bid left on it"
+                ),
+            )
         elif side.lead(bid.amount, worst := worst_fine_bid(*terms)) < 0:
-            yield at, Refusal("M13", f"{needs}, or {worst:f} as a fine bid")
+            instead = "or" if asked else "but you can ask up to"
+            yield at, Refusal("M13", f"{needs}, {instead} {worst:f} as a fine bid")

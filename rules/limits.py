@@ -40,7 +40,9 @@ class Limit:
             cause = f"measures {self.measure!r}, but only items, units, money or winners can be"
             raise self._refusal(f"{cause} measured{hint}")
         for what, given in (("bidders", self.bidders), ("items", self.items)):
-            object.__setattr__(self, what, names := package_of(names_in(given)))
+            for name in (names := names_in(given)):
+                check_text(name, f"a name among the {what} of the limit {self.name!r}")
+            object.__setattr__(self, what, names := package_of(names))
             for name, count in Counter(names).items():
                 if count > 1:
                     raise self._refusal(f"names {name!r} twice")

@@ -75,6 +75,10 @@ def round_up(amount: Fraction, decimals: int) -> Decimal:
     return from_units(math.ceil(amount * 10**decimals), decimals)
 
 
+def round_down(amount: Decimal, decimals: int) -> Decimal:
+    return from_units(math.floor(Fraction(amount) * 10**decimals), decimals)
+
+
 def total(amounts: Iterable[Decimal], start: Decimal = ZERO) -> Decimal:
     for amount in amounts:
         start = _EXACT.add(start, amount)

@@ -4,16 +4,17 @@ Limits are no part of an auction's state or log. Only the sheets that come of th
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from . import commands as cmd
 from .activity import eligibility_room
 from .bids import Bid
 from .coverage import Coverage
 from .errors import Refusal, WrongState
+from .money import from_units
 from .packages import Package, label
 from .proxy_sheets import proxy_bids
-from .sheets import Entry, Problem, SheetRefusal, entries_of, problems_of, read_entries
+from .sheets import Entry, Problem, SheetRefusal, check_alone, entries_of, problems_of, read_entries
 from .state import Auction
 
 MAX_LIMITS = 500
@@ -56,18 +57,23 @@ def accept_limits(auction: Auction, bidder: str, entries: Sequence[Entry]) -> tu
 
 
 def out_of_reach(auction: Auction, bidder: str, proxy: Proxy) -> list[Problem]:
-    """A warning for each limit that the bidder's eligibility leaves no room for."""
+    """A warning for each limit that the bidder's eligibility or own limits leave no room for."""
     setup, position = auction.setup, auction.market.positions[bidder]
     room, whose = eligibility_room(setup, position), "your eligibility"
     if position.first_eligibility is None and room:
         bids = proxy_bids(setup, auction.market, bidder, proxy.limits, proxy.secret)
         room = Coverage(setup.terms, bids).units or room
         whose = "the eligibility that the proxy's first bids will set"
-    return [
-        Problem("M7", f"M7: {label(limit.package)} is too large for {whose}, which is {room}", at)
-        for at, limit in enumerate(proxy.limits)
-        if setup.units(limit.package) > room and not auction.ended
-    ]
+    terms, refusals = setup.terms.with_limits(auction.known_limits(bidder)), dict[int, Refusal]()
+    for at, limit in enumerate(() if auction.ended else proxy.limits):
+        # In a sale, a budget below the limit still leaves the proxy something to bid.
+        least = limit if terms.buys else replace(limit, amount=from_units(1, setup.rules.decimals))
+        if setup.units(limit.package) > room:
+            cause = f"is too large for {whose}, which is {room}"
+            refusals[at] = Refusal("M7", f"{label(limit.package)} {cause}")
+        elif refusal := check_alone(terms, least):
+            refusals[at] = refusal
+    return problems_of(refusals)
 
 
 def proxy_command(

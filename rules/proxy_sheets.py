@@ -14,7 +14,7 @@ from .exposure import best_packing
 from .fine_bids import fine_bids_left, worst_fine_bid
 from .market import Market, may_be_last
 from .minimum import asking_amount
-from .money import ZERO, from_units, minus, to_units, total
+from .money import ZERO, from_units, minus, round_down, to_units, total
 from .packages import parts_of
 from .result import losing_bids
 from .setup import Setup
@@ -31,13 +31,17 @@ def proxy_bids(
     position, draft = market.positions[bidder], _Draft(setup, market, bidder, limits)
     held, side = {bid.package for bid in position.standing}, setup.rules.side
     full, fine = [], []
-    for limit in (limit for limit in limits if limit.package not in held):
+    for limit in (draft.affordable(limit) for limit in limits if limit.package not in held):
         offer = replace(limit, group=limit.group if setup.groups_allowed else None)
         asked = asking_amount(setup, market, bidder, limit.package)
         if side.lead(limit.amount, asked) >= 0:
-            full.append(replace(offer, amount=_hastened(setup, market, limit, asked)))
+            amount = _hastened(setup, market, limit, asked)
+            least = min(asked, limit.amount)
+            full.append(replace(offer, amount=draft.within_budget(amount, least)))
         elif units := _fine_units(setup, market, limit, secret):
-            fine.append(replace(offer, amount=from_units(abs(units), setup.rules.decimals)))
+            amount = from_units(abs(units), setup.rules.decimals)
+            least = min(worst_fine_bid(setup, market, bidder, limit.package), limit.amount)
+            fine.append(replace(offer, amount=draft.within_budget(amount, least)))
 
     # The first bids set an open eligibility, so they must cover all that may be wanted later.
     everything = position.first_eligibility is None
@@ -133,11 +137,24 @@ class _Draft:
         self._claimed: set[object] = set()
         self._tally = Tally(self._terms.caps)
         self._in_group: dict[str | None, list[Bid]] = {}
+        left = (
+            Tally(self._terms.caps, b).money_left(bidder) for b in (self._position.standing, ())
+        )
+        self._budgets = [round_down(m, setup.rules.decimals) for m in left if m is not None]
         for bid in self._position.standing:
             self._note(bid)
 
     def _limit(self, bid: Bid) -> Bid:
         return self._limit_on.get(bid.package, bid)
+
+    def affordable(self, limit: Bid) -> Bid:
+        if self._terms.buys or not any(self._budgets):
+            return limit
+        return replace(limit, amount=min(limit.amount, max(self._budgets)))
+
+    def within_budget(self, amount: Decimal, least: Decimal) -> Decimal:
+        """P4: cut to what fits beside the standing bids, or else alone, but not below `least`."""
+        return next((min(amount, budget) for budget in self._budgets if budget >= least), amount)
 
     def gain(self, bid: Bid) -> int:
         rules = self._setup.rules

@@ -1,21 +1,22 @@
 """A dry run of a sheet: what the rules would make of it, before it is submitted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal
 
 from .activity import ActivityOutcome, judge_activity, kept_bids_to_drop
 from .bids import Bid
+from .caps import Tally
 from .control import require_biddable_round
 from .errors import WrongState
 from .exposure import most_payable
 from .fine_bids import falls_short, fine_bids_left, worst_fine_bid
 from .limits import Limit
 from .minimum import asking_amount
-from .money import from_units, times
+from .money import from_units, round_down, times
 from .optional import IF_SET
-from .own_limits import as_own
+from .own_limits import as_own, check_own_limits
 from .packages import label, package_of, size_of
 from .rationing import rationed
 from .sheets import Entry, Problem, examine_sheet
@@ -59,7 +60,7 @@ class SheetReview:
     bids: list[BidReview]
     # What M8 and M9 will do if the level of every new bid is reached.
     activity: ActivityOutcome
-    # In a purchase, the most that the bidder could be paid.
+    # The most that its winning bids could add up to. A credit or a payment rule is not counted.
     most_payable: Decimal
     # False where the sheet is too tangled to work it out, and `most_payable` is an upper bound.
     most_payable_exact: bool
@@ -93,14 +94,19 @@ def review_sheet(
     counted = dict(zip(bids, sheet, strict=True))
     dropped = set(kept_bids_to_drop(setup, position, list(bids.values())))
     to_drop = {counted[at] for at, bid in bids.items() if bid in dropped}
+    rules, is_sound = (
+        setup.rules,
+        not any(check_own_limits(setup, bidder, limits, position.standing)),
+    )
+    terms = setup.terms.with_limits(as_own(limits, bidder) if is_sound else ())
     reviews = [
         _review(auction, bidder, entry, counted.get(at), to_drop)
         for at, entry in enumerate(entries)
     ]
+    if terms.buys and (budget := Tally(terms.caps).money_left(bidder)) is not None:
+        reviews = [_within(round_down(budget, rules.decimals), each) for each in reviews]
     submission = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
     choice = submission.choice_after(has_new_bid=any(map(position.is_new, sheet)))
-    rules = setup.rules
-    terms = setup.terms.with_limits(() if problems else as_own(limits, bidder))
     units, exact = most_payable([*position.standing, *bids.values()], rules.decimals, terms)
     return SheetReview(
         acceptable=not problems,
@@ -113,6 +119,13 @@ def review_sheet(
         most_payable=from_units(units, rules.decimals),
         most_payable_exact=exact,
     )
+
+
+def _within(budget: Decimal, review: BidReview) -> BidReview:
+    """P4: a limit on money lowers a supplier's maximum."""
+    if review.maximum is not None and budget <= review.maximum:
+        return replace(review, maximum=budget, fine_maximum=None)
+    return replace(review, fine_maximum=review.fine_maximum and min(review.fine_maximum, budget))
 
 
 def _ranked_warning(index: int, bid: Bid, terms: Terms) -> Problem:

@@ -96,7 +96,7 @@ def read_entries(
         refusals.update(check_amounts(setup, market, bids))
         refusals.update(_check_copies(setup.terms, market.positions[bidder], bids))
     for index, bid in bids.items():
-        if refusal := _check_form(setup, bid, market is None) or _check_limits(terms, bid):
+        if refusal := _check_form(setup, bid, market is None) or check_alone(terms, bid):
             refusals[index] = refusal
     return bids, refusals
 
@@ -158,7 +158,8 @@ def _check_copies(
             )
 
 
-def _check_limits(terms: Terms, bid: Bid) -> Refusal | None:
+def check_alone(terms: Terms, bid: Bid) -> Refusal | None:
+    """P4: a bid may not break a limit by itself."""
     cap = terms.caps.barring(bid) if terms.limits else None
     if cap is None or cap.limit is None:
         return None

@@ -77,6 +77,11 @@ class Terms:
         return {b.id: b.preference for b in self.bidders.values() if b.preference}
 
     @property
+    def treats_bidders_differently(self) -> bool:
+        favours = (bidder.preference or bidder.credit for bidder in self.bidders.values())
+        return any(favours) or any(limit.bidders for limit in self.limits)
+
+    @property
     def bounds_all(self) -> bool:
         return len(self.bounds) == len(self.items)
 
@@ -147,6 +152,11 @@ def check_terms(terms: Terms, bidders: Iterable[str]) -> None:
             raise Refusal("P1", f"{item.id} has a reserve, but in a purchase an item has a ceiling")
         if not terms.buys and item.ceiling is not None:
             raise Refusal("P1", f"{item.id} has a ceiling, but this is a sale, and not a purchase")
+        count, _, other = item.id.partition("*")
+        if count.isdecimal() and other in terms.quantities:
+            raise Refusal(
+                "P3", f"the item {item.id!r} would be read as {count} of {other}; rename it"
+            )
     for bidder in terms.bidders.values() if terms.buys else ():
         if bidder.credit:
             raise Refusal("P5", f"{bidder.id} has a credit, which only a sale gives")

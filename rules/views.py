@@ -88,6 +88,8 @@ class RoundView(Totalled):
     compared: Decimal | None = field(default=None, metadata=IF_SET)
     quantities_left: Quantities | None = field(default=None, metadata=IF_SET)
     comparison: Comparison | None = field(default=None, metadata=IF_SET)
+    # P5: true if bids were compared with preferences or adjustments.
+    with_preferences: bool | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -184,6 +186,9 @@ class SeatView:
     submitted: bool
     eligibility: int
     waivers: int
+    preference: Decimal | None = field(default=None, metadata=IF_SET)
+    credit: Decimal | None = field(default=None, metadata=IF_SET)
+    credit_cap: Decimal | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)

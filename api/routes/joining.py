@@ -77,6 +77,7 @@ async def read_lobby(code: Target, services: Server) -> Lobby:
 async def join(body: JoinBody, code: Target, services: Server) -> ClaimedSeat | IssuedToken:
     """Take the seat given, or else the seat that has your name, or else the first free one.
 
+    None is given by chance where a seat has a preference, a credit or a limit of its own.
     A class's code gives a student's token instead.
     """
     target, token, bidder = code.target, new_token(), ""

@@ -67,7 +67,8 @@ def _reason(bid: JudgedBid, view: RoundView, holders: dict[str, list[BidView]]) 
     rivals = list(dict.fromkeys(each for item in bid.items for each in holders.get(item, ())))
     named = [f"{label(each.package)} for {money(each.amount)}" for each in rivals[:_RIVALS_NAMED]]
     more = f" and {len(rivals) - len(named)} more" if len(rivals) > len(named) else ""
-    better = side.earns_more if view.compared is None and not view.unbought else "does better"
+    is_plain = view.compared is None and not (view.unbought or view.with_preferences)
+    better = side.earns_more if is_plain else "does better"
     proof = (
         f"No counted combination with it {better}." if view.proven else "That is not proven best."
     )

@@ -142,6 +142,7 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, t
         "name,measure,most,bidders\nSet-aside,items,3,Major+Grand"
     )
     await form.get_by_label("Bidders' own limits").check()
+    await seller.sees("Some seats have terms of their own")
     people = {"Major": await person(), "Grand": await person(), "Entrant": await person(PHONE)}
     major, grand, entrant = people.values()
     await start(server, seller, people)
@@ -152,6 +153,14 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, t
         await bidder.page.get_by_label("Amount", exact=True).fill(str(amount))
         await bidder.click("Add")
         await bidder.sees(f"{count} \u00d7 Block was added")
+
+    await major.page.get_by_role("checkbox", name="Block").check()
+    await (count := major.page.get_by_label("How many of Block")).clear()
+    await count.press_sequentially("1.000")
+    await major.page.get_by_label("Amount", exact=True).fill("50")
+    await major.click("Add")
+    await major.sees("Say how many of Block in digits alone")
+    await expect(count).to_have_value("1.000")
 
     await major.sees("Set-aside: at most 3 items for you and 1 other bidder together.")
     await entrant.does_not_see("Set-aside")
@@ -164,7 +173,11 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, t
     await grand.submit()
     await bid(entrant, 2, 22)
     await entrant.page.get_by_label("Budget").fill("30")
+    await entrant.sees("Not in force yet.")
+    await entrant.sees("The proxy does not know the figures")
+    await entrant.inspect("blocks-budget")
     await entrant.submit()
+    await entrant.does_not_see("Not in force yet.")
     await close_rounds(seller, 1)
 
     await grand.sees("“Set-aside” has no room for it")
@@ -182,3 +195,29 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, t
     assert run("verify", record).stdout.endswith("The record holds.\n")
     done = run("verify", forged(record, award_of_round_1_goes_to({"Major", "Grand"})))
     assert done.returncode == 1 and "the winners break the limit 'Set-aside'" in done.stdout
+
+
+async def test_screens_say_when_what_is_paid_or_compared_is_not_the_bid(server, person):
+    seller = await signed_in(server, person, "Your own items")
+    await seller.page.get_by_label("Name", exact=True).fill("A licence")
+    await seller.page.get_by_label("Sealed bids").check()
+    await seller.page.get_by_label("List of items").fill("A")
+    await seller.page.get_by_label("List of bidders").fill(
+        "bidder,preference,credit\nSmall,25,10\nBig,,"
+    )
+    small, big = await person(PHONE), await person()
+    await start(server, seller, {"Small": small, "Big": big})
+    await seller.sees("Preference of Small: 25% in its favour")
+    await big.add_bid(["A"], 100)
+    await big.submit()
+    await small.add_bid(["A"], 85)
+    await small.click("Review and submit")
+    await small.sees("That is before your credit.")
+    await small.click("Submit")
+    await small.sees("✓ Submitted")
+    await seller.confirm("Close the round")
+    await small.sees("You won A and pay 76.50")
+    await big.sees("so the highest amount need not win")
+    await big.does_not_see("25%")
+    await big.inspect("preference-loser")
+    await seller.inspect("preference-console")

@@ -4,6 +4,7 @@ import hashlib
 import json
 import random
 from dataclasses import replace
+from datetime import UTC, datetime
 from decimal import Decimal
 
 import pytest
@@ -13,6 +14,9 @@ from bidladder.engine.pool import shared_pool
 from bidladder.engine.rounds import clear_round
 from bidladder.rules import Bidder, InputError, Item, Limit, disclosure
 from bidladder.rules import commands as cmd
+from bidladder.rules.bidding import seat_for
+from bidladder.rules.events import AuctionCreated
+from bidladder.rules.evolve import begin
 from bidladder.rules.packages import written
 from bidladder.rules.proxy import Proxy, accept_limits
 from bidladder.rules.review import review_sheet
@@ -72,9 +76,89 @@ def test_proxies_of_suppliers_stop_at_the_second_lowest_cost():
     live.audit()
 
 
+@pytest.mark.parametrize("whose", ["the buyer's", "its own"])
+def test_a_suppliers_proxy_opens_at_a_limit_on_money_below_the_ceiling(whose):
+    most = Limit("Most work", "money", "700.009" if whose == "the buyer's" else 700, ["x"])
+    given, own = ((most,), ()) if whose == "the buyer's" else ((), (most,))
+    live = Live(lots(A=1000), direction="buy", limits=given, own_limits=True)
+    live.send("x", limits=own)
+    live.send("y", ("A", 1000))
+    live.close()
+    assert live.terms_of("x", "A").maximum == 700 and live.terms_of("z", "A").maximum == 900
+    live.leave_limits("x", ("A", 400))
+    assert live.sheet("x") == [("A", 700, None)]
+    live.leave_limits("y", ("A", 600))
+    assert live.play_out() == {"x"} and 540 <= live.auction.market.total <= 605
+
+
+def test_a_suppliers_proxy_fills_what_its_standing_bid_leaves_of_a_limit():
+    live = Live(lots(A=1000, B=1000), direction="buy", limits=(Limit("Most", "money", 700),))
+    live.send("x", ("A", 350))
+    live.close()
+    live.leave_limits("x", ("A", 100), ("B", 300))
+    live.play_out()
+    assert described(live.auction.market.standing) == [("x", "A", 350), ("x", "B", 350)]
+
+
+def test_a_buyers_proxy_spends_its_budget_on_a_fine_bid():
+    live = Live("A", own_limits=True)
+    live.send("x", limits=(Limit("Budget", "money", 105),))
+    live.send("y", ("A", 100))
+    live.close()
+    live.leave_limits("x", ("A", 900))
+    assert live.play_out() == {"x"} and 100 < live.auction.market.total <= 105
+
+
+def test_a_proxy_says_which_limits_its_bidders_own_limits_bar():
+    live = Live(lots(A=100, B=100), direction="buy", own_limits=True)
+    live.send("x", limits=(Limit("Most work", "money", 70),))
+    live.leave_limits("x", ("A", 60), ("B", 80))
+    (warning,) = disclosure.proxy_view(live.auction, "x", live.proxies["x"]).warnings
+    assert warning.index == 1 and "B by itself breaks 'Most work'" in warning.detail
+
+
+def test_a_price_too_low_to_fall_by_an_increment_still_takes_a_fine_bid():
+    live = Live(lots(A=100), direction="buy", min_increment=10)
+    live.send("x", ("A", 5))
+    live.close()
+    with pytest.raises(InputError, match=r"A cannot fall .* but you can ask up to 4\.99 as a fine"):
+        live.send("x", ("A", 5))
+
+
+@pytest.mark.parametrize(
+    ("x", "limits"),
+    [(Bidder("x", credit=10), ()), (Bidder("x"), (Limit("Cap", "items", 1, ["y"]),))],
+)
+def test_no_seat_is_given_by_chance_where_terms_differ(x, limits):
+    def unclaimed(bidders, limits):
+        setup = Live("AB", bidders, limits=limits).auction.setup
+        return begin(AuctionCreated(datetime.now(UTC), setup, False))
+
+    auction = unclaimed([x, "y"], limits)
+    with pytest.raises(InputError, match="different terms, so choose your own"):
+        seat_for(auction, "A newcomer", None)
+    assert seat_for(auction, "Y", None) == seat_for(auction, "A newcomer", "y") == "y"
+    alike = unclaimed("xy", (Limit("Cap", "items", 1),))
+    assert seat_for(alike, "A newcomer", None) == "x"
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: Limit("Cap", "items", 1, "x+"), "among the bidders of the limit 'Cap' is empty"),
+        (lambda: Bidder("x", preference="1e99"), "the preference of x: .* digits"),
+        (lambda: Bidder("x", credit=1, credit_cap="much"), "the credit cap of x: .* not an amount"),
+    ],
+)
+def test_a_bad_term_names_its_place(make, cause):
+    with pytest.raises(InputError, match=cause):
+        make()
+
+
 @pytest.mark.parametrize(
     ("items", "bidders", "rules", "cause"),
     [
+        ([Item("A", quantity=5), "3*A"], "x", {}, r"P3: the item '3\*A' would be read as 3 of A"),
         ([Item("A", ceiling=5), Item("B")], "x", {"direction": "buy"}, "P1: .* give one to B"),
         ("A", [Bidder("x", preference=5)], {}, "P5: .* not for chained rounds"),
         ("A", [Bidder("x", preference=5)], {"format": "sealed", "payment": "core"}, "not for core"),

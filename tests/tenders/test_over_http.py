@@ -64,7 +64,11 @@ async def test_sealed_sale_with_a_preference_and_a_credit(server, tmp_path):
     await auction.auctioneer.post("/close-round", round=1)
     assert (await y.wait_for(status="closed"))["you"]["preference"] == "25"
     assert (await y.get("/rounds/1"))["payments"] == {"y": "76.50"}
-    assert "preference of 25%" not in (await x.get("/report")).text
+    report = (await x.get("/report")).text
+    assert "preference of 25%" not in report and "106.25" not in report
+    assert (await x.get("/rounds/1"))["with_preferences"] and not x.has_heard("106.25")
+    assert (await auction.auctioneer.get("/rounds/1"))["compared"] == "106.25"
+    assert (await auction.auctioneer.get())["bidders"][1]["preference"] == "25"
     assert await verified(auction, tmp_path / "record.json") == (3, 0)
 
 

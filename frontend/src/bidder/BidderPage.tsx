@@ -70,7 +70,7 @@ export function Bidder({ live, seatKey, children }: Props) {
             <Limits auction={auction} />
             <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
             {auction.format === "rounds" && auction.rules.proxies && (
-              <ProxyCard live={live} selected={selected} onSelect={setSelected} />
+              <ProxyCard live={live} draft={draft} selected={selected} onSelect={setSelected} />
             )}
           </div>
           <div className="stack">

@@ -6,7 +6,7 @@ import { AMOUNT_HINT, goodsIn, money, packageName, typedAmount } from "../ui/for
 import { TextField } from "../ui/inputs";
 import { Card, Form, Package, Problem } from "../ui/parts";
 import { askedIn, finestIn, sideOf } from "../ui/sides";
-import { Counts } from "./Counts";
+import { Counts, requireCounts, unreadCount } from "./Counts";
 import { newLine, type Draft } from "./draft";
 import { ItemPicker } from "./ItemPicker";
 import { biddingRound, quote } from "./sheets";
@@ -25,20 +25,19 @@ export function Builder({ live, draft, selected, onSelect }: Props) {
   const [added, setAdded] = useState("");
   const { run, busy, error } = useAction();
   const asked = JSON.stringify([biddingRound(auction), selected]);
-  const quoted = useLoad(selected.items.length ? asked : null, () => quote(live, selected), {
+  const isPicked = selected.items.length > 0 && !unreadCount(selected);
+  const quoted = useLoad(isPicked ? asked : null, () => quote(live, selected), {
     delayMs: 80,
   });
   const terms = quoted.fresh ? quoted.data : undefined;
   const [side, bound, finest] = [sideOf(auction), askedIn(terms), finestIn(terms)];
   const nextPriority = draft.lines.filter((line) => line.ranked).length + 1;
   const typed = typedAmount(amount);
-  const appraised = useAppraisals(
-    live,
-    selected.items.length ? [{ ...selected, amount: typed ?? "0" }] : [],
-  );
+  const appraised = useAppraisals(live, isPicked ? [{ ...selected, amount: typed ?? "0" }] : []);
 
   const add = async () => {
     if (!selected.items.length) throw new Error("Pick at least one item first.");
+    requireCounts(selected);
     if (typed === null) throw new Error(AMOUNT_HINT);
     const ranked = (terms ?? (await quote(live, selected))).needs_priority;
     draft.setLines([
@@ -87,7 +86,7 @@ export function Builder({ live, draft, selected, onSelect }: Props) {
                 Clear
               </button>
               <small>
-                {!terms && "Checking…"}
+                {isPicked && !terms && "Checking…"}
                 {goodsIn(selected).quantities && "Bid one amount for them all. "}
                 {bound && `${side.asked} ${money(bound)}. `}
                 {terms &&

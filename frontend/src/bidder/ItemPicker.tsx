@@ -116,7 +116,11 @@ function MapPicker({ auction, picked, held, toggle }: Picking) {
             <span className="offscreen">
               , {item.name} {priceWord(auction)}{" "}
             </span>
-            <span className="price">{money(prices[item.id])}</span>
+            <span className="price">
+              {money(prices[item.id])}
+              {item.quantity > 1 && item.id in prices && " each"}
+            </span>
+            {item.quantity > 1 && <span className="detail">{item.quantity} of them</span>}
             {valueOf(item.id) && (
               <span className="value">
                 <span className="offscreen">, your value </span>

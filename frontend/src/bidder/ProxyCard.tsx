@@ -7,7 +7,8 @@ import { AMOUNT_HINT, count, goodsIn, money, packageName, typedAmount } from "..
 import { SelectField, TextField } from "../ui/inputs";
 import { Badge, Card, ConfirmButton, Form, Notice, Package, Problem } from "../ui/parts";
 import { sideOf } from "../ui/sides";
-import { samePackage } from "./draft";
+import { requireCounts } from "./Counts";
+import { samePackage, type Draft } from "./draft";
 
 type Limit = Schemas["LimitView"];
 
@@ -15,12 +16,13 @@ const PROXY = "/api/auctions/{auction_id}/proxy";
 
 interface Props {
   live: Live;
+  draft: Draft;
   selected: Goods;
   onSelect: (goods: Goods) => void;
 }
 
 /** Limits go to the server as soon as they are set, so this shows only what is in force. */
-export function ProxyCard({ live, selected, onSelect }: Props) {
+export function ProxyCard({ live, draft, selected, onSelect }: Props) {
   const { auction, access } = live;
   const { GET, PUT } = api(access.token);
   const read = () => reply(GET(PROXY, about(access)));
@@ -49,6 +51,7 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
     all.filter((limit) => !samePackage(limit, goods));
   const set = async () => {
     if (!isPicked) throw new Error("Pick at least one item above first.");
+    requireCounts(selected);
     if (typed === null) throw new Error(AMOUNT_HINT);
     const limit = { ...goodsIn(selected), amount: typed, group: group || null };
     await change((all) => [...without(selected)(all), limit]);
@@ -70,6 +73,12 @@ export function ProxyCard({ live, selected, onSelect }: Props) {
         <Notice tone="warn">
           Limits left with your earlier link still bid for you, but cannot be shown. Setting a limit
           now replaces them all.
+        </Notice>
+      )}
+      {draft.limitsChanged && (
+        <Notice tone="warn">
+          The proxy does not know the figures under “Your own limits” until you submit them with a
+          sheet. Until then it can win more than they allow.
         </Notice>
       )}
       {active && byHand && (

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { useAction, useLoad } from "../api/hooks";
 import type { Live } from "../api/live";
+import type { Auction } from "../api/types";
 import { money, packageName } from "../ui/format";
 import { Check, Dialog, Notice, Package, Problem } from "../ui/parts";
 import { sideOf } from "../ui/sides";
@@ -14,6 +15,15 @@ interface Props {
   live: Live;
   draft: Draft;
   onClose: () => void;
+}
+
+const isPaidMore = ({ rules }: Auction) =>
+  rules.direction === "buy" && rules.payment !== "pay-as-bid";
+
+function exposureWords(auction: Auction, exact: boolean): string {
+  if (isPaidMore(auction)) return "Your winning bids could add up to at most";
+  const pay = sideOf(auction).buys ? "be paid" : "pay";
+  return exact ? `The most you could ${pay}` : `You could not ${pay} more than`;
 }
 
 export function ReviewDialog({ live, draft, onClose }: Props) {
@@ -82,12 +92,12 @@ export function ReviewDialog({ live, draft, onClose }: Props) {
       {review?.acceptable && (
         <>
           <p className="exposure">
-            {review.most_payable_exact
-              ? `The most you could ${side.buys ? "be paid" : "pay"}`
-              : `You could not ${side.buys ? "be paid" : "pay"} more than`}
+            {exposureWords(live.auction, review.most_payable_exact)}
             {live.auction.you!.standing.length > 0 && ", standing bids included"}:{" "}
             <b>{money(review.most_payable)}</b>
           </p>
+          {isPaidMore(live.auction) && <small>You are paid at least your winning bids.</small>}
+          {live.auction.you!.credit && <small>That is before your credit.</small>}
           {live.auction.format === "rounds" && <ActivityNotice outcome={review.activity} />}
           {flagged("fine").length > 0 && (
             <Notice tone="warn">

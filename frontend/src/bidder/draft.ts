@@ -94,10 +94,12 @@ export function useDraft(storageKey: string, round: number, you: You) {
   const counted = { lines: linesOf(you.sheet), limits: limitsOf(you.limits ?? []) };
   const { lines, limits } = saved?.round === round ? { ...counted, ...saved } : counted;
   const edit = (next: typeof counted) => save(sameText(next, counted) ? null : { round, ...next });
+  const limitsChanged = !sameLimits(limits, counted.limits);
   return {
     lines,
     limits,
-    changed: !sameLines(lines, counted.lines) || !sameLimits(limits, counted.limits),
+    limitsChanged,
+    changed: limitsChanged || !sameLines(lines, counted.lines),
     /** Edits that had no receipt yet when their round closed. */
     missed: saved && saved.round < round ? saved : undefined,
     setLines: (next: Line[]) => edit({ lines: next, limits }),

@@ -32,6 +32,12 @@ export function RoundFigures({ result }: { result: RoundResult }) {
           out the bids of a higher priority.
         </Notice>
       )}
+      {result.with_preferences && (
+        <small>
+          Bids were compared with the auctioneer's preferences or adjustments, so the{" "}
+          {sideIn(result).best} amount need not win.
+        </small>
+      )}
       <Figures
         figures={[
           ...figures,
@@ -45,7 +51,7 @@ export function RoundFigures({ result }: { result: RoundResult }) {
 
 const fatesOf = (side: Side, limit?: string | null) =>
   ({
-    won: ["good", "✓ Won", `It is part of the combination with the ${side.greatest}.`],
+    won: ["good", "✓ Won", "It is part of the best combination."],
     outbid: ["warn", side.beaten, "Other bids do at least as well without it."],
     tied: ["warn", "Lost a tie", "An equal bid was standing, ranked earlier, or won the lottery."],
     own_bid_won: ["plain", "Not chosen", "Another of your bids won in its place."],

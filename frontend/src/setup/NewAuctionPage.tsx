@@ -9,7 +9,7 @@ import { bidderColumns, itemColumns, limitColumns, type Columns } from "../readi
 import { Upload } from "../reading/Upload";
 import { useReading, type Files, type Parsed, type Query } from "../reading/useReading";
 import { TableField, TextField } from "../ui/inputs";
-import { Card, Check, Form, Page, Pending, Problem } from "../ui/parts";
+import { Card, Check, Form, Notice, Page, Pending, Problem } from "../ui/parts";
 import { DirectionField, type Direction } from "./DirectionField";
 import {
   bidderReader,
@@ -84,6 +84,9 @@ function AuctionForm({ token, catalogue, preset }: Props) {
     JSON.stringify([stock && items.reading.key, seats && bidders.reading.key]),
   );
   const { run, busy, error } = useAction();
+  const termsDiffer =
+    seats?.some(({ preference, credit }) => preference || credit) ||
+    limits.reading.parsed?.rows.some((limit) => limit.bidders?.length);
 
   const create = async () => {
     const body = {
@@ -168,6 +171,12 @@ function AuctionForm({ token, catalogue, preset }: Props) {
           columns={limitColumns}
           optional
         />
+        {access === "code" && termsDiffer && (
+          <Notice tone="warn">
+            Some seats have terms of their own, and anyone with the join code can choose any free
+            seat. Choose “Private links only” to be sure who gets which.
+          </Notice>
+        )}
         <Card title="Rules">
           <RulesForm format={format} rules={rules} catalogue={catalogue} onChange={setRules} />
         </Card>
