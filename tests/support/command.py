@@ -26,3 +26,15 @@ def run_here(*arguments):
     ):
         main()
     return subprocess.CompletedProcess(argv, ending.value.code, out.getvalue(), err.getvalue())
+
+
+def table_arguments(folder, bids, **tables):
+    """Writes each text to a file, and names the bids first and each other table after its flag."""
+
+    def saved(name, text):
+        path = folder / f"{name}.{'json' if text[0] in '[{' else 'csv'}"
+        path.write_text(text + "\n")
+        return path
+
+    flagged = (part for name, text in tables.items() for part in (f"--{name}", saved(name, text)))
+    return [saved("bids", bids), *flagged]

@@ -8,7 +8,7 @@ import pytest
 
 from bidladder.files import read_bidders, read_items, read_limits
 from bidladder.rules import Bidder, Item, Limit
-from support.command import run_here
+from support.command import run_here, table_arguments
 
 UNITS = "item,quantity\nA,3\nB,1\nC,2000"
 BIDS = "bidder,items,amount\nAsh,A,5\nBirch Ltd,B,6\nAsh,A+B,12"
@@ -18,12 +18,7 @@ LIMITS = "name,measure,most,bidders,items\n"
 @pytest.fixture
 def checked(tmp_path):
     def run(bids, *flags, **tables):
-        paths = {}
-        for name, text in {"bids": bids, **tables}.items():
-            paths[name] = tmp_path / f"{name}.{'json' if text[0] in '[{' else 'csv'}"
-            paths[name].write_text(text + "\n")
-        named = [part for name in tables for part in (f"--{name}", paths[name])]
-        done = run_here("check", paths["bids"], *named, *flags, "--json")
+        done = run_here("check", *table_arguments(tmp_path, bids, **tables), *flags, "--json")
         return json.loads(done.stdout) if done.returncode == 0 else done.stderr
 
     return run

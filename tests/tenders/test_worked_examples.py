@@ -10,7 +10,7 @@ from bidladder.engine import clear
 from bidladder.engine.encoding import encode
 from bidladder.rules import Bidder, InputError, Item, Limit
 from bidladder.rules.table import Table
-from support.command import run_here
+from support.command import run_here, table_arguments
 from support.tenders import described, offer
 
 THREE = "x,A,60\ny,B,50\nz,A+B,100"
@@ -21,13 +21,9 @@ HUNDREDS = "item,ceiling\nA,100\nB,100"
 @pytest.fixture
 def cleared(tmp_path):
     def run(bids, *flags, **tables):
-        for name, text in {"bids": f"bidder,items,amount\n{bids}", **tables}.items():
-            (tmp_path / f"{name}.csv").write_text(text + "\n")
-        named = [part for name in tables for part in (f"--{name}", tmp_path / f"{name}.csv")]
+        files = table_arguments(tmp_path, f"bidder,items,amount\n{bids}", **tables)
         record = tmp_path / "record.json"
-        done = run_here(
-            "clear", tmp_path / "bids.csv", *named, *flags, "--json", "--record", record
-        )
+        done = run_here("clear", *files, *flags, "--json", "--record", record)
         assert done.returncode == 0, done.stderr
         assert run_here("verify", record).stdout.endswith("The record holds.\n")
         assert json.loads(record.read_text())["version"] == 3
