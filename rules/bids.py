@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from .errors import InputError, Refusal
 from .money import ZERO, as_money, shortest
-from .names import check_text
+from .names import check_link, check_prose, check_text
 from .optional import IF_SET
 from .packages import (
     Package,
@@ -37,11 +37,17 @@ class Item:
     # P1: in a purchase, the most that the buyer pays.
     ceiling: Decimal | None = field(default=None, metadata=IF_SET)
     quantity: int = 1
+    description: str | None = field(default=None, metadata=IF_SET)
+    link: str | None = field(default=None, metadata=IF_SET)
 
     def __post_init__(self) -> None:
         check_text(self.id, "an item's id")
         if self.name is not None:
             check_text(self.name, f"the name of item {self.id}")
+        if self.description is not None:
+            check_prose(self.description, f"the description of item {self.id}", 2000)
+        if self.link is not None:
+            check_link(self.link, f"the link of item {self.id}")
         object.__setattr__(self, "reserve", as_money(self.reserve))
         if self.reserve < 0:
             raise Refusal("S2", f"the reserve of {self.id} is negative")

@@ -10,6 +10,7 @@ MAX_NAME_LENGTH = 200
 _NAMED_AT_MOST = 12
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_WEB_ADDRESS = re.compile(r"https?://[^\s/?#]+\S*", re.IGNORECASE)
 _DIGITS = re.compile(r"([0-9]+)")
 
 
@@ -23,6 +24,19 @@ def check_text(text: str, what: str, max_length: int = MAX_NAME_LENGTH) -> str:
     if not text.isprintable() and _UNPRINTABLE.search(text):
         raise InputError(f"{what} holds a control character: {text!r}")
     return text
+
+
+def check_prose(text: str, what: str, max_length: int) -> str:
+    """Like `check_text`, but it may run over several lines."""
+    check_text(re.sub(r"[\r\n\t]", " ", text) if isinstance(text, str) else text, what, max_length)
+    return text
+
+
+def check_link(link: str, what: str) -> str:
+    """Any other scheme could run a script in a bidder's page."""
+    if not _WEB_ADDRESS.fullmatch(check_text(link, what, 2000)):
+        raise InputError(f"{what} must be one address that starts with https://, not {link!r}")
+    return link
 
 
 def nearest(name: str, known: Iterable[str]) -> str:

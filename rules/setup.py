@@ -1,6 +1,7 @@
 """What is fixed when an auction is created: its items, bidders and rules."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -14,7 +15,8 @@ from .direction import SIDES, Direction, Side
 from .errors import InputError, Refusal
 from .limits import Limit
 from .money import as_money, with_decimals
-from .names import check_text, listed
+from .names import check_prose, check_text, listed
+from .optional import IF_SET
 from .packages import Package, contents
 from .ranges import MAX_BIDDERS, MAX_ITEMS, MAX_SECONDS, check_range
 from .terms import Terms, check_terms, refuse_preferences
@@ -146,9 +148,17 @@ class Setup:
     # S3. False only in auctions that were stored while every unranked bid sat in level 0.
     one_free_bid: bool = True
     limits: tuple[Limit, ...] = ()
+    # An ISO 4217 code. It only labels amounts.
+    currency: str | None = field(default=None, metadata=IF_SET)
+    # The terms of the sale or purchase, which each bidder accepts before it bids.
+    conditions: str | None = field(default=None, metadata=IF_SET)
 
     def __post_init__(self) -> None:
         check_text(self.name, "the auction's name")
+        if self.currency is not None and not re.fullmatch("[A-Z]{3}", self.currency):
+            raise InputError(f"the currency must be a code such as EUR, not {self.currency!r}")
+        if self.conditions is not None:
+            check_prose(self.conditions, "the text of the terms", 50_000)
         check_range("the number of items", len(self.items), 1, MAX_ITEMS)
         check_range("the number of bidders", len(self.bidders), 1, MAX_BIDDERS)
         if self.format == "rounds" and self.rules.payment != "pay-as-bid":
