@@ -7,7 +7,7 @@ from decimal import Decimal
 from ..rules.money import total
 from ..rules.packages import Package, package_of
 from ..rules.sheets import Entry
-from .models.valuation import money
+from .models.valuation import OwnedItem, money
 from .robots.offers import Offer
 from .robots.situation import Situation
 from .robots.straightforward import straightforward
@@ -41,6 +41,7 @@ class Briefing:
     standing_value: Decimal
     standing_profit: Decimal
     suggestions: list[Suggestion]
+    owned: list[OwnedItem]
 
 
 def appraise(situation: Situation, entries: Sequence[Entry]) -> list[Appraisal]:
@@ -64,7 +65,9 @@ def _suggestion(situation: Situation, offer: Offer) -> Suggestion:
 
 
 def brief(situation: Situation) -> Briefing:
-    suggestions = [_suggestion(situation, offer) for offer in straightforward(situation)]
+    offered = (_suggestion(situation, offer) for offer in straightforward(situation))
+    # A robot also bids on items that pay only together. Each suggestion is taken, or won, alone.
+    suggestions = [each for each in offered if each.profit >= 0]
     return Briefing(
         explanation=situation.valuation.explanation(),
         item_values={
@@ -73,4 +76,5 @@ def brief(situation: Situation) -> Briefing:
         standing_value=money(situation.valuation.worth(situation.held)),
         standing_profit=money(situation.profit),
         suggestions=sorted(suggestions, key=lambda each: (each.fine, -each.profit))[:SUGGESTIONS],
+        owned=situation.valuation.owned_items(),
     )

@@ -1,4 +1,4 @@
-"""What can be taken away from an auction: its record, a report, and tables."""
+"""What can be taken away from an auction: its guide, its record, documents and tables."""
 
 import asyncio
 from dataclasses import dataclass, replace
@@ -12,6 +12,7 @@ from ...files.writing.round_tables import round_tables
 from ...rules import disclosure
 from ...rules.comparison import Comparison
 from ...rules.errors import WrongState
+from ...rules.guide import GuideSection, guide
 from ...rules.views import RoundView
 from ..access.callers import AsAdminOrAuctioneer, AsAnyRole, Caller
 from ..problems import HttpProblem
@@ -31,6 +32,12 @@ def _end_of(caller: Caller) -> int:
     if caller.auction.end_version is None:
         raise WrongState("M11", "the record is made when the auction ends")
     return caller.auction.end_version
+
+
+@router.get("/guide")
+async def read_guide(caller: AsAnyRole) -> list[GuideSection]:
+    """This auction's rules, written for its bidders."""
+    return guide(caller.auction.setup, caller.grant.viewer.bidder)
 
 
 @router.get("/seal")

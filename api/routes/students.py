@@ -119,7 +119,8 @@ OwnSituation = Annotated[Situation, Depends(_situation)]
 async def read_values(caller: AsBidder, situation: OwnSituation) -> PrivateValues:
     """Your own values, your most profitable bids at their minimum, and the instructions."""
     briefing = await asyncio.to_thread(brief, situation)
-    return PrivateValues(**vars(briefing), instructions=instructions(caller.auction.setup))
+    told = instructions(caller.auction.setup, caller.bidder)
+    return PrivateValues(**vars(briefing), instructions=told)
 
 
 @router.post("/auctions/{auction_id}/values")

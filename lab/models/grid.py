@@ -13,8 +13,8 @@ from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ...rules.packages import Package, package_of
 from .menu import ListedValuation, Menu, all_subsets
-from .places import connected_groups, grid_items, neighbours, steps_between
-from .valuation import Costs, money
+from .places import connected_groups, grid_items, neighbours, place_of, steps_between
+from .valuation import Costs, OwnedItem, money
 
 # Up to this many licences, listing every package is quicker than minimum cuts.
 _MOST_LISTED = 16
@@ -55,6 +55,9 @@ class GridSynergy(ListedValuation):
 
     def endowment(self) -> int:
         return GridSynergy(self.owned, self.synergy).worth(self.owned)
+
+    def owned_items(self) -> list[OwnedItem]:
+        return [OwnedItem(item, *place_of(item)) for item in package_of(self.owned)]
 
     def pieces(self, items: Collection[str]) -> list[Package]:
         return list(connected_groups(items))

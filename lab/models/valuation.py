@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 
 from ...rules.money import from_units
@@ -14,6 +15,15 @@ Holdings = dict[str, Package]
 
 def money(cents: int) -> Decimal:
     return from_units(cents, 2)
+
+
+@dataclass(frozen=True)
+class OwnedItem:
+    """An item on the map that is not for sale, because the bidder has it already."""
+
+    id: str
+    row: int
+    column: int
 
 
 class Valuation(ABC):
@@ -39,6 +49,9 @@ class Valuation(ABC):
     def endowment(self) -> int:
         """The value of what the bidder owns whatever it wins."""
         return 0
+
+    def owned_items(self) -> list[OwnedItem]:
+        return []
 
     def pieces(self, items: Collection[str]) -> list[Package]:
         """`items` cut into parts that can be bid on apart without losing value."""

@@ -67,7 +67,7 @@ def test_gsvm_regional_bidder_cannot_bid_on_five_items():
 def test_instructions_follow_the_rules():
     text = lambda treatment: str(instructions(setting("lesson", treatment)[0]))  # noqa: E731
     assert "up to 2 packages" in text(Treatment(max_priority=2))
-    assert "single items only" in text(Treatment(packages=False))
+    assert "single lots only" in text(Treatment(packages=False))
     assert "fine bid" in text(Treatment()) and "fine bid" not in text(Treatment(edition=1))
     assert "2 rounds in a row" in text(Treatment())
     assert "price" in text(Treatment()) and "price" not in text(Treatment("sealed"))
