@@ -12,7 +12,9 @@ from .routes import (
     bidding,
     classes,
     control,
+    devices,
     drafting,
+    drafts,
     health,
     joining,
     live,
@@ -20,7 +22,9 @@ from .routes import (
     results,
     seats,
     spreadsheets,
+    stand_in,
     students,
+    timetable,
 )
 from .web import SWAGGER_FILES, serve_web_app
 
@@ -41,8 +45,12 @@ def create_app() -> FastAPI:
         bidding,
         proxy,
         auctions,
+        drafts,
+        timetable,
         control,
+        stand_in,
         seats,
+        devices,
         joining,
         drafting,
         spreadsheets,

@@ -54,7 +54,9 @@ async def running_services(store: Store, admin_token: str, demo: bool) -> AsyncG
         dispatcher = Dispatcher(store)
         broadcaster, experiments = Broadcaster(dispatcher), Experiments(dispatcher)
         dispatcher.is_watched = broadcaster.has_listeners
-        dispatcher.observers += [broadcaster.observe, Clock(dispatcher, tasks).observe, note_events]
+        clock = Clock(dispatcher, tasks)
+        dispatcher.observers += [broadcaster.observe, clock.observe, note_events]
+        dispatcher.on_gone += [broadcaster.dismiss, clock.forget]
         connected: Connected = broadcaster.connected_bidders
         if store.shared:
             connected = _join_cluster(dispatcher, broadcaster, tasks)

@@ -3,9 +3,10 @@
 from . import commands as cmd
 from . import events as ev
 from .bidding import receipt_for
+from .drafts import check_opening
 from .errors import InputError
-from .evolve import apply, begin
-from .machine import Step, execute
+from .evolve import begin
+from .machine import Step, execute, steps_from
 from .sheets import entries_of
 from .state import Auction
 
@@ -14,6 +15,7 @@ class Audit:
     """Feed it each event in order. It raises `InputError` at the first that breaks a rule."""
 
     def __init__(self, created: ev.AuctionCreated) -> None:
+        check_opening(created.setup, created.at)
         self.auction = begin(created)
         self._due: list[Step] = []
         self._withheld_in: set[int] = set()
@@ -31,8 +33,7 @@ class Audit:
                 f"round {event.round} was cleared, yet some of its events are withheld"
             )
         if not self._due and self._may_follow_from_withheld(event):
-            self.auction = apply(auction, event)
-            return
+            self._due = steps_from(auction, event, event.at)
         self._due = self._due or execute(auction, _command_behind(event, auction), event.at)
         if not self._due or self._due[0].event != event:
             raise InputError(_difference(event, auction, self._due))
@@ -72,6 +73,8 @@ def _command_behind(event: ev.Event, auction: Auction) -> cmd.Command:
                 event.by_robot,
                 event.by_proxy,
                 event.limits or (),
+                event.by_auctioneer,
+                event.done,
             )
         case ev.ProxySheetWithdrawn():
             return cmd.WithdrawProxySheet(event.bidder, event.round)
@@ -83,6 +86,18 @@ def _command_behind(event: ev.Event, auction: Auction) -> cmd.Command:
             return cmd.Delegate(event.bidder, event.robot)
         case ev.LinkReissued():
             return cmd.ReissueLink(event.bidder)
+        case ev.DraftRevised():
+            return cmd.ReviseDraft(event.setup)
+        case ev.ConditionsAccepted():
+            return cmd.AcceptConditions(event.bidder, event.digest)
+        case ev.DeviceInvited():
+            return cmd.InviteDevice(event.bidder)
+        case ev.DeviceJoined():
+            return cmd.JoinDevice(event.bidder, event.device)
+        case ev.DeviceRevoked():
+            return cmd.RevokeDevice(event.bidder, event.device)
+        case ev.RoundOpened(early=True):
+            return cmd.OpenRound(event.round)
         case ev.RoundOpened(restart_of=int(number)):
             return cmd.Restart(number)
         case ev.RoundOpened() if auction.phase == "draft":

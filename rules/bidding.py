@@ -8,6 +8,7 @@ from datetime import datetime
 from . import commands as cmd
 from . import events as ev
 from .bids import Bid
+from .conditions import require_acceptance
 from .control import require_open_round
 from .errors import Refusal, WrongState
 from .limits import Limit
@@ -15,8 +16,11 @@ from .money import shortest
 from .names import check_text
 from .own_limits import as_own
 from .proxy import require_proxies
-from .sheets import accept_sheet
+from .sheets import accept_sheet, reads_as
+from .stand_in import require_phone_bids
 from .state import Auction
+
+_OVERTAKEN = "another sheet has come in for your seat since you last looked; it stays"
 
 
 def require_bidder(auction: Auction, bidder: str) -> None:
@@ -40,7 +44,48 @@ def earlier_receipt(auction: Auction, command: cmd.SubmitSheet) -> ev.SheetSubmi
     if command.sequence < last.sequence:
         reason = f"sheet {command.sequence} is older than sheet {last.sequence}, which stays"
         raise WrongState("M3", reason)
+    if command.replaces is not None and not _is_repeat(auction, command, last):
+        raise WrongState("M3", _OVERTAKEN)
     return last
+
+
+def _is_repeat(auction: Auction, command: cmd.SubmitSheet, sheet: ev.SheetSubmitted) -> bool:
+    limits = sheet.limits or ()
+    return (
+        command.done == sheet.done
+        and (command.limits is None or as_own(command.limits, sheet.bidder) == limits)
+        and reads_as(auction.setup, sheet.bidder, command.entries, sheet.bids)
+    )
+
+
+def _require_right_to_replace(auction: Auction, command: cmd.SubmitSheet) -> None:
+    submission = auction.current.submission(command.bidder)
+    if command.by_robot and not (
+        auction.seats[command.bidder].robot and submission.is_open_to_robot
+    ):
+        raise WrongState("M3", "a robot never replaces what a person has submitted")
+    if command.by_proxy:
+        require_proxies(auction)
+        if not submission.is_open_to_proxy:
+            raise WrongState("M14", "a proxy never replaces what its bidder has submitted")
+    if command.replaces is not None and submission.sheet:
+        readable = "" if submission.sealed else submission.sheet.receipt
+        if command.replaces != readable:
+            raise WrongState("M3", _OVERTAKEN)
+
+
+def _as_phoned_in(auction: Auction, command: cmd.SubmitSheet) -> cmd.SubmitSheet:
+    """S12: without all whose effect depends on what the bidder has handed in, and so shows it."""
+    require_phone_bids(auction)
+    carried = auction.market.positions[command.bidder].limits
+    return cmd.SubmitSheet(
+        command.bidder,
+        command.round,
+        command.entries,
+        nonce=command.nonce,
+        limits=carried if command.limits is None else command.limits,
+        by_auctioneer=True,
+    )
 
 
 def receipt_for(
@@ -66,18 +111,14 @@ def submit_sheet(
     auction: Auction, command: cmd.SubmitSheet, now: datetime
 ) -> ev.SheetSubmitted | None:
     require_bidder(auction, command.bidder)
+    if command.by_auctioneer:
+        command = _as_phoned_in(auction, command)
     if earlier_receipt(auction, command):
         return None
     _require_time_left(auction, command.round, now)
     setup, bidder = auction.setup, command.bidder
-    if command.by_robot and (
-        not auction.seats[bidder].robot or auction.current.submission(bidder).done
-    ):
-        raise WrongState("M3", "a robot never replaces what a person has submitted")
-    if command.by_proxy:
-        require_proxies(auction)
-        if not auction.current.submission(bidder).is_open_to_proxy:
-            raise WrongState("M14", "a proxy never replaces what its bidder has submitted")
+    require_acceptance(auction, bidder)
+    _require_right_to_replace(auction, command)
     given = auction.known_limits(bidder) if command.limits is None else command.limits
     bids, limits = (
         accept_sheet(setup, auction.market, bidder, command.entries, given),
@@ -95,6 +136,8 @@ def submit_sheet(
         command.by_robot,
         command.by_proxy,
         limits or None,
+        command.by_auctioneer,
+        command.done,
     )
 
 
@@ -111,6 +154,7 @@ def withdraw_proxy_sheet(
 def choose(auction: Auction, command: cmd.Choose, now: datetime) -> ev.ChoiceMade:
     require_bidder(auction, command.bidder)
     _require_time_left(auction, command.round, now)
+    require_acceptance(auction, command.bidder)
     if auction.setup.format == "sealed":
         raise Refusal("M9", "a sealed auction has no activity rule and no waivers")
     position = auction.market.positions[command.bidder]
@@ -150,9 +194,7 @@ def open_seats(auction: Auction) -> list[str]:
     """The seats that a join code can claim. A reissued seat opens only to its new link."""
     if auction.ended:
         return []
-    return [
-        bidder for bidder, seat in auction.seats.items() if not (seat.claimed or seat.generation)
-    ]
+    return [bidder for bidder, seat in auction.seats.items() if not (seat.claimed or seat.reissued)]
 
 
 def seat_for(auction: Auction, name: str, wanted: str | None) -> str:

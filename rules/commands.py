@@ -6,6 +6,7 @@ from decimal import Decimal
 from .activity import Choice
 from .limits import Limit
 from .result import Result
+from .setup import Setup
 from .sheets import Entry
 
 
@@ -21,6 +22,11 @@ class SubmitSheet:
     by_proxy: bool = False
     # P4: the bidder's own. None leaves them as they are.
     limits: tuple[Limit, ...] | None = None
+    by_auctioneer: bool = False
+    # M3: with False the sheet counts, but the round still waits for its bidder.
+    done: bool = True
+    # S11: the receipt of the sheet that the sender last saw, or "" if it saw none.
+    replaces: str | None = None
 
 
 @dataclass(frozen=True)
@@ -58,8 +64,45 @@ class ReissueLink:
 
 
 @dataclass(frozen=True)
+class AcceptConditions:
+    bidder: str
+    digest: str
+
+
+@dataclass(frozen=True)
+class InviteDevice:
+    bidder: str
+
+
+@dataclass(frozen=True)
+class JoinDevice:
+    bidder: str
+    device: int
+
+
+@dataclass(frozen=True)
+class RevokeDevice:
+    bidder: str
+    device: int
+
+
+@dataclass(frozen=True)
+class ReviseDraft:
+    setup: Setup
+    # If given, an edit cannot undo another that its author has not seen.
+    revision: int | None = None
+
+
+@dataclass(frozen=True)
 class Start:
     pass
+
+
+@dataclass(frozen=True)
+class OpenRound:
+    """End the break now."""
+
+    round: int
 
 
 @dataclass(frozen=True)
@@ -144,7 +187,13 @@ Command = (
     | ClaimSeat
     | Delegate
     | ReissueLink
+    | AcceptConditions
+    | InviteDevice
+    | JoinDevice
+    | RevokeDevice
+    | ReviseDraft
     | Start
+    | OpenRound
     | CloseRound
     | Pause
     | Resume

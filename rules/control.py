@@ -1,16 +1,17 @@
 """M12: deciding what the auctioneer, the clock and the engine ask."""
 
 from collections import Counter
+from dataclasses import replace
 from datetime import datetime
 
 from . import commands as cmd
 from . import events as ev
 from .award import check_payments, check_result
 from .errors import Refusal, WrongState
-from .evolve import after
 from .market import stage_of
 from .prices import check_prices
 from .ranges import MAX_SECONDS, check_range
+from .schedule import closing_time
 from .state import Auction, Status
 
 RUNNING: tuple[Status, ...] = ("open", "clearing", "break", "paused")
@@ -44,12 +45,20 @@ def require_clearing(auction: Auction, number: int) -> None:
 
 
 def open_round(auction: Auction, now: datetime, restart_of: int | None = None) -> ev.RoundOpened:
-    closes_at = after(now, auction.setup.rules.round_seconds)
-    return ev.RoundOpened(now, auction.round + 1, closes_at, restart_of)
+    return ev.RoundOpened(now, auction.round + 1, closing_time(auction, now), restart_of)
+
+
+def end_break(auction: Auction, command: cmd.OpenRound, now: datetime) -> ev.RoundOpened:
+    require_status(auction, f"open round {command.round}", "break")
+    if command.round != auction.round + 1:
+        raise WrongState("M12", f"the next round is {auction.round + 1}, not {command.round}")
+    return replace(open_round(auction, now), early=True)
 
 
 def consequence(auction: Auction, event: ev.Event, now: datetime) -> ev.Event | None:
     """What follows from `event` at once, without anybody asking."""
+    if isinstance(event, ev.SeatDelegated | ev.AuctionResumed) and _only_robots_remain(auction):
+        return ev.RoundClosed(now, auction.round, "last_bidder")
     if isinstance(event, ev.RoundCleared | ev.AuctionResumed):
         outcome = auction.current.outcome
         if outcome and outcome.settlement.ends_auction:
@@ -73,14 +82,30 @@ def _has_slowed(auction: Auction) -> bool:
 def _all_submitted(auction: Auction) -> bool:
     # A bidder with no eligibility left can place no new bid, so nobody waits for it.
     return auction.setup.rules.close_when_all_submitted and all(
-        auction.current.submission(bidder).done or not position.eligibility
+        auction.current.submission(bidder).done
+        or not position.eligibility
+        or _left_to_robot(auction, bidder)
         for bidder, position in auction.market.positions.items()
     )
+
+
+def _left_to_robot(auction: Auction, bidder: str) -> bool:
+    """A person's unfinished sheet, which the robot that took over may not replace (M3)."""
+    sheet = auction.current.submission(bidder).sheet
+    return auction.seats[bidder].robot and sheet is not None and not sheet.done
+
+
+def _only_robots_remain(auction: Auction) -> bool:
+    left = (_left_to_robot(auction, bidder) for bidder in auction.seats)
+    return auction.status == "open" and any(left) and _all_submitted(auction)
 
 
 def tick(auction: Auction, command: cmd.Tick, now: datetime) -> ev.Event | None:
     if auction.due_at is None or now < auction.due_at:
         return None
+    if auction.phase == "draft":
+        # A late opening costs no bidder anything, so an outage needs no pause here.
+        return open_round(auction, now)
     if auction.phase == "break":
         return (
             ev.AuctionPaused(now, "outage", 0) if command.after_outage else open_round(auction, now)

@@ -14,6 +14,7 @@ from .market import may_be_last, stage_of
 from .packages import in_order, quantities_in
 from .proxy import Proxy, out_of_reach
 from .result import Result
+from .schedule import next_round
 from .state import NOTHING_SUBMITTED, Auction, Round
 from .terms import Terms
 from .views import (
@@ -41,13 +42,17 @@ def _sees_everything(auction: Auction, viewer: Viewer) -> bool:
     return viewer.runs_auction or auction.setup.rules.disclosure == "open" or auction.released
 
 
-def sees_names_and_levels(auction: Auction, viewer: Viewer) -> bool:
+def _disclosed_by_closing(auction: Auction) -> bool:
     # A cancelled auction may be run again, so cancelling discloses nothing.
-    return _sees_everything(auction, viewer) or auction.phase == "closed"
+    return auction.phase == "closed" and auction.setup.rules.disclosure != "confidential"
+
+
+def sees_names_and_levels(auction: Auction, viewer: Viewer) -> bool:
+    return _sees_everything(auction, viewer) or _disclosed_by_closing(auction)
 
 
 def sees_losing_bids(auction: Auction, viewer: Viewer) -> bool:
-    chained_and_closed = auction.phase == "closed" and auction.setup.format == "rounds"
+    chained_and_closed = _disclosed_by_closing(auction) and auction.setup.format == "rounds"
     return _sees_everything(auction, viewer) or chained_and_closed
 
 
@@ -123,6 +128,7 @@ def auction_view(auction: Auction, viewer: Viewer) -> AuctionView:
         round=auction.round,
         version=version_for(auction, viewer),
         due_at=auction.due_at,
+        next_round=next_round(auction),
         pause=pause and PauseView(pause.cause, auction.phase, pause.seconds_left, detail),
         stage=market.stage,
         next_stage=stage_of(setup, market, auction.ordinal_of(auction.round + 1)),
@@ -168,7 +174,7 @@ def seat_view(auction: Auction, bidder: str) -> SeatView:
     granted = auction.setup.bidder[bidder]
     return SeatView(
         *(bidder, seat.name, seat.claimed, submitted, position.eligibility, position.waivers),
-        *(granted.preference, granted.credit, granted.credit_cap),
+        *(granted.preference, granted.credit, granted.credit_cap, seat.accepted_at),
     )
 
 
@@ -201,15 +207,22 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         preference=granted.preference,
         credit=granted.credit,
         credit_cap=granted.credit_cap,
+        accepted_at=auction.seats[bidder].accepted_at,
+        submitted_by_auctioneer=submission.is_phoned_in or None,
     )
+
+
+def proxy_revision(auction: Auction, bidder: str, proxy: Proxy | None) -> str:
+    return proxy.revision if proxy and proxy.generation == auction.seats[bidder].generation else ""
 
 
 def proxy_view(auction: Auction, bidder: str, proxy: Proxy | None) -> ProxyView:
     """M14: limits are shown to the holder of the seat who left them, and to nobody else, ever."""
     if proxy is None or proxy.generation != auction.seats[bidder].generation:
-        return ProxyView([], sealed=bool(proxy and proxy.limits), warnings=[])
+        return ProxyView([], sealed=bool(proxy and proxy.limits), warnings=[], revision="")
     limits = [LimitView(b.items, b.amount, b.group, b.quantities) for b in proxy.limits]
-    return ProxyView(limits, sealed=False, warnings=out_of_reach(auction, bidder, proxy))
+    warnings = out_of_reach(auction, bidder, proxy)
+    return ProxyView(limits, sealed=False, warnings=warnings, revision=proxy.revision)
 
 
 def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = True) -> RoundView:
@@ -240,6 +253,7 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
         names={b: name for b in (*whose, *payments) if (name := auction.seats[b].name)},
         receipt=sheet and sheet.receipt,
         sequence=sheet and sheet.sequence,
+        by_auctioneer=[b for b in whose if cleared.submission(b).is_phoned_in] or None,
     )
 
 

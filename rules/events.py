@@ -12,7 +12,7 @@ from typing import Literal, get_args
 from .activity import Choice
 from .bids import Bid
 from .limits import Limit
-from .optional import IF_SET
+from .optional import IF_FALSE, IF_SET, IF_TRUE
 from .result import Result
 from .setup import Setup
 
@@ -25,6 +25,12 @@ class AuctionCreated:
     setup: Setup
     # True when the creator was handed the bidders' tokens, so that no seat is left to claim.
     seats_taken: bool
+
+
+@dataclass(frozen=True)
+class DraftRevised:
+    at: datetime
+    setup: Setup
 
 
 @dataclass(frozen=True)
@@ -48,11 +54,41 @@ class LinkReissued:
 
 
 @dataclass(frozen=True)
+class ConditionsAccepted:
+    at: datetime
+    bidder: str
+    digest: str
+
+
+@dataclass(frozen=True)
+class DeviceInvited:
+    at: datetime
+    bidder: str
+    device: int
+
+
+@dataclass(frozen=True)
+class DeviceJoined:
+    at: datetime
+    bidder: str
+    device: int
+
+
+@dataclass(frozen=True)
+class DeviceRevoked:
+    at: datetime
+    bidder: str
+    device: int
+
+
+@dataclass(frozen=True)
 class RoundOpened:
     at: datetime
     round: int
     closes_at: datetime | None
     restart_of: int | None = None
+    # The auctioneer ended the break before it.
+    early: bool = field(default=False, metadata=IF_TRUE)
 
 
 @dataclass(frozen=True)
@@ -67,6 +103,8 @@ class SheetSubmitted:
     by_robot: bool = False
     by_proxy: bool = False
     limits: tuple[Limit, ...] | None = field(default=None, metadata=IF_SET)
+    by_auctioneer: bool = field(default=False, metadata=IF_TRUE)
+    done: bool = field(default=True, metadata=IF_FALSE)
 
 
 @dataclass(frozen=True)
@@ -154,9 +192,14 @@ class RecordReleased:
 
 Event = (
     AuctionCreated
+    | DraftRevised
     | SeatClaimed
     | SeatDelegated
     | LinkReissued
+    | ConditionsAccepted
+    | DeviceInvited
+    | DeviceJoined
+    | DeviceRevoked
     | RoundOpened
     | SheetSubmitted
     | ProxySheetWithdrawn
@@ -176,8 +219,9 @@ Event = (
 
 # What a bidder does in a round. It stays secret for good if the round is never cleared.
 BiddingEvent = SheetSubmitted | ProxySheetWithdrawn | ChoiceMade
+DeviceEvent = DeviceInvited | DeviceJoined | DeviceRevoked
 # Only their bidder and the auctioneer learn that these happened (S8).
-PrivateEvent = BiddingEvent | SeatClaimed | SeatDelegated
+PrivateEvent = BiddingEvent | SeatClaimed | SeatDelegated | ConditionsAccepted | DeviceEvent
 
 EVENT_NAMES: dict[type, str] = {
     kind: re.sub(r"(?<!^)(?=[A-Z])", "_", kind.__name__).lower() for kind in get_args(Event)

@@ -2,18 +2,21 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import assert_never
 
 from . import events as ev
 from .carry import settle_round
+from .drafts import revised
 from .market import first_market, stage_of
-from .state import Announcement, Auction, Outcome, Round, Seat, Submission
+from .schedule import after, due_after_pause, end_of_break
+from .state import FIRST_DEVICE, Announcement, Auction, Outcome, Round, Seat, Submission
 
 
 def begin(event: ev.AuctionCreated) -> Auction:
-    seats = {bidder.id: Seat(claimed=event.seats_taken) for bidder in event.setup.bidders}
-    return Auction(event.setup, seats, first_market(event.setup), event.at)
+    setup = event.setup
+    seats = {bidder.id: Seat(claimed=event.seats_taken) for bidder in setup.bidders}
+    return Auction(setup, seats, first_market(setup), event.at, due_at=setup.opens_at)
 
 
 def replay(events: Iterable[ev.Event]) -> Auction:
@@ -41,6 +44,8 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
     match event:
         case ev.AuctionCreated():
             raise ValueError("an auction is created only once")
+        case ev.DraftRevised():
+            return revised(auction, event)
         case ev.SeatClaimed():
             name = event.name or auction.seats[event.bidder].name
             return _with_seat(auction, event.bidder, claimed=True, name=name)
@@ -48,6 +53,10 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             return _with_seat(auction, event.bidder, robot=event.robot)
         case ev.LinkReissued():
             return _reissue(auction, event)
+        case ev.ConditionsAccepted():
+            return _with_seat(auction, event.bidder, accepted_at=event.at)
+        case ev.DeviceInvited() | ev.DeviceJoined() | ev.DeviceRevoked():
+            return _change_devices(auction, event)
         case ev.RoundOpened():
             return _open_round(auction, event)
         case ev.SheetSubmitted():
@@ -61,15 +70,14 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             )
             return _with_submission(auction, event.bidder, submission)
         case ev.RoundClosed():
-            auction = _with_current(auction, replace(auction.current, closed=True))
+            auction = _with_current(auction, replace(auction.current, closed_at=event.at))
             return replace(auction, phase="clearing", due_at=None)
         case ev.RoundCleared():
             return _finish_round(auction, event)
         case ev.AuctionPaused():
             return replace(auction, pause=event, due_at=None)
         case ev.AuctionResumed():
-            left = auction.pause.seconds_left if auction.pause else None
-            return replace(auction, pause=None, due_at=after(event.at, left))
+            return _resume(auction, event)
         case ev.RoundExtended():
             return _extend(auction, event)
         case ev.Announced():
@@ -97,10 +105,6 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             assert_never(event)
 
 
-def after(moment: datetime, seconds: float | None) -> datetime | None:
-    return None if seconds is None else moment + timedelta(seconds=seconds)
-
-
 def _announce(auction: Auction, at: datetime, text: str) -> Auction:
     return replace(auction, announcements=(*auction.announcements, Announcement(at, text)))
 
@@ -120,9 +124,30 @@ def _with_submission(auction: Auction, bidder: str, submission: Submission) -> A
     return _with_current(auction, replace(auction.current, submissions=submissions))
 
 
+def _change_devices(auction: Auction, event: ev.DeviceEvent) -> Auction:
+    seat, device = auction.seats[event.bidder], {event.device}
+    is_new, is_gone = isinstance(event, ev.DeviceInvited), isinstance(event, ev.DeviceRevoked)
+    return _with_seat(
+        auction,
+        event.bidder,
+        devices=seat.devices - device if is_gone else seat.devices | device,
+        awaited_devices=seat.awaited_devices | device if is_new else seat.awaited_devices - device,
+        last_device=max(seat.last_device, event.device),
+    )
+
+
 def _reissue(auction: Auction, event: ev.LinkReissued) -> Auction:
     seat = auction.seats[event.bidder]
-    auction = _with_seat(auction, event.bidder, claimed=False, generation=seat.generation + 1)
+    auction = _with_seat(
+        auction,
+        event.bidder,
+        claimed=False,
+        generation=seat.generation + 1,
+        reissued=True,
+        devices=frozenset({FIRST_DEVICE}),
+        awaited_devices=frozenset(),
+        last_device=FIRST_DEVICE,
+    )
     rounds = tuple(_shut_out(each, event.bidder) for each in auction.rounds)
     auction = replace(auction, rounds=rounds)
     if not seat.claimed:
@@ -160,10 +185,20 @@ def _open_round(auction: Auction, event: ev.RoundOpened) -> Auction:
         phase="open",
         pause=None,
         due_at=event.closes_at,
+        slot_end=event.closes_at if auction.setup.slots else None,
         market=market,
         lineage=lineage,
-        rounds=(*auction.rounds, Round(event.round, market, lineage, auction.setup)),
+        rounds=(*auction.rounds, Round(event.round, market, lineage, auction.setup, event.at)),
     )
+
+
+def _resume(auction: Auction, event: ev.AuctionResumed) -> Auction:
+    due, slots = due_after_pause(auction, event.at), auction.setup.slots
+    if slots and due and auction.phase == "open":
+        # A round that now ends with a later slot has taken that slot.
+        ends_a_slot = next(slots.ending_from(due)).closes_at == due
+        auction = replace(auction, slot_end=due) if ends_a_slot else auction
+    return replace(auction, pause=None, due_at=due)
 
 
 def _take_sheet(auction: Auction, event: ev.SheetSubmitted) -> Auction:
@@ -188,7 +223,9 @@ def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
         event.prices,
     )
     outcome = Outcome(event.result, event.prices, settlement)
-    rules, seconds = auction.setup.rules, auction.setup.rules.break_seconds
+    rules = auction.setup.rules
+    due = end_of_break(auction, event.at, rules.break_seconds)
+    seconds = (due - event.at).total_seconds()
     if 0 < settlement.market.quiet_rounds == rules.quiet_rounds - 1 and not settlement.ends_auction:
         text = f"Round {event.round} was quiet. If the next is quiet too, the auction closes."
         auction = _announce(auction, event.at, text)
@@ -198,7 +235,7 @@ def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
         market=settlement.market,
         lineage=(*auction.lineage, event.round),
         pause=auction.pause and replace(auction.pause, seconds_left=seconds),
-        due_at=None if auction.pause else after(event.at, seconds),
+        due_at=None if auction.pause else due,
     )
 
 

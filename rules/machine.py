@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import NamedTuple, assert_never
 
-from . import bidding, control
+from . import bidding, conditions, control, devices, drafts
 from . import commands as cmd
 from . import events as ev
 from .evolve import apply
@@ -20,8 +20,12 @@ class Step(NamedTuple):
 
 def execute(auction: Auction, command: cmd.Command, now: datetime) -> list[Step]:
     """The events that `command` causes, each with the state after it. It refuses by raising."""
+    return steps_from(auction, _decide(auction, command, now), now)
+
+
+def steps_from(auction: Auction, event: ev.Event | None, now: datetime) -> list[Step]:
+    """`event`, and all that follows from it at once."""
     steps: list[Step] = []
-    event = _decide(auction, command, now)
     while event is not None:
         auction = apply(auction, event)
         steps.append(Step(event, auction))
@@ -46,9 +50,25 @@ def _decide(auction: Auction, command: cmd.Command, now: datetime) -> ev.Event |
         case cmd.ReissueLink():
             bidding.require_bidder(auction, command.bidder)
             return ev.LinkReissued(now, command.bidder)
+        case cmd.AcceptConditions():
+            bidding.require_bidder(auction, command.bidder)
+            return conditions.accept(auction, command, now)
+        case cmd.InviteDevice():
+            bidding.require_bidder(auction, command.bidder)
+            return devices.invite(auction, command, now)
+        case cmd.JoinDevice():
+            bidding.require_bidder(auction, command.bidder)
+            return devices.join(auction, command, now)
+        case cmd.RevokeDevice():
+            bidding.require_bidder(auction, command.bidder)
+            return devices.revoke(auction, command, now)
+        case cmd.ReviseDraft():
+            return drafts.revise(auction, command, now)
         case cmd.Start():
             control.require_status(auction, "start", "draft")
             return control.open_round(auction, now)
+        case cmd.OpenRound():
+            return control.end_break(auction, command, now)
         case cmd.CloseRound():
             control.require_open_round(auction, command.round)
             return ev.RoundClosed(now, command.round, "auctioneer")

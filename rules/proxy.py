@@ -9,11 +9,14 @@ from dataclasses import dataclass, replace
 from . import commands as cmd
 from .activity import eligibility_room
 from .bids import Bid
+from .conditions import may_bid, require_acceptance
 from .coverage import Coverage
+from .drafts import means_the_same
 from .errors import Refusal, WrongState
 from .money import from_units
 from .packages import Package, label
 from .proxy_sheets import proxy_bids
+from .setup import Setup
 from .sheets import Entry, Problem, SheetRefusal, check_alone, entries_of, problems_of, read_entries
 from .state import Auction
 
@@ -27,6 +30,8 @@ class Proxy:
     secret: str
     # That of the seat when the limits were left. A later holder may not read them (S8).
     generation: int
+    # Random and new with each change, so that one device does not undo another's (S11).
+    revision: str = ""
 
 
 def require_proxies(auction: Auction) -> None:
@@ -39,6 +44,8 @@ def accept_limits(auction: Auction, bidder: str, entries: Sequence[Entry]) -> tu
     require_proxies(auction)
     if auction.ended:
         raise WrongState("M12", "the auction has ended")
+    if entries:
+        require_acceptance(auction, bidder)
     if len(entries) > MAX_LIMITS:
         raise SheetRefusal(
             [Problem("M14", f"M14: you can leave {MAX_LIMITS} limits at most", None)]
@@ -54,6 +61,13 @@ def accept_limits(auction: Auction, bidder: str, entries: Sequence[Entry]) -> tu
     if refusals:
         raise SheetRefusal(problems_of(refusals))
     return tuple(limits.values())
+
+
+def limits_after_edit(bidder: str, proxy: Proxy, old: Setup, new: Setup) -> tuple[Bid, ...]:
+    """S9: those that mean what they did, and that the edited auction would take."""
+    same = [limit for limit in proxy.limits if means_the_same(limit, old, new)]
+    refused = read_entries(new, new.terms, bidder, entries_of(same), None)[1] if same else {}
+    return tuple(limit for at, limit in enumerate(same) if at not in refused)
 
 
 def out_of_reach(auction: Auction, bidder: str, proxy: Proxy) -> list[Problem]:
@@ -84,7 +98,7 @@ def proxy_command(
         return None
     current = auction.current.submission(bidder).sheet
     wanted = None
-    if proxy.limits:
+    if proxy.limits and may_bid(auction, bidder):
         bids = proxy_bids(auction.setup, auction.market, bidder, proxy.limits, proxy.secret)
         wanted = entries_of(bids)
     if wanted == (current and entries_of(current.bids)):

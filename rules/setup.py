@@ -1,10 +1,11 @@
-"""What is fixed when an auction is created: its items, bidders and rules."""
+"""What is fixed when an auction starts: its items, bidders and rules."""
 
 import hashlib
 import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
@@ -19,7 +20,9 @@ from .names import check_prose, check_text, listed
 from .optional import IF_SET
 from .packages import Package, contents
 from .ranges import MAX_BIDDERS, MAX_ITEMS, MAX_SECONDS, check_range
+from .slots import Slots
 from .terms import Terms, check_terms, refuse_preferences
+from .timetable import Offset, Timetable, WallClock, check_timetable
 
 Format = Literal["sealed", "rounds"]
 Payment = Literal["pay-as-bid", "vcg", "core"]
@@ -65,7 +68,7 @@ class Rules:
     allow_groups: bool = False
     exclusive: bool = False
     max_priority: int = 1000
-    disclosure: Literal["anonymous", "open"] = "anonymous"
+    disclosure: Literal["anonymous", "open", "confidential"] = "anonymous"
     solver: str = "auto"
     payment: Payment = "pay-as-bid"
     payment_seconds: float = 600
@@ -84,6 +87,7 @@ class Rules:
     direction: Direction = "sell"
     count_reserves: bool = False
     own_limits: bool = False
+    phone_bids: bool = False
 
     def __post_init__(self) -> None:
         check_range("edition", self.edition, 1, 2)
@@ -152,6 +156,9 @@ class Setup:
     currency: str | None = field(default=None, metadata=IF_SET)
     # The terms of the sale or purchase, which each bidder accepts before it bids.
     conditions: str | None = field(default=None, metadata=IF_SET)
+    timetable: Timetable | None = field(default=None, metadata=IF_SET)
+    # Those of the timetable's zone, as they were known when the timetable was set.
+    offsets: tuple[Offset, ...] | None = field(default=None, metadata=IF_SET)
 
     def __post_init__(self) -> None:
         check_text(self.name, "the auction's name")
@@ -159,6 +166,8 @@ class Setup:
             raise InputError(f"the currency must be a code such as EUR, not {self.currency!r}")
         if self.conditions is not None:
             check_prose(self.conditions, "the text of the terms", 50_000)
+        if self.timetable is not None:
+            check_timetable(self.timetable, self.wall_clock, self.rules.round_seconds)
         check_range("the number of items", len(self.items), 1, MAX_ITEMS)
         check_range("the number of bidders", len(self.bidders), 1, MAX_BIDDERS)
         if self.format == "rounds" and self.rules.payment != "pay-as-bid":
@@ -210,6 +219,27 @@ class Setup:
     @cached_property
     def seed_hash(self) -> str:
         return hashlib.sha256(self.seed.encode()).hexdigest()
+
+    @cached_property
+    def conditions_digest(self) -> str | None:
+        return self.conditions and hashlib.sha256(self.conditions.encode()).hexdigest()
+
+    @property
+    def wall_clock(self) -> WallClock:
+        return WallClock(self.offsets or ())
+
+    @cached_property
+    def opens_at(self) -> datetime | None:
+        wall = self.timetable and self.timetable.wall_opening
+        return wall and self.wall_clock.reaches(wall)
+
+    @cached_property
+    def slots(self) -> Slots | None:
+        timetable, rules = self.timetable, self.rules
+        if timetable is None or timetable.hours is None or rules.round_seconds is None:
+            return None
+        length, gap = timedelta(seconds=rules.round_seconds), timedelta(seconds=rules.break_seconds)
+        return Slots(timetable.hours, self.wall_clock, timetable.wall_opening, length, gap)
 
     @property
     def groups_allowed(self) -> bool:

@@ -125,6 +125,13 @@ def accept_sheet(
     return tuple(bids.values())
 
 
+def reads_as(setup: Setup, bidder: str, entries: Sequence[Entry], bids: Sequence[Bid]) -> bool:
+    try:
+        return [_read_entry(setup, bidder, entry) for entry in entries] == list(bids)
+    except Refusal:
+        return False
+
+
 def _read_entry(setup: Setup, bidder: str, entry: Entry) -> Bid:
     try:
         amount = with_decimals(entry.amount, setup.rules.decimals)

@@ -21,6 +21,9 @@ from .terms import Terms
 Phase = Literal["draft", "open", "clearing", "break", "closed", "cancelled"]
 Status = Literal["draft", "open", "clearing", "break", "paused", "closed", "cancelled"]
 
+# The device that claimed the seat.
+FIRST_DEVICE = 1
+
 
 @dataclass(frozen=True, slots=True)
 class Seat:
@@ -29,8 +32,15 @@ class Seat:
     robot: bool = False
     # Rises with each reissued link. Tokens and invitations of an earlier generation are void.
     generation: int = 0
+    reissued: bool = False
     # How many private events the seat has had, for its own version counter (M11).
     private_events: int = 0
+    # S10: when it accepted the present terms.
+    accepted_at: datetime | None = None
+    # S11: the devices that are not revoked, and those of them whose invitation is unused.
+    devices: frozenset[int] = frozenset({FIRST_DEVICE})
+    awaited_devices: frozenset[int] = frozenset()
+    last_device: int = FIRST_DEVICE
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +57,15 @@ class Submission:
 
     @property
     def done(self) -> bool:
-        return self.sheet is not None or self.choice == "waive"
+        return (self.sheet is not None and self.sheet.done) or self.choice == "waive"
+
+    @property
+    def is_phoned_in(self) -> bool:
+        return self.sheet is not None and self.sheet.by_auctioneer
+
+    @property
+    def is_open_to_robot(self) -> bool:
+        return self.choice != "waive" and self.sheet is None
 
     @property
     def is_open_to_proxy(self) -> bool:
@@ -76,8 +94,9 @@ class Round:
     # The cleared rounds that led here, leaving out those that a restart undid.
     lineage: tuple[int, ...]
     setup: Setup
+    opened_at: datetime
     submissions: Mapping[str, Submission] = field(default_factory=dict)
-    closed: bool = False
+    closed_at: datetime | None = None
     outcome: Outcome | None = None
 
     def submission(self, bidder: str) -> Submission:
@@ -123,7 +142,7 @@ class Auction:
     last_event_at: datetime
     phase: Phase = "draft"
     pause: AuctionPaused | None = None
-    # When the open round closes or the break ends; None when no clock runs.
+    # When the draft opens, the open round closes or the break ends; None when no clock runs.
     due_at: datetime | None = None
     rounds: tuple[Round, ...] = ()
     lineage: tuple[int, ...] = ()
@@ -133,6 +152,11 @@ class Auction:
     end_version: int | None = None
     version: int = 1
     public_version: int = 1
+    # S9: how often the draft was edited, and the last generation of each seat that an edit removed.
+    revision: int = 0
+    removed_seats: Mapping[str, int] = field(default_factory=dict)
+    # M15: under working hours, the end of the last slot that a round has taken.
+    slot_end: datetime | None = None
 
     @property
     def status(self) -> Status:
@@ -141,6 +165,15 @@ class Auction:
     @property
     def ended(self) -> bool:
         return self.phase in ("closed", "cancelled")
+
+    @property
+    def is_scheduled(self) -> bool:
+        return self.phase == "draft" and self.due_at is not None
+
+    @property
+    def is_under_way(self) -> bool:
+        """Running, paused, or due to open by itself."""
+        return self.is_scheduled or not (self.ended or self.phase == "draft")
 
     @property
     def round(self) -> int:

@@ -12,6 +12,7 @@ from .limits import Measure
 from .optional import IF_SET
 from .packages import Package, Quantities, counted
 from .result import Level, Totalled
+from .schedule import Sitting
 from .setup import Format
 from .sheets import Problem
 from .state import Announcement, Status
@@ -90,6 +91,8 @@ class RoundView(Totalled):
     comparison: Comparison | None = field(default=None, metadata=IF_SET)
     # P5: true if bids were compared with preferences or adjustments.
     with_preferences: bool | None = field(default=None, metadata=IF_SET)
+    # S12: those of the bidders shown whose counted sheet the auctioneer entered.
+    by_auctioneer: list[str] | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,6 +162,8 @@ class OwnView:
     preference: Decimal | None = field(default=None, metadata=IF_SET)
     credit: Decimal | None = field(default=None, metadata=IF_SET)
     credit_cap: Decimal | None = field(default=None, metadata=IF_SET)
+    accepted_at: datetime | None = field(default=None, metadata=IF_SET)
+    submitted_by_auctioneer: bool | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,6 +181,8 @@ class ProxyView:
     sealed: bool
     # The limits that the proxy cannot bid on, and why.
     warnings: list[Problem]
+    # To send as `replaces` with the next change.
+    revision: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,6 +196,7 @@ class SeatView:
     preference: Decimal | None = field(default=None, metadata=IF_SET)
     credit: Decimal | None = field(default=None, metadata=IF_SET)
     credit_cap: Decimal | None = field(default=None, metadata=IF_SET)
+    accepted_at: datetime | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -208,6 +216,8 @@ class AuctionView:
     round: int
     version: int
     due_at: datetime | None
+    # M15: the coming round under a timetable, in a draft or a break.
+    next_round: Sitting | None = field(metadata=IF_SET)
     pause: PauseView | None
     stage: int
     next_stage: int

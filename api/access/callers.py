@@ -11,6 +11,7 @@ from starlette.requests import HTTPConnection
 from ...rules.commands import Command
 from ...rules.state import Auction
 from ..problems import HttpProblem
+from ..running.batch import RowWork
 from ..services import Services
 from .tokens import Grant, Kind
 
@@ -29,13 +30,13 @@ class Caller:
         assert self.grant.bidder is not None
         return self.grant.bidder
 
-    async def execute(self, command: Command) -> Auction:
+    async def execute(self, command: Command, also: RowWork | None = None) -> Auction:
         def if_still_valid(auction: Auction) -> Command:
             # Checked again in turn, so that a revoked token cannot slip in behind its revocation.
             self.grant.require_current(auction)
             return command
 
-        return await self.services.dispatcher.execute(self.auction_id, if_still_valid)
+        return await self.services.dispatcher.execute(self.auction_id, if_still_valid, also)
 
 
 async def admit(services: Services, token: str | None, auction_id: str, *kinds: Kind) -> Caller:

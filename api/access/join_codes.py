@@ -28,3 +28,12 @@ def plain_code(typed: str) -> str:
 def code_of(transaction: Transaction, target: str) -> str | None:
     query = select(JoinCodeRow.code).where(JoinCodeRow.target == target)
     return transaction.session.exec(query).first()
+
+
+def set_join_code(transaction: Transaction, auction_id: str, wanted: bool) -> None:
+    code = code_of(transaction, auction_id)
+    if wanted and code is None:
+        add_join_code(transaction, auction_id)
+    elif code and not wanted:
+        transaction.session.delete(transaction.session.get_one(JoinCodeRow, code))
+        transaction.session.flush()

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, cast
 
-from ...rules.state import Auction
+from ...rules.state import FIRST_DEVICE, Auction
 from ...rules.views import Viewer
 from ..problems import HttpProblem
 from ..running.dispatcher import Dispatcher
@@ -25,18 +25,28 @@ class Grant:
     auction_id: str | None = None
     bidder: str | None = None
     generation: int = 0
+    device: int = FIRST_DEVICE
 
     @property
     def viewer(self) -> Viewer:
         assert self.kind != "invitation"
         return Viewer(self.kind, self.bidder)
 
-    def is_revoked(self, auction: Auction) -> bool:
-        return self.bidder is not None and auction.seats[self.bidder].generation != self.generation
+    def revocation(self, auction: Auction) -> str | None:
+        """Why the token no longer works, if that is so."""
+        if self.bidder is None:
+            return None
+        if (seat := auction.seats.get(self.bidder)) is None:
+            return "this seat was removed from the auction"
+        if seat.generation != self.generation:
+            return "this link was replaced; ask the auctioneer for the new one"
+        if self.device not in seat.devices:
+            return "this device was removed; ask a colleague to invite it again"
+        return None
 
     def require_current(self, auction: Auction) -> None:
-        if self.is_revoked(auction):
-            raise HttpProblem(401, "this link was replaced; ask the auctioneer for the new one")
+        if reason := self.revocation(auction):
+            raise HttpProblem(401, reason)
 
 
 def new_token() -> str:
@@ -56,6 +66,7 @@ def token_row(token: str, grant: Grant) -> TokenRow:
         kind=grant.kind,
         bidder=grant.bidder,
         generation=grant.generation,
+        device=grant.device,
     )
 
 
@@ -90,5 +101,7 @@ class Keyring:
             if len(self._known) >= _CACHE_LIMIT:
                 self._known.clear()
             kind = cast(Kind, row.kind)
-            self._known[hashed] = Grant(kind, row.auction_id, row.bidder, row.generation)
+            self._known[hashed] = Grant(
+                kind, row.auction_id, row.bidder, row.generation, row.device
+            )
         return self._known[hashed]

@@ -74,7 +74,7 @@ class RobotCrew:
             if (
                 seat.robot
                 and auction.status == "open"
-                and not auction.current.submission(bidder).done
+                and auction.current.submission(bidder).is_open_to_robot
             ):
                 loop = asyncio.get_running_loop()
                 command = await loop.run_in_executor(

@@ -56,7 +56,8 @@ class Peers:
 
     async def _catch_up_on_all(self) -> None:
         running = await self._dispatcher.read(Transaction.running_ids)
-        await asyncio.gather(*map(self._dispatcher.get, {*running, *self._dispatcher.loaded_ids()}))
+        wanted = {*running, *self._dispatcher.loaded_ids()}
+        await asyncio.gather(*map(self._dispatcher.refresh, wanted))
 
     def _hear(self, news: dict) -> None:
         auction_id = news["auction"]
@@ -65,8 +66,8 @@ class Peers:
             self._broadcaster.progress(
                 auction_id, news["round"], Level(level, revenue, method, cost)
             )
-        if news.get("version", 0) > self._dispatcher.version_of(auction_id):
-            self._tasks.start(until_stored(lambda: self._dispatcher.get(auction_id)))
+        if news.get("deleted") or news.get("version", 0) > self._dispatcher.version_of(auction_id):
+            self._tasks.start(until_stored(lambda: self._dispatcher.refresh(auction_id)))
 
     async def connected_bidders(self, auction_id: str) -> Collection[str]:
         here = await self._broadcaster.connected_bidders(auction_id)

@@ -1,31 +1,25 @@
 """Creating, listing and reading auctions."""
 
+import asyncio
 from dataclasses import dataclass
 
 from fastapi import APIRouter
 from pydantic import Field
 
 from ...engine.clearing import check_solver
-from ...rules import Item, disclosure
-from ...rules.bidders import Bidder
-from ...rules.setup import Format, Rules, Setup
+from ...rules import disclosure
 from ...rules.views import RoundPrices, RoundView
 from ..access.callers import AsAdmin, AsAdminOrAuctioneer, AsAnyRole
 from ..running.creation import Access, CreatedAuction, create_auction, new_seed
+from ..running.tasks import until_stored
 from ..sockets.messages import AuctionDetail, auction_detail
 from ..storage.store import Transaction
-from .bodies import Body, LimitBody, limits_in
+from .bodies import SetupBody
 
 router = APIRouter(prefix="/api/auctions", tags=["auctions"])
 
 
-class NewAuction(Body):
-    name: str
-    format: Format
-    items: list[Item]
-    bidders: list[Bidder]
-    rules: Rules = Rules()
-    limits: tuple[LimitBody, ...] = ()
+class NewAuction(SetupBody):
     access: Access = Field(
         "tokens",
         description="`tokens` returns the bidders' tokens to you, which lets you read their bids. "
@@ -41,29 +35,29 @@ class ListedAuction:
     status: str
     round: int
     created_at: str
+    archived: bool
 
 
 @router.post("", status_code=201)
 async def create(body: NewAuction, services: AsAdmin) -> CreatedAuction:
     check_solver(body.rules.solver, services.solvers)
-    setup = Setup(
-        body.name,
-        body.format,
-        tuple(body.items),
-        tuple(body.bidders),
-        body.rules,
-        new_seed(),
-        limits=limits_in(body.limits),
-    )
-    return await services.dispatcher.write(
+    dispatcher = services.dispatcher
+    setup = await asyncio.to_thread(body.setup, new_seed(), dispatcher.now())
+    created = await dispatcher.write(
         lambda transaction: create_auction(transaction, setup, body.access)
     )
+    if setup.opens_at:
+        # Only an auction that is loaded has a clock.
+        await until_stored(lambda: dispatcher.refresh(created.id))
+    return created
 
 
 @router.get("")
 async def list_auctions(services: AsAdmin) -> list[ListedAuction]:
     return [
-        ListedAuction(row.id, row.name, row.format, row.status, row.round, row.created_at)
+        ListedAuction(
+            row.id, row.name, row.format, row.status, row.round, row.created_at, row.archived
+        )
         for row in await services.dispatcher.read(Transaction.auctions)
     ]
 

@@ -9,14 +9,14 @@ from pydantic import Field, StrictInt
 from ...rules import Limit, Refusal, disclosure
 from ...rules.activity import Choice
 from ...rules.bidding import earlier_receipt
-from ...rules.commands import Choose, SubmitSheet
+from ...rules.commands import AcceptConditions, Choose, SubmitSheet
 from ...rules.review import RoundNotOpen, SheetReview, review_sheet
 from ...rules.sheets import Entry
 from ...rules.views import OwnView, Receipt
 from ..access.callers import AsBidder
 from .bodies import Body, LimitBody, limits_in
 
-router = APIRouter(prefix="/api/auctions/{auction_id}/rounds/{number}", tags=["bidding"])
+router = APIRouter(prefix="/api/auctions/{auction_id}", tags=["bidding"])
 
 
 class BidBody(Body):
@@ -41,6 +41,26 @@ class SheetBody(Body):
     limits: list[LimitBody] | None = Field(
         None, description="Your own, under the rule `own_limits`. Left out, they stay as they are."
     )
+    replaces: str | None = Field(
+        None,
+        description='The receipt of the sheet that you last saw in this round, or "" for none. '
+        "If another sheet is in by now, you get 409 and nothing changes.",
+    )
+    done: bool = Field(
+        True, description="With false the sheet counts, but the round still waits for you."
+    )
+
+    def command(self, bidder: str, round_number: int) -> SubmitSheet:
+        return SubmitSheet(
+            bidder,
+            round_number,
+            self.entries(bidder),
+            self.sequence,
+            secrets.token_hex(16),
+            limits=self.own_limits(),
+            done=self.done,
+            replaces=self.replaces,
+        )
 
     def own_limits(self) -> tuple[Limit, ...] | None:
         return None if self.limits is None else limits_in(self.limits)
@@ -57,20 +77,28 @@ class ChoiceBody(Body):
     choice: Choice
 
 
-@router.put("/sheet")
+class AcceptanceBody(Body):
+    digest: str = Field(description="The `conditions_digest` of the terms that you have read.")
+
+
+@router.post("/accept")
+async def accept_conditions(body: AcceptanceBody, caller: AsBidder) -> OwnView:
+    """S10: accept the auction's terms, which goes on record. Doing it again changes nothing."""
+    auction = await caller.execute(AcceptConditions(caller.bidder, body.digest))
+    return disclosure.own_view(auction, caller.bidder)
+
+
+@router.put("/rounds/{number}/sheet")
 async def submit_sheet(number: int, body: SheetBody, caller: AsBidder) -> Receipt:
     """Replace your sheet, kept bids included. The receipt comes only once it is durable."""
-    bidder, nonce = caller.bidder, secrets.token_hex(16)
-    command = SubmitSheet(
-        bidder, number, body.entries(bidder), body.sequence, nonce, limits=body.own_limits()
-    )
+    bidder, command = caller.bidder, body.command(caller.bidder, number)
     auction = await caller.execute(command)
     sheet = earlier_receipt(auction, command) or auction.rounds[number - 1].submission(bidder).sheet
     assert sheet is not None
     return disclosure.receipt_view(auction, sheet)
 
 
-@router.post("/check")
+@router.post("/rounds/{number}/check")
 def check_sheet(number: int, body: SheetBody, caller: AsBidder) -> SheetReview | RoundNotOpen:
     """A dry run: minimum bids, activity, the most you could pay, and every reason to refuse.
 
@@ -81,7 +109,7 @@ def check_sheet(number: int, body: SheetBody, caller: AsBidder) -> SheetReview |
     )
 
 
-@router.put("/choice")
+@router.put("/rounds/{number}/choice")
 async def choose(number: int, body: ChoiceBody, caller: AsBidder) -> OwnView:
     """M9: `waive` spends a waiver now, `reduce` takes a shortfall as a cut in eligibility."""
     auction = await caller.execute(Choose(caller.bidder, number, body.choice))

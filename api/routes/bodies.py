@@ -1,12 +1,16 @@
 """What request bodies have in common."""
 
 from collections.abc import Iterable
+from datetime import datetime
 from decimal import Decimal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ...rules import Limit
+from ...files.records.zones import offsets_of
+from ...rules import Bidder, Item, Limit
 from ...rules.limits import Measure, names_in
+from ...rules.setup import Format, Rules, Setup
+from ...rules.timetable import Timetable
 
 
 class Body(BaseModel):
@@ -34,3 +38,30 @@ def limits_in(bodies: Iterable[LimitBody]) -> tuple[Limit, ...]:
         Limit(each.name, each.measure, each.most, names_in(each.bidders), names_in(each.items))
         for each in bodies
     )
+
+
+class SetupBody(Body):
+    name: str
+    format: Format
+    items: list[Item]
+    bidders: list[Bidder]
+    rules: Rules = Rules()
+    limits: tuple[LimitBody, ...] = ()
+    currency: str | None = Field(None, description="A code such as EUR. It only labels amounts.")
+    conditions: str | None = Field(None, description="Terms that each bidder must accept (S10).")
+    timetable: Timetable | None = None
+
+    def setup(self, seed: str, now: datetime) -> Setup:
+        return Setup(
+            self.name,
+            self.format,
+            tuple(self.items),
+            tuple(self.bidders),
+            self.rules,
+            seed,
+            limits=limits_in(self.limits),
+            currency=self.currency,
+            conditions=self.conditions,
+            timetable=self.timetable,
+            offsets=self.timetable and offsets_of(self.timetable.zone, now),
+        )

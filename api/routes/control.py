@@ -38,6 +38,12 @@ async def start(caller: AsAuctioneer) -> AuctionDetail:
     return await _do(caller, cmd.Start())
 
 
+@router.post("/open-round")
+async def open_round(body: RoundBody, caller: AsAuctioneer) -> AuctionDetail:
+    """End the break now. Under working hours the round still closes at the end of its slot."""
+    return await _do(caller, cmd.OpenRound(body.round))
+
+
 @router.post("/close-round")
 async def close_round(body: RoundBody, caller: AsAuctioneer) -> AuctionDetail:
     """Names the round, so that a double click closes only one."""

@@ -25,6 +25,9 @@ async def live(socket: WebSocket, auction_id: str, services: Server) -> None:
         services.broadcaster.require_room_for(auction_id, caller.grant)
     except HttpProblem as problem:
         await _close(socket, 4000 + problem.status_code, problem.detail)
+    except TimeoutError:
+        # A slow network is no reason for a page to give up its token.
+        await _close(socket, TOO_SLOW, "the token came too late; connect again")
     except StorageError:
         await _close(socket, TOO_SLOW, "the database is not available; connect again")
     else:
@@ -33,9 +36,9 @@ async def live(socket: WebSocket, auction_id: str, services: Server) -> None:
 
 
 async def _read_token(socket: WebSocket) -> str:
-    with contextlib.suppress(TimeoutError, ValueError, TypeError, KeyError, RecursionError):
-        async with asyncio.timeout(_HELLO_SECONDS):
-            message = await socket.receive()
+    async with asyncio.timeout(_HELLO_SECONDS):
+        message = await socket.receive()
+    with contextlib.suppress(ValueError, TypeError, KeyError, RecursionError):
         token = json.loads(message["text"])["token"]
         if isinstance(token, str):
             return token

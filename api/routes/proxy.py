@@ -4,10 +4,11 @@ import secrets
 from decimal import Decimal
 
 from fastapi import APIRouter
-from pydantic import StrictInt
+from pydantic import Field, StrictInt
 
 from ...rules import Bid, disclosure
 from ...rules.commands import Command, Tick
+from ...rules.errors import WrongState
 from ...rules.proxy import Proxy, accept_limits, require_proxies
 from ...rules.sheets import Entry
 from ...rules.state import Auction
@@ -29,6 +30,9 @@ class ProxyBidBody(Body):
 
 class ProxyBody(Body):
     bids: list[ProxyBidBody]
+    replaces: str | None = Field(
+        None, description="The `revision` that you last saw. If it is out of date, you get 409."
+    )
 
 
 @router.get("")
@@ -55,9 +59,14 @@ async def set_proxy(body: ProxyBody, caller: AsBidder) -> ProxyView:
     limits: tuple[Bid, ...] = ()
     proxy = None
 
+    def require_latest(transaction: Transaction, auction: Auction) -> None:
+        caller.grant.require_current(auction)
+        earlier = load_proxy(transaction, auction_id, bidder)
+        if body.replaces not in (None, disclosure.proxy_revision(auction, bidder, earlier)):
+            raise WrongState("M14", "your seat's limits have changed since you last looked")
+
     def check(auction: Auction) -> Command:
         nonlocal limits
-        caller.grant.require_current(auction)
         limits = accept_limits(auction, bidder, entries)
         return Tick()
 
@@ -67,10 +76,10 @@ async def set_proxy(body: ProxyBody, caller: AsBidder) -> ProxyView:
         # the seat gets another, or it could try limits until it met the last holder's bids.
         earlier, generation = load_proxy(transaction, auction_id, bidder), caller.grant.generation
         kept = earlier.secret if earlier and earlier.generation == generation else None
-        proxy = Proxy(limits, kept or secrets.token_hex(16), generation)
+        proxy = Proxy(limits, kept or secrets.token_hex(16), generation, secrets.token_hex(8))
         save_proxy(transaction, auction_id, bidder, proxy)
 
     auction = await caller.services.dispatcher.execute(
-        auction_id, check, store, new_limits=[bidder]
+        auction_id, check, store, new_limits=[bidder], first=require_latest
     )
     return disclosure.proxy_view(auction, bidder, proxy)

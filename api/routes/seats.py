@@ -1,16 +1,19 @@
 """Handing out access: invitations that become bidders' tokens (S8), and further staff tokens."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Annotated, Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Depends
 
 from ...rules.bidding import require_bidder
-from ...rules.commands import ClaimSeat, Command, ReissueLink
+from ...rules.commands import ClaimSeat, Command, JoinDevice, ReissueLink
 from ...rules.errors import WrongState
-from ...rules.state import Auction
+from ...rules.machine import execute
+from ...rules.state import FIRST_DEVICE, Auction
 from ..access.callers import AsAdminOrAuctioneer, AsAuctioneer, Server, Token, require_kind
 from ..access.tokens import Grant, Kind, new_token, token_row
+from ..storage.devices import device_names
 from ..storage.schema import TokenRow
 from ..storage.store import Transaction
 from .bodies import Body
@@ -45,6 +48,17 @@ class ClaimedSeat:
     auction_id: str
     bidder: str
     token: str
+
+
+@dataclass(frozen=True)
+class InvitationView:
+    auction_id: str
+    auction: str
+    bidder: str
+    # Null unless the auction is yet to open by itself.
+    opens_at: datetime | None
+    # The name of the further device that it is for, if it is for one.
+    device: str | None
 
 
 def seat_token(token: str, kind: Kind, auction_id: str, auction: Auction, bidder: str) -> TokenRow:
@@ -85,20 +99,52 @@ async def reissue(body: BidderBody, caller: AsAuctioneer) -> Invitations:
     return Invitations({body.bidder: secret})
 
 
-@router.post("/invitation", status_code=201)
-async def accept_invitation(services: Server, secret: Token) -> ClaimedSeat:
-    """Exchange an invitation, sent as the bearer token, for the bidder's token. It works once."""
-    grant, token = await services.keyring.grant(secret), new_token()
+@dataclass(frozen=True)
+class _Invited:
+    grant: Grant
+    auction_id: str
+    bidder: str
+
+    def claim(self, auction: Auction) -> Command:
+        self.grant.require_current(auction)
+        if self.grant.device == FIRST_DEVICE:
+            return ClaimSeat(self.bidder)
+        return JoinDevice(self.bidder, self.grant.device)
+
+
+async def _invited(services: Server, secret: Token) -> _Invited:
+    grant = await services.keyring.grant(secret)
     require_kind(grant, "invitation")
-    auction_id, bidder = grant.auction_id, grant.bidder
-    assert auction_id is not None and bidder is not None
+    assert grant.auction_id is not None and grant.bidder is not None
+    return _Invited(grant, grant.auction_id, grant.bidder)
 
-    def claim(auction: Auction) -> Command:
-        grant.require_current(auction)
-        return ClaimSeat(bidder)
 
-    def store(transaction: Transaction, auction: Auction) -> None:
-        transaction.add(seat_token(token, "bidder", auction_id, auction, bidder))
+AsInvited = Annotated[_Invited, Depends(_invited)]
 
-    await services.dispatcher.execute(auction_id, claim, store)
-    return ClaimedSeat(auction_id, bidder, token)
+
+@router.get("/invitation")
+async def read_invitation(caller: AsInvited, services: Server) -> InvitationView:
+    """What an invitation, sent as the bearer token, is for. Asking does not spend it."""
+    dispatcher, grant = services.dispatcher, caller.grant
+    auction = await dispatcher.get(caller.auction_id)
+    # A dry run, which refuses just as accepting it would.
+    execute(auction, caller.claim(auction), dispatcher.now())
+    names = await dispatcher.read(
+        lambda each: device_names(each, caller.auction_id, caller.bidder, grant.generation)
+    )
+    opens_at = auction.due_at if auction.is_scheduled else None
+    return InvitationView(
+        caller.auction_id, auction.setup.name, caller.bidder, opens_at, names.get(grant.device)
+    )
+
+
+@router.post("/invitation", status_code=201)
+async def accept_invitation(caller: AsInvited, services: Server) -> ClaimedSeat:
+    """Exchange an invitation, sent as the bearer token, for a bidder's token. It works once."""
+    token = new_token()
+
+    def store(transaction: Transaction, _: Auction) -> None:
+        transaction.add(token_row(token, replace(caller.grant, kind="bidder")))
+
+    await services.dispatcher.execute(caller.auction_id, caller.claim, store)
+    return ClaimedSeat(caller.auction_id, caller.bidder, token)

@@ -19,6 +19,8 @@ logger = logging.getLogger(__name__)
 
 _LOSS = "The database lost this auction's latest events. Check that your sheet is still there."
 
+RowWork = Callable[[Transaction, Auction], None]
+
 
 @dataclass(eq=False)
 class Order:
@@ -27,11 +29,13 @@ class Order:
     # Builds the command from the state that it will run on. It may refuse by raising.
     command: Callable[[Auction], Command] | None
     # Stores more in the same transaction, once the command has been accepted.
-    also: Callable[[Transaction, Auction], None] | None
+    also: RowWork | None
     # Only catch up with other servers, which needs no lock.
     passive: bool
     # The bidders for whom `also` stores new limits.
     new_limits: Collection[str] = ()
+    # Reads rows beside the log before the command runs. It may refuse by raising.
+    first: RowWork | None = None
     answer: asyncio.Future[Auction] = field(default_factory=asyncio.Future)
 
 
@@ -63,9 +67,14 @@ class Batch:
                 self.answers[order] = _run_order(transaction, log, order, now)
 
     def _reload(self, transaction: Transaction, auction_id: str) -> None:
-        """The database went back in time, as after a failover to a replica that was behind."""
-        logger.error("the database has lost events", extra={"auction": auction_id})
+        """The database went back in time, as after a failover to a replica that was behind.
+
+        Or else the auction never started, and was deleted.
+        """
         is_ours, log = transaction.lock({auction_id}), transaction.load(auction_id)
+        was_deleted = log is None and not self.logs[auction_id].auction.rounds
+        if not was_deleted:
+            logger.error("the database has lost events", extra={"auction": auction_id})
         if log is None:
             del self.logs[auction_id]
             return
@@ -81,6 +90,11 @@ class Batch:
 def _run_order(
     transaction: Transaction, log: Log, order: Order, now: datetime
 ) -> Auction | Exception:
+    try:
+        if order.first:
+            order.first(transaction, log.auction)
+    except (InputError, HttpProblem) as refusal:
+        return refusal
     try:
         steps = execute(log.auction, order.command(log.auction), now) if order.command else []
     except Exception as error:

@@ -1,4 +1,4 @@
-"""The round clock: it wakes an auction when its round should close or its break should end."""
+"""The round clock: it wakes an auction when it should open, or its round or break should end."""
 
 import asyncio
 from datetime import datetime
@@ -18,10 +18,13 @@ class Clock:
         due, alarm = log.auction.due_at, self._alarms.get(log.id)
         if alarm and alarm[0] == due:
             return
-        if alarm:
-            self._alarms.pop(log.id)[1].cancel()
+        self.forget(log.id)
         if due:
             self._alarms[log.id] = (due, self._tasks.keep(lambda: self._wake(log.id, due)))
+
+    def forget(self, auction_id: str) -> None:
+        if alarm := self._alarms.pop(auction_id, None):
+            alarm[1].cancel()
 
     async def _wake(self, auction_id: str, due: datetime) -> None:
         # This only prompts: the rules compare the times. It is cancelled once `due_at` changes.

@@ -4,6 +4,7 @@ import secrets
 from dataclasses import dataclass
 from typing import Literal
 
+from ...rules.drafts import check_opening
 from ...rules.events import AuctionCreated
 from ...rules.setup import Setup
 from ..access.join_codes import add_join_code
@@ -27,8 +28,9 @@ def new_seed() -> str:
 
 def create_auction(transaction: Transaction, setup: Setup, access: Access) -> CreatedAuction:
     seats_taken = access == "tokens"
-    auction_id, rows = secrets.token_hex(6), []
-    transaction.create(auction_id, AuctionCreated(transaction.now(), setup, seats_taken))
+    auction_id, rows, now = secrets.token_hex(6), [], transaction.now()
+    check_opening(setup, now)
+    transaction.create(auction_id, AuctionCreated(now, setup, seats_taken))
 
     def issue(kind: Kind, bidder: str | None = None) -> str:
         token = new_token()

@@ -5,6 +5,7 @@ flushes, and nobody sees a change or gets an answer before it is durable.
 """
 
 import asyncio
+import contextlib
 import logging
 from collections import OrderedDict
 from collections.abc import Callable, Collection
@@ -17,7 +18,7 @@ from ...rules.state import Auction
 from ..monitoring import metrics
 from ..problems import HttpProblem
 from ..storage.store import Log, StorageError, Store, Transaction
-from .batch import Batch, Order
+from .batch import Batch, Order, RowWork
 from .outages import Outages
 
 logger = logging.getLogger(__name__)
@@ -36,6 +37,8 @@ class Dispatcher:
         self.store = store
         # Told of every auction that is loaded or changed, with the steps that are new.
         self.observers: list[Observer] = []
+        # Told of every auction that the database no longer holds.
+        self.on_gone: list[Callable[[str], None]] = []
         self.is_watched: Callable[[str], bool] = lambda _: False
         self._logs: OrderedDict[str, Log] = OrderedDict()
         self._loading: dict[str, asyncio.Task[Log | None]] = {}
@@ -69,7 +72,9 @@ class Dispatcher:
         """Load every running auction and settle its clock, before any request is taken."""
         self._outages.up_since = await self.read(Transaction.now)
         for auction_id in await self.read(Transaction.running_ids):
-            await self.execute(auction_id, None)
+            # Another server may delete a draft meanwhile.
+            with contextlib.suppress(HttpProblem):
+                await self.execute(auction_id, None)
 
     async def read(self, work: Callable[[Transaction], T]) -> T:
         return await asyncio.to_thread(self._in_transaction, work, False)
@@ -89,26 +94,34 @@ class Dispatcher:
             await self._order(auction_id, None, None, passive=True)
         return (await self._log(auction_id)).auction
 
+    async def refresh(self, auction_id: str) -> None:
+        """Have the observers told of the auction as the database holds it, or that it is gone."""
+        with contextlib.suppress(HttpProblem):
+            await self._order(auction_id, None, None, passive=True)
+
     async def execute(
         self,
         auction_id: str,
         command: Command | Callable[[Auction], Command] | None,
-        also: Callable[[Transaction, Auction], None] | None = None,
+        also: RowWork | None = None,
         new_limits: Collection[str] = (),
+        first: RowWork | None = None,
     ) -> Auction:
         """Run a command and return the state just after it. With None, only let time pass."""
         build = command if command is None or callable(command) else lambda _: command
-        return await self._order(auction_id, build, also, passive=False, new_limits=new_limits)
+        return await self._order(auction_id, build, also, False, new_limits, first)
 
     async def _order(
         self,
         auction_id: str,
         command: Callable[[Auction], Command] | None,
-        also: Callable[[Transaction, Auction], None] | None,
+        also: RowWork | None,
         passive: bool,
         new_limits: Collection[str] = (),
+        first: RowWork | None = None,
     ) -> Auction:
-        order = Order(await self._log(auction_id), self.now(), command, also, passive, new_limits)
+        log = await self._log(auction_id)
+        order = Order(log, self.now(), command, also, passive, new_limits, first)
         self._orders.put_nowait(order)
         return await order.answer
 
@@ -169,6 +182,8 @@ class Dispatcher:
             self._outages.up_since = self._outages.up_since or self.now()
             for auction_id in {order.log.id for order in orders} - batch.logs.keys():
                 self._logs.pop(auction_id, None)
+                for forget in self.on_gone:
+                    forget(auction_id)
             for log in batch.logs.values():
                 self._adopt(log)
         for order in orders:

@@ -3,12 +3,14 @@
 import logging
 import secrets
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from ...rules import events as ev
 from ...rules.machine import Step, execute
-from ...rules.proxy import proxy_command
-from ..storage.proxies import load_proxies, load_proxy
+from ...rules.proxy import limits_after_edit, proxy_command
+from ...rules.setup import Setup
+from ..storage.proxies import delete_proxy, load_proxies, load_proxy, save_proxy
 from ..storage.store import Log, Transaction
 
 logger = logging.getLogger(__name__)
@@ -27,8 +29,9 @@ def bid_for_proxies(
     if any(isinstance(event, ev.RoundOpened | ev.AuctionResumed) for event, _ in steps):
         proxies = load_proxies(transaction, log.id)
     else:
-        # A waiver that is taken back leaves the round to the proxy again.
-        bidders = {*changed, *(e.bidder for e, _ in steps if isinstance(e, ev.ChoiceMade))}
+        # A waiver that is taken back, or terms that are accepted, leave the round to the proxy.
+        freed = (e.bidder for e, _ in steps if isinstance(e, ev.ChoiceMade | ev.ConditionsAccepted))
+        bidders = {*changed, *freed}
         proxies = {b: proxy for b in bidders if (proxy := load_proxy(transaction, log.id, b))}
     for bidder, proxy in proxies.items():
         try:
@@ -39,3 +42,15 @@ def bid_for_proxies(
             logger.exception("a proxy failed", extra={"auction": log.id})
         else:
             transaction.append(log, more)
+
+
+def withdraw_outdated_limits(
+    transaction: Transaction, auction_id: str, old: Setup, new: Setup
+) -> None:
+    """S9: in the transaction that edits the draft."""
+    for bidder, proxy in load_proxies(transaction, auction_id).items():
+        if bidder not in new.bidder:
+            delete_proxy(transaction, auction_id, bidder)
+        elif (limits := limits_after_edit(bidder, proxy, old, new)) != proxy.limits:
+            left = replace(proxy, limits=limits, revision=secrets.token_hex(8))
+            save_proxy(transaction, auction_id, bidder, left)

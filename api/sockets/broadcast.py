@@ -16,7 +16,7 @@ from ..problems import HttpProblem
 from ..running.dispatcher import Dispatcher
 from ..storage.store import Log
 from . import messages
-from .outbox import REVOKED, TOO_SLOW, Outbox
+from .outbox import GONE, REVOKED, TOO_SLOW, Outbox
 
 _PROGRESS_SECONDS = 0.1
 # A fast ladder before a large audience is thinned to this many messages in each interval.
@@ -83,20 +83,29 @@ class Broadcaster:
             for listener in room.everyone() if log.rewound else ():
                 listener.outbox.drop(TOO_SLOW, "connect again for a new snapshot")
             for step in log.steps:
-                self._announce(room, step)
+                self._announce(log.id, room, step)
             room.auction = log.auction
 
-    def _announce(self, room: _Room, step: Step) -> None:
+    def dismiss(self, auction_id: str) -> None:
+        room = self._rooms.get(auction_id)
+        for listener in room.everyone() if room else ():
+            listener.outbox.drop(GONE, "there is no such auction any more")
+
+    def _announce(self, auction_id: str, room: _Room, step: Step) -> None:
         if isinstance(step.event, ev.PrivateEvent):
             audience = [*room.listeners.get(None, ()), *room.listeners.get(step.event.bidder, ())]
         else:
             self._send_levels(room)
             audience = room.everyone()
         for listener in audience:
-            if listener.grant.is_revoked(step.auction):
-                listener.outbox.drop(REVOKED, "this link was replaced")
-            elif message := messages.change(step, listener.grant.viewer):
+            viewer = listener.grant.viewer
+            if reason := listener.grant.revocation(step.auction):
+                listener.outbox.drop(REVOKED, reason)
+            elif message := messages.change(step, viewer):
                 listener.outbox.put(message)
+                if isinstance(step.event, ev.DraftRevised):
+                    now = self._dispatcher.now()
+                    listener.outbox.put(messages.snapshot(auction_id, step.auction, viewer, now))
         room.auction = step.auction
 
     def progress(self, auction_id: str, round_number: int, level: Level) -> None:

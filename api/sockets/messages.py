@@ -11,12 +11,13 @@ from ...rules.machine import Step
 from ...rules.optional import IF_SET
 from ...rules.setup import Rules
 from ...rules.state import Auction
+from ...rules.timetable import Timetable
 from ...rules.views import AuctionView, RoundView, SeatView, ShownLimit, Viewer
 
 
 @dataclass(frozen=True)
 class AuctionDetail(AuctionView):
-    """The view, with the parts that never change and that events therefore leave out."""
+    """The view, with the parts that are fixed at the start and that events therefore leave out."""
 
     id: str
     items: tuple[Item, ...]
@@ -24,6 +25,13 @@ class AuctionDetail(AuctionView):
     groups_allowed: bool
     # P4: those that bind the viewer, or all for whoever runs the auction.
     limits: list[ShownLimit]
+    currency: str | None = field(metadata=IF_SET)
+    # S10: the text of the terms, and its SHA-256, by which a bidder accepts them.
+    conditions: str | None = field(metadata=IF_SET)
+    conditions_digest: str | None = field(metadata=IF_SET)
+    timetable: Timetable | None = field(metadata=IF_SET)
+    # S9: how often the draft was edited.
+    revision: int
 
 
 @dataclass(frozen=True)
@@ -66,6 +74,11 @@ def auction_detail(auction_id: str, auction: Auction, viewer: Viewer) -> Auction
         rules=setup.rules,
         groups_allowed=setup.groups_allowed,
         limits=disclosure.limits_for(auction, viewer),
+        currency=setup.currency,
+        conditions=setup.conditions,
+        conditions_digest=setup.conditions_digest,
+        timetable=setup.timetable,
+        revision=auction.revision,
     )
 
 

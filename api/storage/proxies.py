@@ -24,3 +24,8 @@ def load_proxy(transaction: Transaction, auction_id: str, bidder: str) -> Proxy 
 def load_proxies(transaction: Transaction, auction_id: str) -> dict[str, Proxy]:
     rows = transaction.session.exec(select(ProxyRow).where(ProxyRow.auction_id == auction_id))
     return {row.bidder: _PROXY.validate_json(row.data) for row in rows}
+
+
+def delete_proxy(transaction: Transaction, auction_id: str, bidder: str) -> None:
+    transaction.session.delete(transaction.session.get_one(ProxyRow, (auction_id, bidder)))
+    transaction.session.flush()

@@ -5,7 +5,7 @@ from sqlmodel import Field, SQLModel
 
 
 class AuctionRow(SQLModel, table=True):
-    """One auction. Status and round repeat the log, so that lists and start-up need no replay."""
+    """One auction. All but `archived` repeats the log, so lists and start-up need no replay."""
 
     __tablename__ = "auction"  # pyright: ignore[reportAssignmentType]
 
@@ -15,6 +15,9 @@ class AuctionRow(SQLModel, table=True):
     status: str = Field(index=True)
     round: int
     created_at: str
+    archived: bool = False
+    # A draft that opens by itself.
+    scheduled: bool = False
 
 
 class EventRow(SQLModel, table=True):
@@ -38,6 +41,19 @@ class TokenRow(SQLModel, table=True):
     kind: str
     bidder: str | None = None
     generation: int = 0
+    device: int = 1
+
+
+class DeviceRow(SQLModel, table=True):
+    """A device's name. It is often a person's, so it stays out of the log (S11)."""
+
+    __tablename__ = "device"  # pyright: ignore[reportAssignmentType]
+
+    auction_id: str = Field(primary_key=True, foreign_key="auction.id")
+    bidder: str = Field(primary_key=True)
+    generation: int = Field(primary_key=True)
+    number: int = Field(primary_key=True)
+    name: str
 
 
 class ProxyRow(SQLModel, table=True):

@@ -46,6 +46,17 @@ class Log:
     rewound: bool = False
 
 
+def _summary(auction: Auction) -> dict[str, Any]:
+    """What an auction's row repeats of its log."""
+    return {
+        "name": auction.setup.name,
+        "format": auction.setup.format,
+        "status": auction.status,
+        "round": auction.round,
+        "scheduled": auction.is_scheduled,
+    }
+
+
 class Transaction:
     def __init__(self, store: "Store", session: Session) -> None:
         self.session = session
@@ -73,17 +84,8 @@ class Transaction:
             self.session.exec(select(func.pg_notify(CHANNEL, json.dumps(news)))).one()
 
     def create(self, auction_id: str, created: ev.AuctionCreated) -> Log:
-        setup, auction = created.setup, begin(created)
-        self.add(
-            AuctionRow(
-                id=auction_id,
-                name=setup.name,
-                format=setup.format,
-                status=auction.status,
-                round=auction.round,
-                created_at=created.at.isoformat(),
-            )
-        )
+        auction = begin(created)
+        self.add(AuctionRow(id=auction_id, created_at=created.at.isoformat(), **_summary(auction)))
         log = Log(auction_id, auction, FIRST_HASH)
         self.append(log, [Step(created, auction)])
         return log
@@ -127,11 +129,14 @@ class Transaction:
             row = {"auction_id": log.id, "number": log.auction.version, "data": text}
             self._appended.append(row | {"hash": log.head_hash})
         after = log.auction
-        if (before.status, before.round) != (after.status, after.round):
-            summary = update(AuctionRow).values(status=after.status, round=after.round)
-            self.session.connection().execute(summary.where(col(AuctionRow.id) == log.id))
+        if (summary := _summary(after)) != _summary(before):
+            self.update_row(log.id, summary | ({"archived": False} if after.is_under_way else {}))
             if after.status == "clearing" and self._store.on_clearing:
                 self._store.on_clearing(self, log.id, after.round)
+
+    def update_row(self, auction_id: str, values: Mapping[str, object]) -> None:
+        change = update(AuctionRow).where(col(AuctionRow.id) == auction_id).values(**values)
+        self.session.connection().execute(change)
 
     def commit(self) -> None:
         if self._appended:
@@ -158,7 +163,9 @@ class Transaction:
         return list(self.session.exec(alone.order_by(col(AuctionRow.created_at).desc())))
 
     def running_ids(self) -> list[str]:
+        """Those that need a clock or a solver, even if nobody asks for them."""
         running = col(AuctionRow.status).in_(["open", "clearing", "break"])
+        running |= col(AuctionRow.scheduled)
         return list(self.session.exec(select(AuctionRow.id).where(running)))
 
 

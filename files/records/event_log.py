@@ -25,6 +25,9 @@ def canonical_json(data: object) -> str:
 
 def event_text(event: Event) -> str:
     data = _adapter(type(event)).dump_python(event, mode="json")
+    if "setup" in data and not data["setup"]["rules"]["phone_bids"]:
+        # Replies always state this rule, but a log does so only where it is in force.
+        del data["setup"]["rules"]["phone_bids"]
     return canonical_json({"type": EVENT_NAMES[type(event)], **data})
 
 

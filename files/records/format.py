@@ -11,9 +11,9 @@ from typing import Any, get_args
 from pydantic import TypeAdapter
 
 from ...rules import Bid, Bidder, Item, Limit, Result
+from ...rules import events as ev
 from ...rules.direction import Direction
 from ...rules.disclosure import stays_secret
-from ...rules.events import EVENT_NAMES, BiddingEvent
 from ...rules.rationing import extra_priorities
 from ...rules.setup import Payment
 from ...rules.state import Auction
@@ -23,7 +23,16 @@ from ..reading.source import Source
 from ..writing.results import as_data
 from .event_log import FIRST_HASH, canonical_json, chain, digest
 
-FORMAT, VERSIONS = "bidladder-record", (1, 2, 3)
+FORMAT, VERSIONS = "bidladder-record", (1, 2, 3, 4)
+
+_SECRET_TYPES = {ev.EVENT_NAMES[kind] for kind in get_args(ev.BiddingEvent)}
+_VERSION_4_TYPES = {
+    ev.EVENT_NAMES[kind]
+    for kind in get_args(ev.DraftRevised | ev.ConditionsAccepted | ev.DeviceEvent)
+}
+# Events and setups hold these keys only where they are used.
+_VERSION_4_KEYS = {"early", "by_auctioneer", "done"}
+_VERSION_4_SETUP = {"conditions", "timetable"}
 
 
 @dataclass(frozen=True)
@@ -70,18 +79,26 @@ TABLE_EVENTS = {
 
 def auction_record(auction: Auction, texts: Iterable[str]) -> str:
     """`texts` holds the canonical JSON of each event, up to the auction's end."""
-    secret_types = {EVENT_NAMES[kind] for kind in get_args(BiddingEvent)}
-
-    def withheld(text: str) -> bool:
+    entries, needs_version_4 = [], False
+    for text in texts:
         event = json.loads(text)
-        return event["type"] in secret_types and stays_secret(auction, event["round"])
-
+        withheld = event["type"] in _SECRET_TYPES and stays_secret(auction, event["round"])
+        needs_version_4 |= not withheld and _came_with_version_4(event)
+        entries.append((text, withheld))
     setup, cleared = auction.setup, (each for each in auction.rounds if each.outcome)
     sheets = (each.sheet(bidder) for each in cleared for bidder in auction.seats)
     rationed = setup.one_free_bid and any(extra_priorities(each, setup.terms) for each in sheets)
     version = 2 if rationed or not setup.rules.is_first_edition else 1
     version = 3 if setup.rules.own_limits or _goes_past_a_plain_sale(setup.terms) else version
-    return _record_text("auction", version, setup.seed, ((t, withheld(t)) for t in texts))
+    return _record_text("auction", 4 if needs_version_4 else version, setup.seed, entries)
+
+
+def _came_with_version_4(event: dict[str, Any]) -> bool:
+    if event["type"] == "auction_created":
+        setup, rules = event["setup"], event["setup"]["rules"]
+        is_confidential = rules["disclosure"] == "confidential"
+        return is_confidential or "phone_bids" in rules or bool(_VERSION_4_SETUP & setup.keys())
+    return event["type"] in _VERSION_4_TYPES or bool(_VERSION_4_KEYS & event.keys())
 
 
 def _goes_past_a_plain_sale(terms: Terms) -> bool:

@@ -17,12 +17,14 @@ from ...rules import InputError, Level, Result
 from ...rules import events as ev
 from ...rules.audit import Audit
 from ...rules.award import check_payments, check_result
+from ...rules.names import listed
 from ...rules.packages import label, size_of
 from ...rules.result import losing_bids
 from ...rules.setup import Payment
 from ...rules.state import Auction
 from .event_log import FIRST_HASH, canonical_json, chain, digest, parse_event
 from .format import TABLE_EVENTS, TableCleared, TableReceived
+from .zones import agrees_with_zone
 
 _RECEIPT_DIGITS = 10
 
@@ -67,6 +69,7 @@ def verify(
     yield Finding(
         f"All {len(events)} events follow the rules; the seed's hash is {record['seed_hash']}"
     )
+    yield from _notes(auction, sheets)
     for receipt in receipts:
         yield _find_receipt(receipt, auction, sheets)
     yield from _verify_rounds(auction, effort)
@@ -123,6 +126,30 @@ def _replay(events: Sequence[dict[str, Any] | None]) -> tuple[Auction, list[ev.S
         return audit.finish(), sheets
     except (ValueError, KeyError, TypeError, ArithmeticError) as error:
         raise DiscrepancyError(f"event {number}: {_cause(error)}") from None
+
+
+def _notes(auction: Auction, sheets: Sequence[ev.SheetSubmitted]) -> Iterator[Finding]:
+    """What the rules allow, but a reader should know of."""
+    setup = auction.setup
+    if auction.revision:
+        yield Finding(f"Edits of the draft before the start: {auction.revision}")
+    if setup.conditions is not None:
+        accepted = sum(seat.accepted_at is not None for seat in auction.seats.values())
+        yield Finding(
+            f"{accepted} of {len(auction.seats)} bidders accepted the terms, "
+            f"whose hash is {setup.conditions_digest}"
+        )
+    if setup.rules.phone_bids:
+        phoned = [sheet.bidder for sheet in sheets if sheet.by_auctioneer]
+        whose = f" (for {listed(dict.fromkeys(phoned))})" if phoned else ""
+        yield Finding(f"Sheets that the auctioneer entered: {len(phoned)}{whose}")
+    if setup.timetable is not None:
+        zone, times = setup.timetable.zone, ((r.opened_at, r.closed_at) for r in auction.rounds)
+        if not agrees_with_zone(setup.wall_clock, zone, [t for two in times for t in two if t]):
+            yield Finding(
+                f"The record's offsets from UTC are not those that this machine has for {zone}",
+                True,
+            )
 
 
 def _find_receipt(receipt: str, auction: Auction, sheets: Sequence[ev.SheetSubmitted]) -> Finding:

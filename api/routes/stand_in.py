@@ -1,0 +1,56 @@
+"""The auctioneer in a bidder's seat: the preview of a draft, and a sheet phoned in (S12)."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from fastapi import APIRouter, Depends
+
+from ...rules import disclosure
+from ...rules.bidding import require_bidder
+from ...rules.review import RoundNotOpen, SheetReview, review_sheet
+from ...rules.stand_in import as_round_opened
+from ...rules.state import Auction
+from ...rules.views import Receipt, Viewer
+from ..access.callers import AsAuctioneer
+from ..sockets.messages import AuctionDetail, auction_detail
+from .bidding import SheetBody
+
+router = APIRouter(prefix="/api/auctions/{auction_id}/stand-in", tags=["control"])
+
+
+async def _at_opening(bidder: str, caller: AsAuctioneer) -> Auction:
+    require_bidder(caller.auction, bidder)
+    return as_round_opened(caller.auction, bidder)
+
+
+AtOpening = Annotated[Auction, Depends(_at_opening)]
+
+
+@router.get("")
+async def read_as_bidder(bidder: str, caller: AsAuctioneer, opening: AtOpening) -> AuctionDetail:
+    """The auction as this bidder saw it as the round opened. In a draft, or under `phone_bids`."""
+    detail = auction_detail(caller.auction_id, opening, Viewer("bidder", bidder))
+    submitted = disclosure.seat_view(caller.auction, bidder).submitted
+    return replace(detail, you=detail.you and replace(detail.you, submitted=submitted))
+
+
+@router.post("/rounds/{number}/check")
+def check_as_bidder(
+    number: int, bidder: str, body: SheetBody, opening: AtOpening
+) -> SheetReview | RoundNotOpen:
+    """The bidder's dry run, as if it had handed nothing in during this round."""
+    return review_sheet(opening, bidder, number, body.entries(bidder), body.own_limits())
+
+
+@router.put("/rounds/{number}/sheet")
+async def submit_as_bidder(
+    number: int, bidder: str, body: SheetBody, caller: AsAuctioneer
+) -> Receipt:
+    """Replace the bidder's sheet, under `phone_bids`. The record marks it as entered by you.
+
+    `sequence`, `replaces` and `done` have no effect here.
+    """
+    auction = await caller.execute(replace(body.command(bidder, number), by_auctioneer=True))
+    sheet = auction.rounds[number - 1].submission(bidder).sheet
+    assert sheet is not None and sheet.by_auctioneer
+    return disclosure.receipt_view(auction, sheet)
