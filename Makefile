@@ -2,13 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 # Installing also compiles the web app, so a change to its source installs again.
-INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/index.html \
-	$(shell find frontend/src -type f ! -name schema.d.ts)
+INPUTS := pyproject.toml constraints.txt frontend/package-lock.json frontend/index.html frontend/vite.config.ts \
+	$(shell find frontend/src frontend/public -type f ! -name schema.d.ts)
 
 # The tests start hundreds of processes, which would each compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint lint-python lint-frontend searches system-packages constraints
+.PHONY: run test lint lint-python lint-frontend searches system-packages constraints pictures
 
 # Pass flags as in: make run FLAGS="--host 0.0.0.0"
 run: .venv/runtime
@@ -33,6 +33,10 @@ lint-frontend: .venv/development
 # Compiled once here, or else each of the first tests' servers would compile them for itself.
 searches: .venv/development
 	$(BIN)/bidladder clear examples/figure2.csv --solver clique > /dev/null
+
+# Retakes the screenshots in docs/images.
+pictures: .venv/development system-packages
+	$(BIN)/python benchmarks/pictures.py
 
 system-packages:
 	@.ci/system-packages

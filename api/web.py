@@ -2,9 +2,10 @@
 
 import base64
 import hashlib
+import re
 from pathlib import Path
 
-from fastapi import FastAPI, Response
+from fastapi import FastAPI, Request, Response
 from fastapi.openapi.docs import get_swagger_ui_html
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
@@ -16,15 +17,25 @@ from .problems import HttpProblem
 SWAGGER_FILES = "/swagger"
 
 _FOLDER = Path(__file__).parent / "static"
+_PLAIN_HOST = re.compile(r"[A-Za-z0-9.-]+(:[0-9]+)?")
+
+
+def _page_policy(request: Request) -> str:
+    """Before 15.4, Safari does not take 'self' to cover this server's own websockets."""
+    host = request.headers.get("host", "")
+    if not _PLAIN_HOST.fullmatch(host):
+        return POLICY
+    return POLICY.replace("connect-src 'self'", f"connect-src 'self' ws://{host} wss://{host}")
 
 
 def serve_web_app(app: FastAPI) -> None:
     @app.get("/", include_in_schema=False)
-    async def page() -> Response:
+    async def page(request: Request) -> Response:
         if not (_FOLDER / "index.html").exists():
             raise HttpProblem(404, "the web app has not been built; run: make run")
         # Assets carry their hash in their names; only this page must be fetched afresh.
-        return FileResponse(_FOLDER / "index.html", headers={"Cache-Control": "no-cache"})
+        headers = {"Cache-Control": "no-cache", "Content-Security-Policy": _page_policy(request)}
+        return FileResponse(_FOLDER / "index.html", headers=headers)
 
     @app.get("/docs", include_in_schema=False)
     async def api_page() -> Response:

@@ -3,7 +3,13 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   plugins: [react()],
-  // Nothing is inlined, so that the content security policy can stay strict.
-  build: { outDir: "../api/static", emptyOutDir: true, assetsInlineLimit: 0 },
+  build: {
+    outDir: "../api/static",
+    emptyOutDir: true,
+    // Nothing is inlined, so that the content security policy can stay strict.
+    assetsInlineLimit: 0,
+    // public/assets/browser-check.js turns older ones away.
+    target: ["ios15", "safari15", "chrome100", "edge100", "firefox100"],
+  },
   server: { proxy: { "^/api/": { target: "http://127.0.0.1:8000", ws: true } } },
 });

@@ -20,10 +20,10 @@ export class ApiError extends Error {
   }
 }
 
-export async function send(request: Request): Promise<Response> {
+export async function send(request: Request, signal?: AbortSignal): Promise<Response> {
   let response: Response;
   try {
-    response = await fetch(request);
+    response = await fetch(request, { signal });
   } catch {
     throw new ApiError("The server cannot be reached. Check your connection.", 0);
   }
@@ -33,10 +33,17 @@ export async function send(request: Request): Promise<Response> {
   throw new ApiError(message, response.status, problem.findings);
 }
 
+async function sendWithin(request: Request, timeoutMs: number): Promise<Response> {
+  const patience = new AbortController();
+  // Left running, so that it also ends a reply whose body stalls.
+  setTimeout(() => patience.abort(), timeoutMs);
+  return send(request, patience.signal);
+}
+
 export function api(token: string, timeoutMs = TIMEOUT_MS) {
   return createClient<paths>({
     headers: { Authorization: `Bearer ${token}` },
-    fetch: (request) => send(new Request(request, { signal: AbortSignal.timeout(timeoutMs) })),
+    fetch: (request) => sendWithin(request, timeoutMs),
   });
 }
 

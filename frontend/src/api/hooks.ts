@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useEffectEvent, useState } from "react";
+import { useCallback, useEffect, useEffectEvent, useState, useSyncExternalStore } from "react";
 import { ApiError, messageOf } from "./client";
 
 interface Loaded<T> {
@@ -53,6 +53,18 @@ export function useLoad<T>(key: string | null, load: () => Promise<T>, options: 
     fresh: current && !loaded.error,
     reload: useCallback(() => setReloads((count) => count + 1), []),
   };
+}
+
+export function useMedia(query: string): boolean {
+  const subscribe = useCallback(
+    (changed: () => void) => {
+      const list = matchMedia(query);
+      list.addEventListener("change", changed);
+      return () => list.removeEventListener("change", changed);
+    },
+    [query],
+  );
+  return useSyncExternalStore(subscribe, () => matchMedia(query).matches);
 }
 
 /** Runs something the user asked for, and holds its error until the next attempt. */

@@ -14,6 +14,8 @@ interface Feed {
   auction?: Auction;
   connected: boolean;
   refusal?: string;
+  /** Why connecting fails for now. */
+  trouble?: string;
   /** The server's clock minus `performance.now()`, which the device's own clock cannot disturb. */
   clockOffset: number;
   ladder: LadderStep[];
@@ -23,12 +25,19 @@ export interface Live extends Feed {
   auction: Auction;
   access: Access;
   refresh: () => Promise<void>;
+  /** The bidder whose page the auctioneer is looking at. `access` is then the auctioneer's. */
+  standingInFor?: string;
 }
+
+/** After any other close, another attempt may succeed. */
+const REFUSALS = [4401, 4403, 4404];
+const TOO_MANY_WINDOWS = 4429;
 
 type Message = { type: string; now: string; state?: Auction; seat?: Seat } & LadderStep;
 
+/** An event's state lacks what never changes, and any optional part that is no longer set. */
 const merged = (old: Auction | undefined, state: Auction) =>
-  old && old.version > state.version ? old : { ...old, ...state };
+  old && old.version > state.version ? old : { ...old, next_round: undefined, ...state };
 
 function afterMessage(feed: Feed, message: Message): Feed {
   const { auction } = feed;
@@ -70,8 +79,9 @@ export function useLive({ id, token }: Access) {
         setFeed((old) => afterMessage(old, JSON.parse(data)));
       };
       socket.onclose = ({ code, reason }) => {
-        const refusal = code >= 4000 ? reason : undefined;
-        setFeed((old) => ({ ...old, connected: false, refusal }));
+        const refusal = REFUSALS.includes(code) ? reason : undefined;
+        const trouble = code === TOO_MANY_WINDOWS ? reason : undefined;
+        setFeed((old) => ({ ...old, connected: false, refusal, trouble }));
         // Spread out, so that a whole class does not return in the same instant.
         const wait = Math.min(300 * 2 ** failures++, 3000) * (0.5 + Math.random());
         if (refusal === undefined) timer = setTimeout(connect, wait);

@@ -1,4 +1,5 @@
 /** What this browser remembers. If it refuses storage, values last as long as the page. */
+import { useCallback, useEffect, useState } from "react";
 
 const PREFIX = "bidladder:";
 const unsaved = new Map<string, unknown>();
@@ -20,6 +21,24 @@ export function remember(key: string, value: unknown) {
   } catch {
     unsaved.set(key, value);
   }
+}
+
+/** A remembered value, which follows what this browser's other tabs make of it. */
+export function useRemembered<T>(key: string) {
+  const [value, setValue] = useState(() => recall<T>(key));
+  useEffect(() => {
+    const follow = (event: StorageEvent) => event.key === PREFIX + key && setValue(recall<T>(key));
+    addEventListener("storage", follow);
+    return () => removeEventListener("storage", follow);
+  }, [key]);
+  const save = useCallback(
+    (next: T | null) => {
+      remember(key, next);
+      setValue(next);
+    },
+    [key],
+  );
+  return [value, save] as const;
 }
 
 export function forgetEverything() {

@@ -1,106 +1,164 @@
 import { useState, type ReactNode } from "react";
-import { useLoad } from "../api/hooks";
-import { hasEnded, useRound, type Live } from "../api/live";
-import type { Goods } from "../api/types";
-import { Files } from "../results/Files";
-import { LadderProgress } from "../results/Outcome";
-import { Limits } from "../ui/Limits";
-import { StatusBar } from "../ui/LivePage";
-import { Notice, Page } from "../ui/parts";
-import { sideOf } from "../ui/sides";
-import { Activity } from "./Activity";
-import { Builder } from "./Builder";
-import { bidsOf, limitsOf, useDraft, type Draft } from "./draft";
-import { OwnLimits } from "./OwnLimits";
+import { useMedia } from "../api/hooks";
+import { hasEnded, type Live } from "../api/live";
+import type { Schemas } from "../api/types";
+import { AwardNotices, Files } from "../results/Files";
+import { Countdown, News, Status } from "../ui/LivePage";
+import { Page } from "../ui/Page";
+import { Announcements, Conditions, Guide, Limits, Timetable } from "../ui/Particulars";
+import { Card, Pairs } from "../ui/parts";
+import { Tabs } from "../ui/Tabs";
+import { ActivityButton, hasActivityRule } from "./Activity";
+import { AlertSettings, useAlerts } from "./alerts";
+import { Composer } from "./Composer";
+import { Devices } from "./Devices";
+import { Dock } from "./Dock";
+import { Lots } from "./Lots";
 import { OwnResult } from "./OwnResult";
-import { ProxyCard } from "./ProxyCard";
+import { Packages, Suggestions } from "./Packages";
+import { ProxyLimits } from "./ProxyLimits";
+import { useSeat, type Seat } from "./seat";
 import { Sheet } from "./Sheet";
-import { biddingRound, canDraft, check } from "./sheets";
-import { SubmitBar } from "./SubmitBar";
-import { ValuesCard } from "./values";
+import { canDraft } from "./sheets";
+import { Standing } from "./Standing";
+import { useValues } from "./values";
+import { Warnings } from "./Warnings";
+
+/** From this width on, the bids have a column beside the lots. bidding.css has it too. */
+const TWO_COLUMNS = "(min-width: 60rem)";
+const SHORT_EXPLANATION = 120;
 
 interface Props {
   live: Live;
   seatKey: string;
+  onSubmitted?: (receipt: Schemas["Receipt"]) => void;
   children?: ReactNode;
 }
 
-export function Bidder({ live, seatKey, children }: Props) {
-  const { auction } = live;
-  const you = auction.you!;
-  const round = biddingRound(auction);
-  const draft = useDraft(`draft:${seatKey}:${auction.id}`, round, you);
-  const [selected, setSelected] = useState<Goods>({ items: [] });
-  const side = sideOf(auction);
-  const drafting = canDraft(auction);
-
-  const bids = bidsOf(draft.lines);
-  const limits = limitsOf(draft.limits);
-  const asked = JSON.stringify([round, auction.status, you.choice, bids, limits]);
-  const checked = useLoad(
-    drafting && live.connected ? asked : null,
-    async () => ({ round, lines: draft.lines, review: await check(live, bids, limits) }),
-    { delayMs: 150 },
+export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
+  const seat = useSeat(live, seatKey);
+  const { auction, you, draft, maker } = seat;
+  const [tab, setTab] = useState<string>();
+  const [isWide, ended] = [useMedia(TWO_COLUMNS), hasEnded(auction)];
+  const bids = canDraft(auction) && (
+    <>
+      <Sheet seat={seat} />
+      <ProxyLimits seat={seat} />
+    </>
   );
-  const verdict = checked.data?.round === round ? checked.data : undefined;
+  const results = auction.history.length > 0 && {
+    name: "Results",
+    panel: (
+      <>
+        {auction.status === "closed" && !seat.inClass && !live.standingInFor && (
+          <AwardNotices live={live} />
+        )}
+        <OwnResult seat={seat} />
+      </>
+    ),
+  };
+  const subtitle = (
+    <>
+      <Status auction={auction} /> · {you.name ?? you.bidder}
+    </>
+  );
 
   return (
-    <Page title={auction.name} corner={<strong className="who">{you.name ?? you.bidder}</strong>}>
-      <StatusBar live={live} />
-      {children}
-      <MissedNotice live={live} draft={draft} />
-      {you.sheet_sealed && (
-        <Notice tone="warn">
-          What was submitted with your earlier link still counts, but cannot be shown. Submitting a
-          sheet now replaces it.
-        </Notice>
-      )}
-      {drafting && auction.format === "rounds" && auction.final_round === round && (
-        <Notice tone="warn">
-          Round {round} is the last. It works like a sealed bid: you can be{" "}
-          {side.beaten.toLowerCase()} with no chance to reply, and you {side.youPay} what you bid.
-        </Notice>
-      )}
-      <LadderProgress live={live} />
-      {!drafting && <OwnResult live={live} />}
-      {drafting && (
-        <div className="halves">
-          <div className="stack">
-            <OwnResult live={live} draft={draft} />
-            <Limits auction={auction} />
-            <Builder live={live} draft={draft} selected={selected} onSelect={setSelected} />
-            {auction.format === "rounds" && auction.rules.proxies && (
-              <ProxyCard live={live} draft={draft} selected={selected} onSelect={setSelected} />
-            )}
-          </div>
-          <div className="stack">
-            <ValuesCard live={live} draft={draft} />
-            <Sheet live={live} draft={draft} verdict={verdict} />
-            {auction.rules.own_limits && <OwnLimits live={live} draft={draft} />}
-            {auction.format === "rounds" && <Activity live={live} review={verdict?.review} />}
-          </div>
+    <Page
+      title={auction.name}
+      news={useAlerts(seat)}
+      subtitle={subtitle}
+      look="bidder"
+      corner={<Countdown live={live} />}
+    >
+      <div className="stack">
+        {children}
+        <News live={live} />
+        <Warnings seat={seat} />
+        <Standing seat={seat} onAllLosses={() => setTab("Results")} />
+        <Tabs
+          label="Parts of the auction"
+          chosen={tab ?? (ended && !seat.inClass ? "Results" : "Lots")}
+          onChoose={setTab}
+          tabs={[
+            { name: "Lots", panel: <LotsPanel seat={seat} /> },
+            !isWide &&
+              !ended && {
+                name: "My bids",
+                badge: draft.lines.length + you.standing.length,
+                panel: bids,
+              },
+            results,
+            { name: "Rules", panel: <RulesPanel seat={seat} /> },
+            !live.standingInFor && { name: "More", panel: <MorePanel seat={seat} /> },
+          ]}
+        />
+      </div>
+      {!ended && (
+        <div className="side">
+          {maker.making ? (
+            <Composer seat={seat} making={maker.making} />
+          ) : (
+            <Dock seat={seat} onSubmitted={onSubmitted} />
+          )}
+          {isWide && bids}
         </div>
       )}
-      <Files live={live} />
-      {!hasEnded(auction) && <SubmitBar live={live} draft={draft} />}
     </Page>
   );
 }
 
-/** A sheet that was on its way at the close may have counted; the round's result says whether. */
-function MissedNotice({ live, draft }: { live: Live; draft: Draft }) {
-  const { missed } = draft;
-  const cleared = live.auction.history.some(({ round }) => round === missed?.round);
-  const result = useRound(live, cleared && missed?.sequence ? missed.round : undefined);
-  if (!missed) return null;
-  const undecided = cleared ? !result : missed.round === live.auction.round;
-  if (missed.sequence && (undecided || result?.sequence === missed.sequence)) return null;
+function LotsPanel({ seat }: { seat: Seat }) {
+  const explanation = useValues()?.explanation;
   return (
-    <Notice tone="warn">
-      You had unsubmitted changes when round {missed.round} closed. They did not count.{" "}
-      <button className="link" onClick={draft.discard}>
-        Dismiss
-      </button>
-    </Notice>
+    <>
+      {explanation &&
+        (explanation.length <= SHORT_EXPLANATION ? (
+          <p className="values">{explanation}</p>
+        ) : (
+          <details>
+            <summary>What the lots are worth to you</summary>
+            <p>{explanation}</p>
+          </details>
+        ))}
+      <Lots seat={seat} />
+      <Suggestions seat={seat} />
+      <Packages seat={seat} />
+      <Limits auction={seat.auction} />
+    </>
+  );
+}
+
+function RulesPanel({ seat }: { seat: Seat }) {
+  const { live, auction } = seat;
+  const instructions = useValues()?.instructions;
+  return (
+    <>
+      <Timetable live={live} />
+      {instructions ? (
+        <Card title="Instructions">
+          <Pairs look="facts" of={instructions.map(({ title, text }) => [title, text])} />
+        </Card>
+      ) : (
+        <Guide live={live} />
+      )}
+      {hasActivityRule(auction) && !hasEnded(auction) && (
+        <div className="row">
+          <ActivityButton seat={seat} label="Your activity and waivers" />
+        </div>
+      )}
+      <Conditions auction={auction} />
+    </>
+  );
+}
+
+function MorePanel({ seat: { live, auction, inClass } }: { seat: Seat }) {
+  return (
+    <>
+      {!hasEnded(auction) && <AlertSettings />}
+      {!inClass && <Devices live={live} />}
+      <Announcements auction={auction} />
+      <Files live={live} />
+    </>
   );
 }

@@ -1,20 +1,24 @@
 import { useState } from "react";
 import { useAction, useLoad } from "../api/hooks";
-import type { Live } from "../api/live";
-import type { Auction } from "../api/types";
-import { money, packageName } from "../ui/format";
-import { Check, Dialog, Notice, Package, Problem } from "../ui/parts";
+import type { Auction, Schemas } from "../api/types";
+import { written } from "../ui/amounts";
+import { Actions, Dialog } from "../ui/Dialog";
+import { packageName } from "../ui/format";
+import { Check } from "../ui/inputs";
+import { Notice, Problem } from "../ui/parts";
+import { useMoney } from "../ui/sale";
 import { sideOf } from "../ui/sides";
-import { Table } from "../ui/Table";
 import { ActivityNotice } from "./Activity";
-import { bidsOf, limitsOf, type Draft } from "./draft";
-import { check, nextSequence, submit } from "./sheets";
-import { useAppraisals } from "./values";
+import { BidList } from "./BidList";
+import { bidsOf, linesOf, withdrawn, type Line } from "./lines";
+import { refusalOf } from "./refusals";
+import type { Seat } from "./seat";
+import { check, submit } from "./sheets";
 
 interface Props {
-  live: Live;
-  draft: Draft;
+  seat: Seat;
   onClose: () => void;
+  onSubmitted?: (receipt: Schemas["Receipt"]) => void;
 }
 
 const isPaidMore = ({ rules }: Auction) =>
@@ -26,134 +30,127 @@ function exposureWords(auction: Auction, exact: boolean): string {
   return exact ? `The most you could ${pay}` : `You could not ${pay} more than`;
 }
 
-export function ReviewDialog({ live, draft, onClose }: Props) {
-  const [bids] = useState(() => bidsOf(draft.lines));
-  const [limits] = useState(() => limitsOf(draft.limits));
-  const side = sideOf(live.auction);
-  const [confirmed, setConfirmed] = useState(false);
-  const { data: review, error: unchecked } = useLoad("review", () => check(live, bids, limits));
+export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
+  const { live, auction, you, side, draft } = seat;
+  const money = useMoney();
+  const [bids, { lines, limits }] = [bidsOf(draft.lines), draft];
+  // Another tab may change the draft. What is confirmed is always what is shown.
+  const content = JSON.stringify([bids, limits]);
+  const checked = useLoad(content, () => check(live, bids, limits));
+  const review = checked.fresh ? checked.data : undefined;
+  const [confirmed, setConfirmed] = useState<string>();
   const { run, busy, error } = useAction();
-  const flagged = (flag: "suspicious" | "fine") => bids.filter((_, at) => review?.bids[at]?.[flag]);
-  const uncertain = review?.bids.flatMap((terms, at) =>
-    terms.may_not_count ? (bids[at]!.priority ?? terms.ranked_as ?? []) : [],
-  );
-  const suspicious = flagged("suspicious");
-  const appraisals = useAppraisals(live, bids);
-  const losses = bids.filter((_, at) => Number(appraisals?.[at]?.profit) < 0);
-  const receipt = live.auction.you!.receipt;
+  const suspicious = bids.filter((_, at) => review?.bids[at]?.suspicious);
+  const dropped = withdrawn(draft.counted.lines, lines);
+  const ranks = lines.filter((line) => line.ranked).length > 1;
+
+  const note = (line: Line, at: number) => {
+    const terms = review?.bids[at];
+    const refusal = review && refusalOf(review, at, line.amount, side, money);
+    if (refusal) return <small className="fault">{refusal}</small>;
+    const rank = (ranks && bids[at]!.priority) || terms?.ranked_as;
+    const notes = [
+      terms?.kept && "Kept from an earlier round",
+      rank && `Rank ${rank}`,
+      terms?.fine && `A fine bid, ${side.worse} the ${side.asked.toLowerCase()}`,
+      terms?.may_not_count && "The last round did not count this far down",
+    ];
+    return <small>{notes.filter(Boolean).join(" · ")}</small>;
+  };
 
   const send = async () => {
-    const sequence = nextSequence(live);
-    draft.markSent(sequence);
-    await submit(live, bids, limits, sequence);
-    // If this fails, the sheet is in all the same, and the next snapshot shows it.
-    await live.refresh().catch(() => undefined);
-    draft.markReceived(sequence);
+    const receipt = await submit(live, draft);
     onClose();
+    onSubmitted?.(receipt);
   };
 
   return (
-    <Dialog title="Check your sheet" onClose={onClose}>
-      {bids.length === 0 ? (
-        <p>Your sheet is empty. Submitting it says that you have no bid to add.</p>
+    <Dialog
+      title={
+        live.standingInFor ? `Read these back to ${you.name ?? you.bidder}` : "Check your bids"
+      }
+      onClose={onClose}
+    >
+      {lines.length ? (
+        <BidList label="Bids to submit" lines={lines} note={note} />
       ) : (
-        <Table
-          label="Your bids"
-          rows={bids.map((bid, at) => ({ ...bid, terms: review?.bids[at] }))}
-          columns={[
-            { title: "Rank", cell: (bid) => bid.priority ?? bid.terms?.ranked_as ?? "–" },
-            {
-              title: "Items",
-              cell: (bid) => (
-                <>
-                  <Package of={bid} /> {bid.group && <small>Either/or {bid.group}</small>}
-                </>
-              ),
-            },
-            {
-              title: side.asked,
-              numeric: true,
-              cell: ({ terms }) => (terms?.kept ? "kept" : money(terms?.maximum ?? terms?.minimum)),
-            },
-            { title: "Bid", numeric: true, cell: (bid) => <b>{money(bid.amount)}</b> },
-          ]}
-        />
+        <p>Submitting now says that you have no bid to add.</p>
+      )}
+      {dropped.length > 0 && (
+        <div>
+          <h3>These will no longer count</h3>
+          <BidList label="Bids to withdraw" lines={dropped} />
+        </div>
+      )}
+      {you.standing.length > 0 && (
+        <details>
+          <summary>Your winning bids stay as they are</summary>
+          <BidList label="Winning bids" lines={linesOf(you.standing)} />
+        </details>
       )}
       {limits.length > 0 && (
         <p>
-          Your own limits: {limits.map(({ name, most }) => `${name} ${money(most)}`).join("; ")}.
+          Your own limits:{" "}
+          {limits
+            .map(
+              ({ name, measure, most }) =>
+                `${name} ${(measure === "money" ? money : written)(most)}`,
+            )
+            .join("; ")}
+          .
         </p>
       )}
       {review && !review.acceptable && (
         <Problem
-          text={["This sheet is refused.", ...review.problems.map((p) => p.detail)].join("\n")}
+          text={[
+            "These bids cannot be submitted.",
+            ...review.problems.flatMap((p) => (p.index === null ? p.detail : [])),
+          ].join("\n")}
         />
       )}
       {review?.acceptable && (
         <>
-          <p className="exposure">
-            {exposureWords(live.auction, review.most_payable_exact)}
-            {live.auction.you!.standing.length > 0 && ", standing bids included"}:{" "}
+          <div className="exposure">
+            <span>
+              {exposureWords(auction, review.most_payable_exact)}
+              {you.standing.length > 0 && ", winning bids included"}:
+            </span>{" "}
             <b>{money(review.most_payable)}</b>
-          </p>
-          {isPaidMore(live.auction) && <small>You are paid at least your winning bids.</small>}
-          {live.auction.you!.credit && <small>That is before your credit.</small>}
-          {live.auction.format === "rounds" && <ActivityNotice outcome={review.activity} />}
-          {flagged("fine").length > 0 && (
-            <Notice tone="warn">
-              Fine bids, {side.worse} their {side.asked.toLowerCase()}:{" "}
-              {flagged("fine")
-                .map((bid) => packageName(bid))
-                .join(", and ")}
-              . They can win, but earn no activity, and keep the auction open only if they change
-              the winners.
-            </Notice>
-          )}
-          {review.warnings.length > 0 && (
-            <Notice tone="warn">
-              Only your {side.best} bid on an item or open package is always counted. The others are
-              ranked last, as shown.
-            </Notice>
-          )}
-          {uncertain && uncertain.length > 0 && (
-            <Notice tone="warn">
-              Bids from priority {Math.min(...uncertain)} on earn activity only if this round gets
-              deeper than the last.
-            </Notice>
-          )}
-          {losses.length > 0 && (
-            <Notice tone="warn">
-              You bid more than your value for {losses.map((b) => packageName(b)).join(", and ")}.
-            </Notice>
+          </div>
+          {isPaidMore(auction) && <small>You are paid at least your winning bids.</small>}
+          {you.credit && <small>That is before your credit.</small>}
+          {auction.format === "rounds" && (
+            <ActivityNotice auction={auction} outcome={review.activity} />
           )}
           {suspicious.length > 0 && (
             <Notice tone="warn">
               <Check
                 label={`Yes, I mean ${suspicious.map((b) => `${money(b.amount)} for ${packageName(b)}`).join(", and ")}.`}
-                hint={`That is ${side.buys ? "a tenth of the maximum or less" : "ten times the minimum or more"}, and a winning bid cannot be withdrawn.`}
-                checked={confirmed}
-                onChange={setConfirmed}
+                hint={`That is ${side.buys ? "a tenth of the maximum or less" : "ten times the minimum or more"}.`}
+                checked={confirmed === content}
+                onChange={(yes) => setConfirmed(yes ? content : undefined)}
               />
             </Notice>
           )}
         </>
       )}
-      {receipt && (
-        <small>
-          This replaces the sheet with receipt <code>{receipt}</code>
-        </small>
-      )}
-      <Problem text={error ?? unchecked} />
-      <div className="row end">
+      <small>
+        A bid that wins cannot be withdrawn.
+        {you.submitted &&
+          ` This replaces what ${you.submitted_by_proxy ? "your proxy has" : "was"} submitted in this round.`}
+        {live.standingInFor && " The bidder and the record will show that you entered these bids."}
+      </small>
+      <Problem text={error ?? checked.error} />
+      <Actions>
         <button onClick={onClose}>Go back</button>
         <button
           className="primary"
-          disabled={busy || !review?.acceptable || (suspicious.length > 0 && !confirmed)}
+          disabled={busy || !review?.acceptable || (suspicious.length > 0 && confirmed !== content)}
           onClick={() => run(send)}
         >
           {busy ? "Sending…" : "Submit"}
         </button>
-      </div>
+      </Actions>
     </Dialog>
   );
 }

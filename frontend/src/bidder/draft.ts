@@ -1,117 +1,109 @@
 /** The sheet as the bidder is editing it. It lives in this browser until it is submitted. */
-import { useState } from "react";
-import { randomKey, recall, remember } from "../api/storage";
-import type { Bid, Goods, Schemas, SheetBid, You } from "../api/types";
-import { countIn, goodsIn, packageName, typedAmount } from "../ui/format";
+import { useMemo } from "react";
+import { recall, useRemembered } from "../api/storage";
+import type { You } from "../api/types";
+import { understand } from "../ui/amounts";
+import { combined, limitsOf, linesOf, notIn, sameLimits, sameLines } from "./lines";
+import type { Line, OwnLimit } from "./lines";
 
-export interface Line extends Goods {
-  key: string;
-  amount: string;
-  group: string | null;
-  /** Ranked lines take the priorities 1, 2, ... in the order that they stand in. */
-  ranked: boolean;
+interface Sheet {
+  lines: Line[];
+  limits: OwnLimit[];
 }
 
-export const newLine = (line: Omit<Line, "key">): Line => ({ ...line, key: randomKey() });
-
-export function linesOf(sheet: Omit<Bid, "bidder">[]): Line[] {
-  return sheet
-    .toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0))
-    .map(({ amount, group, priority, ...goods }, at) => ({
-      key: `sheet-${at}`,
-      ...goodsIn(goods),
-      amount,
-      group,
-      ranked: priority !== null,
-    }));
-}
-
-export function bidsOf(lines: Line[]): SheetBid[] {
-  let priority = 0;
-  return lines.map(({ amount, group, ranked, ...goods }) => ({
-    ...goodsIn(goods),
-    // An unreadable amount goes as 0, which the server refuses.
-    amount: typedAmount(amount) ?? "0",
-    group,
-    priority: ranked ? ++priority : null,
-  }));
-}
-
-export const samePackage = (a: Goods, b: Goods) =>
-  a.items.length === b.items.length &&
-  a.items.every((item) => b.items.includes(item) && countIn(a, item) === countIn(b, item));
-
-export type OwnLimit = Pick<Schemas["ShownLimit"], "name" | "measure" | "most" | "items">;
-
-/** An unreadable figure is marked, so that the server refuses it. */
-export const limitsOf = (limits: OwnLimit[]): OwnLimit[] =>
-  limits.map(({ name, measure, most, items }) => ({
-    name,
-    measure,
-    most: typedAmount(most) ?? `${most}?`,
-    items,
-  }));
-
-function sameLimits(a: OwnLimit[], b: OwnLimit[]): boolean {
-  const text = (limits: OwnLimit[]) =>
-    limitsOf(limits)
-      .map((limit) => JSON.stringify({ ...limit, most: Number(limit.most) }))
-      .sort()
-      .join();
-  return text(a) === text(b);
-}
-
-function sameLines(a: Line[], b: Line[]): boolean {
-  const text = (lines: Line[]) =>
-    bidsOf(lines)
-      .map((bid) =>
-        JSON.stringify([
-          packageName({ ...bid, items: bid.items.toSorted() }),
-          Number(bid.amount),
-          bid.group,
-          bid.priority,
-        ]),
-      )
-      .sort()
-      .join();
-  return text(a) === text(b);
-}
-
-interface Saved {
+interface Saved extends Partial<Sheet> {
   round: number;
   lines: Line[];
-  limits?: OwnLimit[];
-  /** Set once these very lines have been sent, whether or not a receipt came. */
+  /** The sheet that these edits started from, and the receipts that this browser has seen. */
+  base?: Sheet;
+  seen?: string[];
+  /** The number of a sheet that has been sent, until its receipt comes. */
   sequence?: number;
+  editedSince?: boolean;
 }
+
+const same = (a: Sheet, b: Sheet) => sameLines(a.lines, b.lines) && sameLimits(a.limits, b.limits);
+
+/** A draft that an earlier release saved holds its amounts as they were typed. */
+const readable = (line: Line): Line =>
+  /^\d+(\.\d+)?$/.test(line.amount)
+    ? line
+    : {
+        ...line,
+        amount: understand({ text: line.amount.replace(/,(?=\d\d?$)/, ".") }, 2).amount ?? "0",
+      };
 
 export function useDraft(storageKey: string, round: number, you: You) {
-  const [saved, setSaved] = useState(() => recall<Saved>(storageKey));
-  const save = (draft: Saved | null) => {
-    remember(storageKey, draft);
-    setSaved(draft);
-  };
-  const counted = { lines: linesOf(you.sheet), limits: limitsOf(you.limits ?? []) };
-  const { lines, limits } = saved?.round === round ? { ...counted, ...saved } : counted;
-  const edit = (next: typeof counted) => save(sameText(next, counted) ? null : { round, ...next });
-  const limitsChanged = !sameLimits(limits, counted.limits);
+  const [stored, save] = useRemembered<Saved>(storageKey);
+  const receipt = you.receipt ?? "";
+  const state = useMemo(() => {
+    const saved = stored && { ...stored, lines: stored.lines.map(readable) };
+    const counted = { lines: linesOf(you.sheet), limits: limitsOf(you.limits ?? []) };
+    const current = saved?.round === round ? saved : undefined;
+    const edited = {
+      lines: current?.lines ?? counted.lines,
+      limits: current?.limits ?? counted.limits,
+    };
+    const base = current?.base ?? counted;
+    const isForeign =
+      !!current?.seen &&
+      !current.seen.includes(receipt) &&
+      !(current.sequence && current.sequence === you.sequence && !you.submitted_by_auctioneer) &&
+      !same(base, counted);
+    const together = () => ({
+      lines: combined(base.lines, edited.lines, counted.lines),
+      limits: sameLimits(edited.limits, base.limits) ? counted.limits : edited.limits,
+    });
+    // Nobody need be asked before edits are laid over what a machine has bid.
+    const isMachines = you.submitted_by_proxy || you.submitted_by_robot || !receipt;
+    const sheet = isForeign && isMachines ? together() : edited;
+    const changed = !same(sheet, counted);
+    const conflict =
+      isForeign && !isMachines && changed ? { base, together: together() } : undefined;
+    return { saved, current, counted, sheet, changed, conflict };
+  }, [stored, round, you, receipt]);
+  const { saved, current, counted, sheet, changed, conflict } = state;
+
+  const settle = (next: Sheet, sequence = current?.sequence, editedSince = true) =>
+    save(
+      same(next, counted) && !sequence
+        ? null
+        : { round, ...next, base: counted, seen: [receipt], sequence, editedSince },
+    );
+  const edit = (next: Sheet) => (conflict ? save({ ...current!, ...next }) : settle(next));
+
   return {
-    lines,
-    limits,
-    limitsChanged,
-    changed: limitsChanged || !sameLines(lines, counted.lines),
+    ...sheet,
+    counted,
+    changed,
+    limitsChanged: !sameLimits(sheet.limits, counted.limits),
+    /** Set when someone else has submitted for this seat since these edits began. */
+    conflict,
     /** Edits that had no receipt yet when their round closed. */
-    missed: saved && saved.round < round ? saved : undefined,
-    setLines: (next: Line[]) => edit({ lines: next, limits }),
-    setLimits: (next: OwnLimit[]) => edit({ lines, limits: next }),
+    missed:
+      saved && saved.round < round
+        ? { ...saved, lines: notIn(saved.lines, saved.base?.lines ?? []) }
+        : undefined,
+    setLines: (lines: Line[]) => edit({ ...sheet, lines }),
+    setLimits: (limits: OwnLimit[]) => edit({ ...sheet, limits }),
+    /** Goes on from the sheet that counts now, having seen it. */
+    resolve: (next: Sheet) => settle(next),
     discard: () => save(null),
-    markSent: (sequence: number) => save({ round, lines, limits, sequence }),
+    markSent: (sequence: number) => settle(sheet, sequence, false),
+    /** The server has said that the sheet was not taken. */
+    markRefused(sequence: number) {
+      const now = recall<Saved>(storageKey);
+      if (now?.sequence === sequence) save({ ...now, sequence: undefined });
+    },
     /** A late receipt must not erase what has been typed since. */
-    markReceived: (sequence: number) =>
-      recall<Saved>(storageKey)?.sequence === sequence && save(null),
+    markReceived(sequence: number, given: string) {
+      const now = recall<Saved>(storageKey);
+      if (now?.sequence !== sequence) return;
+      const isSent = same({ limits: [], ...now }, sheet);
+      const seen = [...(now.seen ?? []), given];
+      save(isSent ? null : { ...now, base: sheet, seen, sequence: undefined });
+    },
   };
 }
-
-const sameText = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b);
 
 export type Draft = ReturnType<typeof useDraft>;

@@ -1,12 +1,16 @@
 /** Asking the server about a sheet, and handing one in. */
 import { aboutRound, api, ApiError, reply } from "../api/client";
 import { phaseOf, type Live } from "../api/live";
-import type { Auction, Goods, SheetBid } from "../api/types";
+import { remember } from "../api/storage";
+import type { Auction, Goods, Schemas, SheetBid } from "../api/types";
 import { goodsIn } from "../ui/format";
-import type { OwnLimit } from "./draft";
+import type { Draft } from "./draft";
+import { bidsOf, type OwnLimit } from "./lines";
 
 const ATTEMPTS = 6;
 const ATTEMPT_MS = 8000;
+const ROUND = "/api/auctions/{auction_id}/rounds/{number}";
+const STAND_IN = "/api/auctions/{auction_id}/stand-in/rounds/{number}";
 
 /** The round that a sheet written now is for. */
 export const biddingRound = (auction: Auction) =>
@@ -14,43 +18,76 @@ export const biddingRound = (auction: Auction) =>
 
 export const canDraft = (auction: Auction) => ["draft", "open", "break"].includes(phaseOf(auction));
 
-export async function check({ access, auction }: Live, bids: SheetBid[], limits?: OwnLimit[]) {
-  const request = { ...aboutRound(access, biddingRound(auction)), body: { bids, limits } };
-  const { POST } = api(access.token);
-  const review = await reply(POST("/api/auctions/{auction_id}/rounds/{number}/check", request));
+/** Where this browser keeps the receipt that it last got itself. */
+export const ownReceiptKey = ({ access }: Live) =>
+  `receipt:${access.id}:${access.token.slice(0, 6)}`;
+
+function addressed({ access, auction, standingInFor }: Live, body: Schemas["SheetBody"]) {
+  const { params } = aboutRound(access, biddingRound(auction));
+  return {
+    own: { params, body },
+    standIn: standingInFor && { params: { ...params, query: { bidder: standingInFor } }, body },
+  };
+}
+
+export async function check(live: Live, bids: SheetBid[], limits?: OwnLimit[]) {
+  const { POST } = api(live.access.token);
+  const { own, standIn } = addressed(live, { bids, limits });
+  const review = await reply(
+    standIn ? POST(`${STAND_IN}/check`, standIn) : POST(`${ROUND}/check`, own),
+  );
   if ("bids" in review) return review;
   throw new Error(review.problems[0]!.detail);
 }
 
-/** What the rules say of a bid on these items, whatever its amount. */
-export async function quote(live: Live, goods: Goods) {
-  return (await check(live, [{ ...goodsIn(goods), amount: "1" }])).bids[0]!;
+/** What the rules say of bids on these packages, whatever their amounts. */
+export async function quote(live: Live, packages: Goods[]) {
+  const bids = packages.map((goods) => ({ ...goodsIn(goods), amount: "1" }));
+  return (await check(live, bids)).bids;
 }
 
 /** The server's time rises across tabs and reloads. Retries repeat it, so they count once. */
-export function nextSequence({ auction, clockOffset }: Live): number {
+function nextSequence({ auction, clockOffset }: Live): number {
   return Math.max(Math.round(performance.now() + clockOffset), (auction.you?.sequence ?? 0) + 1);
 }
 
-export async function submit(
-  { access, auction }: Live,
-  bids: SheetBid[],
-  limits: OwnLimit[],
-  sequence: number,
-) {
-  const request = { ...aboutRound(access, auction.round), body: { bids, limits, sequence } };
-  const { PUT } = api(access.token, ATTEMPT_MS);
+async function untilAnswered(live: Live, body: Schemas["SheetBody"]) {
+  const { PUT } = api(live.access.token, ATTEMPT_MS);
+  const { own, standIn } = addressed(live, body);
   for (let attempt = 1; ; attempt++) {
     try {
-      return await reply(PUT("/api/auctions/{auction_id}/rounds/{number}/sheet", request));
+      return await reply(standIn ? PUT(`${STAND_IN}/sheet`, standIn) : PUT(`${ROUND}/sheet`, own));
     } catch (error) {
       if (!(error instanceof ApiError && error.worthRetrying)) throw error;
       if (attempt === ATTEMPTS) {
-        throw new Error("No receipt came, so this sheet may not have arrived. Submit it again.", {
+        throw new Error("No receipt came, so your bids may not have arrived. Send them again.", {
           cause: error,
         });
       }
       await new Promise((resolve) => setTimeout(resolve, 500 * attempt));
     }
+  }
+}
+
+/** It is refused if any sheet but the one on this page has come in meanwhile. */
+export async function submit(live: Live, draft: Draft, done = true) {
+  const sequence = nextSequence(live);
+  const guarded = live.standingInFor ? {} : { sequence, replaces: live.auction.you!.receipt ?? "" };
+  // If this fails, the next snapshot does as well.
+  const refresh = () => live.refresh().catch(() => undefined);
+  draft.markSent(sequence);
+  try {
+    const body = { bids: bidsOf(draft.lines), limits: draft.limits, done, ...guarded };
+    const receipt = await untilAnswered(live, body);
+    remember(ownReceiptKey(live), receipt.receipt);
+    await refresh();
+    draft.markReceived(sequence, receipt.receipt);
+    return receipt;
+  } catch (error) {
+    if (error instanceof ApiError) {
+      draft.markRefused(sequence);
+      await refresh();
+    }
+    throw error;
   }
 }

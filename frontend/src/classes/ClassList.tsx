@@ -1,8 +1,10 @@
+import { Bot, GraduationCap } from "lucide-react";
 import { Link, useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { Card, Problem, Tile } from "../ui/parts";
 import { Table } from "../ui/Table";
+import { day } from "../ui/times";
 
 export function ClassList({ token, demo }: { token: string; demo: boolean }) {
   const [, navigate] = useLocation();
@@ -11,16 +13,18 @@ export function ClassList({ token, demo }: { token: string; demo: boolean }) {
   const practise = async () =>
     navigate(`/student/${(await reply(api(token).POST("/api/practice"))).token}`);
   return (
-    <Card title="Experiments">
+    <Card title="Teach a class">
       <div className="tiles">
         {demo && (
           <button className="tile" disabled={busy} onClick={() => run(practise)}>
+            <Bot aria-hidden />
             <strong>Practise against robots</strong>
             <small>Bid in a small live auction now, with private values.</small>
           </button>
         )}
         <Tile
           href="/new-class"
+          icon={<GraduationCap aria-hidden />}
           title="New class"
           text="Students join by one code and play in parallel groups."
         />
@@ -36,7 +40,7 @@ export function ClassList({ token, demo }: { token: string; demo: boolean }) {
             {
               title: "Created",
               numeric: true,
-              cell: (row) => new Date(row.created_at).toLocaleString(),
+              cell: (row) => day(row.created_at),
             },
           ]}
         />

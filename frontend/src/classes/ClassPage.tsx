@@ -4,8 +4,11 @@ import { about, api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { linkTo, staffAccess } from "../api/keys";
 import type { Schemas } from "../api/types";
-import { count, money, sentence } from "../ui/format";
-import { Badge, Card, ConfirmButton, Dialog, Page, Pending, Problem } from "../ui/parts";
+import { written } from "../ui/amounts";
+import { count, sentence } from "../ui/format";
+import { ConfirmButton, Dialog } from "../ui/Dialog";
+import { Page, Pending } from "../ui/Page";
+import { Badge, Card, Problem } from "../ui/parts";
 import { CopyLink, JoinCode, LocalAddressWarning } from "../ui/Sharing";
 import { NextGame } from "./NextGame";
 
@@ -41,9 +44,11 @@ export function ClassPage({ token, id }: { token: string; id: string }) {
 
   return (
     <Page title={board.name} corner={board.game > 0 && debrief}>
-      <div className={`statusbar ${running ? "open" : ""}`}>
+      <div className="command">
         <div role="status">
-          <strong>{board.game ? `Auction ${board.game} ${state}` : "Students are joining"}</strong>
+          <h2 className={`status ${running ? "open" : ""}`}>
+            {board.game ? `Auction ${board.game} ${state}` : "Students are joining"}
+          </h2>
           <small>
             {[count(board.students, "student"), board.treatment].filter(Boolean).join(" · ")}
           </small>
@@ -88,7 +93,7 @@ export function ClassPage({ token, id }: { token: string; id: string }) {
       <div className="halves">
         {!running && board.code && (
           <Card title="Join">
-            <div className="poster small">
+            <div className="large-code">
               <JoinCode code={board.code} />
             </div>
             <LocalAddressWarning />
@@ -151,7 +156,7 @@ function GroupCard({ group, onManage }: { group: Group; onManage: (seat: Seat) =
               {open && seat.name && !seat.online && <Badge tone="bad">Offline</Badge>}
               {open &&
                 (seat.submitted ? (
-                  <Badge tone="good">✓ In</Badge>
+                  <Badge tone="good">Done</Badge>
                 ) : (
                   <Badge tone="warn">Waiting</Badge>
                 ))}
@@ -161,7 +166,7 @@ function GroupCard({ group, onManage }: { group: Group; onManage: (seat: Seat) =
       </ul>
       {auction_id && (
         <div className="row spread">
-          <small>Revenue {money(revenue)}</small>
+          <small>Revenue {written(revenue)}</small>
           <Link href={`/console/${auction_id}`}>Console of group {group.number}</Link>
         </div>
       )}
@@ -198,7 +203,7 @@ function StudentDialog({ token, id, group, seat, onClose }: StudentProps) {
       <p>A new link signs out the student's old device.</p>
       {link && <CopyLink label="The student's new link" link={link} />}
       <Problem text={error} />
-      <div className="row end">
+      <div className="actions">
         {group.auction_id && (
           <button disabled={busy} onClick={() => run(delegate)}>
             {seat.robot ? "Hand the seat back" : "Let a robot bid"}

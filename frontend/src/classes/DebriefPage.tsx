@@ -3,21 +3,23 @@ import { Link } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import type { Item, Schemas } from "../api/types";
-import { HoldersMap, Mark } from "../results/Allocation";
+import { HoldersMap, mapOf, Mark } from "../results/Allocation";
 import { Chart } from "../results/Chart";
 import { PricePaths } from "../results/charts";
 import { Downloads, tableFiles } from "../ui/Download";
-import { money } from "../ui/format";
-import { SelectField, TextField } from "../ui/inputs";
-import { hasMap } from "../ui/ItemMap";
-import { Card, Form, Package, Page, Pending, Problem } from "../ui/parts";
+import { written } from "../ui/amounts";
+import { NumberField } from "../ui/numbers";
+import { SelectField } from "../ui/inputs";
+import { Page, Pending } from "../ui/Page";
+import { Card, Form, Problem } from "../ui/parts";
+import { Package } from "../ui/sale";
 import { Table } from "../ui/Table";
 
 type Trial = Schemas["TrialScore"];
 
 const TABLES = ["bids", "rounds", "profits", "prices", "payouts", "codebook"];
 
-const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
+const percent = (share: number) => `${written((100 * share).toFixed(1))}%`;
 const final = (trial: Trial) => trial.rounds.at(-1)!;
 const nameOf = ({ game, group, seats }: Trial) =>
   `Auction ${game}, group ${group}${seats.some((seat) => seat.student) ? "" : " (robots only)"}`;
@@ -51,13 +53,13 @@ export function DebriefPage({ token, id }: { token: string; id: string }) {
             { title: "Treatment", cell: (row) => row.treatment },
             { title: "Auctions", numeric: true, optional: true, cell: (row) => row.auctions },
             { title: "Efficiency", numeric: true, cell: (row) => <b>{percent(row.efficiency)}</b> },
-            { title: "Revenue", numeric: true, cell: (row) => money(row.revenue) },
-            { title: "Profit", numeric: true, cell: (row) => money(row.profit) },
+            { title: "Revenue", numeric: true, cell: (row) => written(row.revenue) },
+            { title: "Profit", numeric: true, cell: (row) => written(row.profit) },
             {
               title: "Rounds",
               numeric: true,
               optional: true,
-              cell: (row) => row.rounds.toFixed(1),
+              cell: (row) => written(row.rounds.toFixed(1)),
             },
           ]}
         />
@@ -70,8 +72,8 @@ export function DebriefPage({ token, id }: { token: string; id: string }) {
             { title: "Group", cell: (row) => `${nameOf(row)}${row.closed ? "" : " (not closed)"}` },
             { title: "Treatment", optional: true, cell: (row) => row.treatment },
             { title: "Efficiency", numeric: true, cell: (row) => percent(final(row).efficiency) },
-            { title: "Revenue", numeric: true, cell: (row) => money(final(row).revenue) },
-            { title: "Profit", numeric: true, cell: (row) => money(final(row).profit) },
+            { title: "Revenue", numeric: true, cell: (row) => written(final(row).revenue) },
+            { title: "Profit", numeric: true, cell: (row) => written(final(row).profit) },
             { title: "Rounds", numeric: true, optional: true, cell: (row) => row.rounds.length },
           ]}
         />
@@ -84,8 +86,8 @@ export function DebriefPage({ token, id }: { token: string; id: string }) {
           rows={payouts}
           columns={[
             { title: "Student", cell: (row) => row.student },
-            { title: "Profit", numeric: true, cell: (row) => money(row.profit) },
-            { title: "Payout", numeric: true, cell: (row) => <b>{money(row.payout)}</b> },
+            { title: "Profit", numeric: true, cell: (row) => written(row.profit) },
+            { title: "Payout", numeric: true, cell: (row) => <b>{written(row.payout)}</b> },
           ]}
         />
       </Card>
@@ -101,10 +103,14 @@ function OneAuction({ trials }: { trials: Trial[] }) {
   const trial = trials[Number(picked)]!;
   const items = trial.items as Item[];
   const holders = (which: "items" | "efficient_items") =>
-    new Map(trial.seats.flatMap((seat, at) => seat[which].map((item) => [item, at] as const)));
+    trial.seats.map((seat, holder) => ({ holder, items: seat[which] }));
   const path = (name: string, amount: (round: Schemas["RoundScore"]) => string) => ({
     name,
-    points: trial.rounds.map((r) => ({ x: r.round, y: Number(amount(r)), text: money(amount(r)) })),
+    points: trial.rounds.map((r) => ({
+      x: r.round,
+      y: Number(amount(r)),
+      text: written(amount(r)),
+    })),
   });
   const efficiency = trial.rounds.map((r) => ({
     x: r.round,
@@ -119,18 +125,18 @@ function OneAuction({ trials }: { trials: Trial[] }) {
         onChange={setPicked}
         options={trials.map((each, at) => [`${at}`, `${nameOf(each)}: ${each.treatment}`])}
       />
-      {hasMap(items) && (
+      {mapOf(items) && (
         <div className="halves">
           <div>
-            <h3>The outcome, worth {money(final(trial).value)}</h3>
-            <HoldersMap items={items} label="The outcome" holders={holders("items")} />
+            <h3>The outcome, worth {written(final(trial).value)}</h3>
+            <HoldersMap items={items} label="The outcome" holdings={holders("items")} />
           </div>
           <div>
-            <h3>The efficient allocation, worth {money(trial.optimal_value)}</h3>
+            <h3>The efficient allocation, worth {written(trial.optimal_value)}</h3>
             <HoldersMap
               items={items}
               label="The efficient allocation"
-              holders={holders("efficient_items")}
+              holdings={holders("efficient_items")}
             />
           </div>
         </div>
@@ -154,14 +160,19 @@ function OneAuction({ trials }: { trials: Trial[] }) {
               <>
                 <Package of={{ items: seat.efficient_items }} />{" "}
                 {seat.efficient_items.length > 0 && (
-                  <small>worth {money(seat.efficient_value)}</small>
+                  <small>worth {written(seat.efficient_value)}</small>
                 )}
               </>
             ),
           },
-          { title: "Value won", numeric: true, optional: true, cell: (seat) => money(seat.value) },
-          { title: "Paid", numeric: true, optional: true, cell: (seat) => money(seat.payment) },
-          { title: "Profit", numeric: true, cell: (seat) => money(seat.profit) },
+          {
+            title: "Value won",
+            numeric: true,
+            optional: true,
+            cell: (seat) => written(seat.value),
+          },
+          { title: "Paid", numeric: true, optional: true, cell: (seat) => written(seat.payment) },
+          { title: "Profit", numeric: true, cell: (seat) => written(seat.profit) },
         ]}
       />
       {trial.rounds.length > 1 && (
@@ -198,8 +209,20 @@ function PayoutForm(props: { token: string; board: Schemas["Dashboard"]; onSaved
   return (
     <>
       <Form className="row nowrap bottom" onSubmit={() => run(save)}>
-        <TextField label="Conversion rate" inputMode="decimal" value={rate} onChange={setRate} />
-        <TextField label="Show-up fee" inputMode="decimal" value={fee} onChange={setFee} />
+        <NumberField
+          label="Conversion rate"
+          required
+          decimals={6}
+          start={rate}
+          onChange={(to) => to && setRate(to)}
+        />
+        <NumberField
+          label="Show-up fee"
+          required
+          decimals={2}
+          start={fee}
+          onChange={(to) => to && setFee(to)}
+        />
         <button disabled={busy}>Apply</button>
       </Form>
       <small>The fee, plus the rate times any positive profit over all closed auctions.</small>

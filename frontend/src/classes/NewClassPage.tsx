@@ -7,8 +7,9 @@ import { bidColumns } from "../reading/columns";
 import { Upload } from "../reading/Upload";
 import { oneFile, useReading } from "../reading/useReading";
 import { count } from "../ui/format";
-import { TextField } from "../ui/inputs";
-import { Card, Check, Form, Page, Problem } from "../ui/parts";
+import { Choice, TextField } from "../ui/inputs";
+import { Page } from "../ui/Page";
+import { Card, Form, Problem } from "../ui/parts";
 
 type ModelName = Schemas["Model-Input"]["name"];
 
@@ -91,16 +92,12 @@ export function NewClassPage({ token }: { token: string }) {
             />
           </Card>
           <Card title="Values">
-            {MODELS.map(([each, label, hint]) => (
-              <Check
-                key={each}
-                radioGroup="model"
-                label={label}
-                hint={hint}
-                checked={model === each}
-                onChange={() => setModel(each)}
-              />
-            ))}
+            <Choice
+              label="What the lots are worth"
+              value={model}
+              onChange={setModel}
+              options={MODELS.map(([each, label, hint]) => [each, label, hint])}
+            />
             {model === "small-grid" && (
               <div className="row nowrap">
                 <TextField label="Rows" {...number} max={12} {...field("rows")} />

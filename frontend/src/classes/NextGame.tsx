@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Schemas } from "../api/types";
-import { SelectField, TextField } from "../ui/inputs";
-import { Card, Check, Form } from "../ui/parts";
+import { Check, SelectField, TextField } from "../ui/inputs";
+import { Card, Form } from "../ui/parts";
 
 interface Props {
   game: number;

@@ -5,7 +5,8 @@ import { hasEnded, type Live } from "../api/live";
 import { Bidder } from "../bidder/BidderPage";
 import { ValuesContext } from "../bidder/values";
 import { WithLive } from "../ui/LivePage";
-import { Notice, Page, Pending } from "../ui/parts";
+import { Page, Pending } from "../ui/Page";
+import { Notice } from "../ui/parts";
 
 const WAITING_MS = 2500;
 
@@ -21,7 +22,7 @@ export function StudentPage({ token, seatKey }: { token: string; seatKey: string
   if (id === null) {
     const { class_name, name, group, bidder } = student.data;
     return (
-      <Page title={class_name} width="narrow">
+      <Page title={class_name} look="narrow">
         <Notice tone="good">
           You are in, {name}: <b>{bidder}</b> in group {group}.
         </Notice>
@@ -63,11 +64,15 @@ function Seated({ live, seatKey, onPlaying }: SeatedProps) {
     <ValuesContext value={values.data}>
       <Bidder live={live} seatKey={seatKey}>
         {auction.you!.robot && playing && (
-          <Notice tone="warn">
-            A robot is bidding for you.{" "}
-            <button className="small" onClick={() => run(takeBack)}>
-              Take my seat back
-            </button>
+          <Notice
+            tone="warn"
+            action={
+              <button className="small" onClick={() => run(takeBack)}>
+                Take my seat back
+              </button>
+            }
+          >
+            A robot is bidding for you.
           </Notice>
         )}
       </Bidder>

@@ -7,9 +7,12 @@ import { Upload } from "../reading/Upload";
 import { asForm, useReading, type Reading } from "../reading/useReading";
 import { DirectionField, type Direction } from "../setup/DirectionField";
 import { bidderReader, itemReader, limitReader, LIMITS_HINT } from "../setup/listings";
-import type { Start } from "../setup/NewAuctionPage";
-import { SelectField, TableField, TextField } from "../ui/inputs";
-import { Card, Check, Form, Page, Problem } from "../ui/parts";
+import { paymentsFor } from "../setup/intents";
+import type { Start } from "../setup/plan";
+import { Check, SelectField, TableField, TextField } from "../ui/inputs";
+import { Page } from "../ui/Page";
+import { Card, Form, Problem } from "../ui/parts";
+import { SaleOf } from "../ui/sale";
 import { Cleared } from "./Cleared";
 
 // Longer than the longest deadline and the payments together.
@@ -83,7 +86,7 @@ export function ClearPage({ token }: { token: string }) {
   const clear = async () => {
     setTried(inputs);
     if (!table.isGiven) throw new Error("Upload or paste the bids first.");
-    if (stock.isGiven && !items) throw new Error("Settle the table of items, or remove it.");
+    if (stock.isGiven && !items) throw new Error("Settle the table of lots, or remove it.");
     const body = {
       bids: await table.rows("bids"),
       title: table.fileNames.join(", ").slice(0, 200) || undefined,
@@ -124,12 +127,12 @@ export function ClearPage({ token }: { token: string }) {
               <Paste noun="bids" reading={table} />
               <Upload label="Upload bids" reading={table} columns={bidColumns} multiple unfolded />
             </Card>
-            <Card title="Items">
+            <Card title="Lots">
               <small>
-                Optional. A table of items settles their names,{" "}
+                Optional. A table of lots settles their names,{" "}
                 {direction === "buy" ? "ceilings" : "reserves"}, quantities and map.
               </small>
-              <Upload label="Upload items" reading={stock} columns={itemColumns} removable />
+              <Upload label="Upload lots" reading={stock} columns={itemColumns} removable />
             </Card>
           </div>
           <div className="stack">
@@ -154,14 +157,7 @@ export function ClearPage({ token }: { token: string }) {
                 label="Payment"
                 value={payment}
                 onChange={setPayment}
-                options={[
-                  [
-                    "pay-as-bid",
-                    direction === "buy" ? "Winners are paid their bids" : "Winners pay their bids",
-                  ],
-                  ["vcg", "VCG"],
-                  ["core", "Core, nearest to VCG"],
-                ]}
+                options={paymentsFor(direction).map(([rule, name]) => [rule, name])}
               />
               <div className="row nowrap">
                 <TextField
@@ -185,7 +181,7 @@ export function ClearPage({ token }: { token: string }) {
               {direction === "sell" && (
                 <Check
                   label="Count reserves"
-                  hint="An item that stays unsold counts at its reserve."
+                  hint="A lot that stays unsold counts at its reserve."
                   checked={counted}
                   onChange={setCounted}
                 />
@@ -204,7 +200,11 @@ export function ClearPage({ token }: { token: string }) {
           </div>
         </div>
       </Form>
-      {cleared && <Cleared cleared={cleared} items={items ?? []} sequel={sequel} />}
+      {cleared && (
+        <SaleOf items={items ?? []}>
+          <Cleared cleared={cleared} items={items ?? []} sequel={sequel} />
+        </SaleOf>
+      )}
     </Page>
   );
 }

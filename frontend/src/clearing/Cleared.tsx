@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "react";
 import { useLocation } from "wouter";
 import { remember } from "../api/storage";
 import type { Item, Schemas } from "../api/types";
@@ -6,8 +7,9 @@ import { Allocation, Payments } from "../results/Allocation";
 import { TotalByLevel } from "../results/charts";
 import { Comparison } from "../results/Comparison";
 import { RoundFigures } from "../results/Outcome";
-import { FROM_TABLE, type Start } from "../setup/NewAuctionPage";
+import { FROM_TABLE, type Start } from "../setup/plan";
 import { saveFile } from "../ui/Download";
+import { inPlainWords } from "../ui/format";
 import { Card, Notice } from "../ui/parts";
 
 interface Props {
@@ -25,12 +27,15 @@ export function Cleared({ cleared, items, sequel }: Props) {
     remember(FROM_TABLE, sequel);
     navigate(`/new/${FROM_TABLE}`);
   };
+  // The result is below the fold, where the press of the button would seem to do nothing.
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => top.current?.scrollIntoView(), [cleared]);
   return (
-    <Card title="Result">
+    <Card title="Result" aside={<div ref={top} />}>
       <RoundFigures result={result} />
       {cleared.warnings.map((warning) => (
         <Notice key={warning} tone="warn">
-          {warning}.
+          {inPlainWords(warning)}.
         </Notice>
       ))}
       <Allocation items={items} result={result} />

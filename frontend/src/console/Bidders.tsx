@@ -1,14 +1,29 @@
 import { useState } from "react";
+import { Link } from "wouter";
 import { about, api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { linkTo } from "../api/keys";
 import { hasEnded, phaseOf, type Live } from "../api/live";
-import type { Schemas, Seat } from "../api/types";
-import { Badge, Card, ConfirmButton, Dialog, Problem } from "../ui/parts";
-import { CopyLink } from "../ui/Sharing";
+import type { Auction, Schemas, Seat } from "../api/types";
+import { hasActivityRule } from "../bidder/Activity";
+import { Actions, ConfirmButton, Dialog } from "../ui/Dialog";
+import { Badge, Card, Problem } from "../ui/parts";
+import { CopyLink, CopyText } from "../ui/Sharing";
 import { Table } from "../ui/Table";
+import { moment } from "../ui/times";
+import { seatPage } from "./StandInPage";
 
 const PRESENCE_MS = 2000;
+
+const invitation = ({ name, due_at, status, timetable }: Auction, bidder: string, secret: string) =>
+  [
+    `${bidder} is invited to bid in “${name}”.`,
+    status === "draft" && due_at && `Bidding opens ${moment(due_at, timetable?.zone)}.`,
+    "This link is for you alone and works once, so open it on a device that you will bid from:",
+    linkTo(`/invite/${secret}`),
+  ]
+    .filter(Boolean)
+    .join("\n");
 
 export function Bidders({ live: { auction, access, connected } }: { live: Live }) {
   const [links, setLinks] = useState<[string, string][]>();
@@ -25,7 +40,8 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
   const seats = auction.bidders ?? [];
   const free = seats.filter((seat) => !seat.claimed).map((seat) => seat.id);
   const inRound = ["open", "clearing"].includes(phaseOf(auction));
-  const chained = auction.format === "rounds";
+  const showsActivity = hasActivityRule(auction) && auction.history.length > 0;
+  const mayPhone = auction.rules.phone_bids && auction.status === "open";
 
   const show = (call: () => Promise<{ data?: Schemas["Invitations"] }>) =>
     run(async () => setLinks(Object.entries((await reply(call())).invitations)));
@@ -38,8 +54,13 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
     <span className="row tight">
       {!seat.claimed && <Badge>Free seat</Badge>}
       {seat.claimed &&
-        (online.has(seat.id) ? <Badge tone="good">● Online</Badge> : <Badge>○ Offline</Badge>)}
-      {seat.submitted && <Badge tone="good">✓ Submitted</Badge>}
+        (online.has(seat.id) ? <Badge tone="good">Online</Badge> : <Badge>Offline</Badge>)}
+      {auction.conditions && seat.claimed && (
+        <Badge tone={seat.accepted_at ? "good" : "warn"}>
+          {seat.accepted_at ? "Terms accepted" : "Terms not accepted"}
+        </Badge>
+      )}
+      {seat.submitted && <Badge tone="good">Submitted</Badge>}
       {inRound && seat.claimed && !seat.submitted && <Badge tone="warn">Not submitted</Badge>}
     </span>
   );
@@ -81,19 +102,36 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
             ),
           },
           running && { title: "State", cell: state },
-          chained && {
+          showsActivity && {
             title: "Eligibility",
             numeric: true,
             optional: true,
             cell: (seat) => seat.eligibility,
           },
-          chained && {
+          showsActivity && {
             title: "Waivers",
             numeric: true,
             optional: true,
             cell: (seat) => seat.waivers,
           },
-          { title: "Link", numeric: true, cell: link },
+          {
+            title: "Access",
+            numeric: true,
+            cell: (seat) => (
+              <span className="row tight end">
+                {mayPhone && (
+                  <Link
+                    className="button small"
+                    href={seatPage(auction, seat.id)}
+                    aria-label={`Enter bids for ${seat.id}`}
+                  >
+                    Enter bids
+                  </Link>
+                )}
+                {link(seat)}
+              </span>
+            ),
+          },
         ]}
       />
       {running && free.length > 1 && (
@@ -109,13 +147,17 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
             <div key={bidder} className="field">
               <strong>{bidder}</strong>
               <CopyLink label={`Link for ${bidder}`} link={linkTo(`/invite/${secret}`)} />
+              <CopyText
+                label="Copy an invitation to send"
+                text={invitation(auction, bidder, secret)}
+              />
             </div>
           ))}
-          <div className="row end">
+          <Actions>
             <button className="primary" onClick={() => setLinks(undefined)}>
               Done
             </button>
-          </div>
+          </Actions>
         </Dialog>
       )}
     </Card>

@@ -1,14 +1,20 @@
+import { Presentation } from "lucide-react";
+import { useState } from "react";
 import { useLoad } from "../api/hooks";
 import { linkTo, staffAccess } from "../api/keys";
 import { hasEnded, type Live } from "../api/live";
 import { Files } from "../results/Files";
-import { LadderProgress } from "../results/Outcome";
-import { Limits } from "../ui/Limits";
-import { WithStaffLive } from "../ui/LivePage";
-import { Card, Page } from "../ui/parts";
+import { LadderProgress } from "../results/LadderProgress";
+import { News, statusLine, WithStaffLive } from "../ui/LivePage";
+import { Page } from "../ui/Page";
+import { Announcements, Conditions, Guide, Limits, Timetable } from "../ui/Particulars";
+import { Card } from "../ui/parts";
 import { CopyLink, JoinCode, LocalAddressWarning, useJoinCode } from "../ui/Sharing";
+import { Tabs } from "../ui/Tabs";
 import { Bidders } from "./Bidders";
-import { MainControls, MoreControls } from "./Controls";
+import { Announce, MainControls, RareControls } from "./Controls";
+import { Filing } from "./Filing";
+import { LotTable, Summary } from "./Overview";
 import { Results } from "./Results";
 
 export const ConsolePage = ({ id }: { id: string }) => (
@@ -19,38 +25,84 @@ export const ConsolePage = ({ id }: { id: string }) => (
 
 function Console({ live }: { live: Live }) {
   const { auction } = live;
+  const [tab, setTab] = useState<string>();
+  const [ended, isDraft] = [hasEnded(auction), auction.status === "draft"];
   const projector = (
-    <a className="button" href={`#/watch/${auction.id}`} target="_blank" rel="noreferrer">
-      Open projector
+    <a
+      className="button"
+      href={`#/watch/${auction.id}`}
+      target="_blank"
+      rel="noreferrer"
+      aria-label="Open projector"
+    >
+      <Presentation aria-hidden /> <span className="optional">Open projector</span>
     </a>
   );
-  return (
-    <Page title={auction.name} corner={projector}>
-      <MainControls live={live} />
-      <div className="columns">
-        <div className="stack">
-          <LadderProgress live={live} />
-          {hasEnded(auction) && <Results live={live} />}
-          <Bidders live={live} />
-          {!hasEnded(auction) && <Results live={live} />}
-        </div>
-        <div className="stack">
-          {!hasEnded(auction) && <Invite live={live} />}
-          <Limits auction={auction} />
-          <MoreControls live={live} />
-          <Files live={live} />
-        </div>
+  const overview = (
+    <div className="columns">
+      <div className="stack">
+        <LadderProgress live={live} />
+        {ended && <Results live={live} />}
+        {isDraft && <Summary auction={auction} />}
+        <Bidders live={live} />
+        {!ended && <Results live={live} />}
       </div>
+      <div className="stack">
+        {!ended && <Invite live={live} />}
+        {!isDraft && <Files live={live} />}
+        <Limits auction={auction} />
+        <Announce live={live} />
+        <RareControls live={live} />
+        <Filing live={live} />
+      </div>
+    </div>
+  );
+  const rules = (
+    <div className="columns">
+      <div className="stack">
+        {!isDraft && <Summary auction={auction} />}
+        <Guide live={live} />
+      </div>
+      <div className="stack">
+        <Timetable live={live} />
+        <Conditions auction={auction} />
+        <Announcements auction={auction} />
+      </div>
+    </div>
+  );
+  return (
+    <Page
+      title={auction.name}
+      news={statusLine(auction)}
+      subtitle="Auctioneer’s console"
+      corner={projector}
+    >
+      <MainControls live={live} />
+      <News live={live} />
+      <Tabs
+        label="Parts of the console"
+        chosen={tab}
+        onChoose={setTab}
+        tabs={[
+          { name: "Overview", panel: overview },
+          { name: "Lots", badge: auction.items.length, panel: <LotTable auction={auction} /> },
+          { name: auction.timetable ? "Rules and timetable" : "Rules", panel: rules },
+        ]}
+      />
     </Page>
   );
 }
 
-function Invite({ live: { access } }: { live: Live }) {
-  const code = useJoinCode(access);
+function Invite({ live: { access, auction } }: { live: Live }) {
+  const code = useJoinCode(access, auction.revision);
   const observer = useLoad(access.id, () => staffAccess("observer", access.id)).data;
   return (
     <Card title="Invite">
-      {code ? <JoinCode code={code} /> : <p>Send each bidder its private link from the list.</p>}
+      {code ? (
+        <JoinCode code={code} />
+      ) : (
+        <p>Send each bidder its private link from the list of bidders.</p>
+      )}
       <LocalAddressWarning />
       {observer && (
         <details>

@@ -1,11 +1,10 @@
 /** The links that carry a secret. Each stores it, then leaves the address bar and history clean. */
-import { Redirect, useLocation } from "wouter";
+import { Redirect } from "wouter";
 import { about, api, reply } from "../api/client";
-import { useAction, useLoad } from "../api/hooks";
-import { saveAdminToken, savedSeats, saveSeat, saveStaffToken } from "../api/keys";
-import { recall, remember } from "../api/storage";
+import { useLoad } from "../api/hooks";
+import { saveAdminToken, saveSeat, saveStaffToken } from "../api/keys";
 import type { Access } from "../api/types";
-import { Card, Page, Pending, Problem } from "../ui/parts";
+import { Pending } from "../ui/Page";
 
 export async function signIn(token: string) {
   await api(token).GET("/api/auctions");
@@ -43,31 +42,3 @@ async function enterAsStudent(token: string): Promise<string> {
 export const StudentLink = ({ token }: { token: string }) => (
   <Forward id={token} to={() => enterAsStudent(token)} />
 );
-
-// Chat apps open links to preview them, so the seat is claimed only by a press of the button.
-export function InvitationPage({ secret }: { secret: string }) {
-  const [, navigate] = useLocation();
-  const { run, busy, error } = useAction();
-  const claimed = recall<string>(`invitation:${secret}`);
-  if (claimed && savedSeats().length) return <Redirect to={claimed} replace />;
-  const accept = async () => {
-    const { auction_id: id, token, bidder } = await reply(api(secret).POST("/api/invitation"));
-    // Saved before any further call can fail, since the invitation is now spent.
-    remember(`invitation:${secret}`, saveSeat({ id, token, title: "Auction", name: bidder }));
-    navigate(await enter({ id, token }), { replace: true });
-  };
-  return (
-    <Page title="You are invited to bid" width="narrow">
-      <Card title="Take your seat">
-        <p>
-          This link works once. Use it on the device that you will bid from: afterwards, only this
-          browser can see and change your bids.
-        </p>
-        <Problem text={error} />
-        <button className="primary" disabled={busy} onClick={() => run(accept)}>
-          Take my seat
-        </button>
-      </Card>
-    </Page>
-  );
-}

@@ -1,19 +1,23 @@
-import { useState } from "react";
+import { lazy, useState } from "react";
 import { useLocation } from "wouter";
 import { useAction } from "../api/hooks";
 import { adminToken, savedSeats } from "../api/keys";
 import { forgetEverything } from "../api/storage";
 import { TextField } from "../ui/inputs";
-import { Card, ConfirmButton, Form, Page, Problem } from "../ui/parts";
-import { AdminHome } from "./AdminHome";
+import { ConfirmButton } from "../ui/Dialog";
+import { Page } from "../ui/Page";
+import { Card, Form, Problem } from "../ui/parts";
 import { signIn } from "./Entrances";
 import { SeatList } from "./SeatList";
+
+const AdminHome = lazy(() => import("./AdminHome"));
 
 export function HomePage() {
   const [token, setToken] = useState(adminToken);
   const seats = savedSeats();
   const signOut = (token || seats.length > 0) && (
     <ConfirmButton
+      className="small"
       label="Sign out"
       question="This browser will forget all its tokens and seats. A bidder needs a new link to return."
       onConfirm={() => {
@@ -23,12 +27,13 @@ export function HomePage() {
     />
   );
   return token ? (
-    <Page title="Auctions" corner={signOut}>
+    <Page title="Bidladder" corner={signOut}>
       <AdminHome token={token} />
       <SeatList seats={seats} />
     </Page>
   ) : (
-    <Page title="Package auctions, live" width="narrow" corner={signOut}>
+    <Page title="Bidladder" look="narrow" corner={signOut}>
+      <p className="headline">Bid on lots one by one, or on the packages that you really want.</p>
       <SeatList seats={seats} />
       <CodeForm />
       <SignInForm onSignedIn={setToken} />

@@ -4,7 +4,8 @@ import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { savedSeats, saveSeat } from "../api/keys";
 import { SelectField, TextField } from "../ui/inputs";
-import { Card, Form, Notice, Page, Pending, Problem } from "../ui/parts";
+import { Page, Pending } from "../ui/Page";
+import { Card, Form, Notice, Problem } from "../ui/parts";
 import { SeatList } from "./SeatList";
 
 export function JoinPage({ code }: { code: string }) {
@@ -24,7 +25,7 @@ export function JoinPage({ code }: { code: string }) {
     });
   };
   return (
-    <Page title={lobby.name} width="narrow">
+    <Page title={lobby.name} look="narrow">
       <SeatList seats={savedSeats().filter(({ id }) => id === lobby.id)} />
       {!student && lobby.free_seats.length === 0 ? (
         <Notice tone="warn">Every seat is taken. Ask the auctioneer for a link.</Notice>
@@ -52,7 +53,7 @@ export function JoinPage({ code }: { code: string }) {
               />
             )}
             <Problem text={error} />
-            <button className="primary" disabled={busy}>
+            <button className="primary large" disabled={busy}>
               Join
             </button>
           </Form>

@@ -1,12 +1,20 @@
+/** One screen, to be read from the back of a hall. What does not fit takes its turn. */
+import { useEffect, useState, type CSSProperties } from "react";
 import { hasEnded, lastRound, useRound, type Live } from "../api/live";
-import { Allocation } from "../results/Allocation";
-import { PricesByRound, TotalByLevel, TotalByRound } from "../results/charts";
-import { LadderProgress, RoundFigures } from "../results/Outcome";
+import type { Auction, RoundResult } from "../api/types";
+import { holdingsIn, HoldersMap, mapOf, Mark, nameIn } from "../results/Allocation";
+import { totalsOf } from "../results/Outcome";
 import { resultTitle } from "../results/RoundPicker";
-import { StatusBar, WithStaffLive } from "../ui/LivePage";
-import { Card, Page } from "../ui/parts";
+import { trimmed, written } from "../ui/amounts";
+import { lookUp } from "../ui/format";
+import { Countdown, dueLine, endingOf, News, Status, WithStaffLive } from "../ui/LivePage";
+import { Money, Package } from "../ui/sale";
 import { JoinCode, useJoinCode } from "../ui/Sharing";
 import { sideOf } from "../ui/sides";
+
+const TURN_MS = 8000;
+const PRICES_AT_ONCE = 30;
+const WINNERS_AT_ONCE = 6;
 
 export const ProjectorPage = ({ id }: { id: string }) => (
   <WithStaffLive role="observer" id={id}>
@@ -14,48 +22,144 @@ export const ProjectorPage = ({ id }: { id: string }) => (
   </WithStaffLive>
 );
 
+function useTurns<Row>(rows: Row[], size: number) {
+  const [turn, setTurn] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setTurn((last) => last + 1), TURN_MS);
+    return () => clearInterval(timer);
+  }, []);
+  const from = (turn % Math.max(1, Math.ceil(rows.length / size))) * size;
+  const shown = rows.slice(from, from + size);
+  const place = rows.length > size && (
+    <small>
+      {written(from + 1)} to {written(from + shown.length)} of {written(rows.length)}
+    </small>
+  );
+  return { shown, place };
+}
+
 function Projector({ live }: { live: Live }) {
   const { auction } = live;
-  const code = useJoinCode(live.access);
-  const result = useRound(live, lastRound(auction));
-  const joining = code && !hasEnded(auction);
-  const corner = joining && result && (
-    <span>
-      Join at {location.host} with <strong className="code">{code}</strong>
-    </span>
-  );
+  const given = useJoinCode(live.access, auction.revision);
+  const code = !hasEnded(auction) && given;
+  const latest = useRound(live, lastRound(auction));
+  const result = auction.status === "cancelled" ? undefined : latest;
+  const holdings = result ? holdingsIn(result) : [];
+  const isWelcome = code && auction.status === "draft";
   return (
-    <Page title={auction.name} width="wide" corner={corner}>
-      <StatusBar live={live} />
-      <LadderProgress live={live} />
-      {joining && !auction.history.length && (
-        <div className="card poster">
+    <main className="projector">
+      <title>{`${auction.name} · Projector`}</title>
+      <header>
+        <div>
+          <h1>{auction.name}</h1>
+          <p>
+            <Status auction={auction} /> <small>{endingOf(auction) ?? dueLine(auction)}</small>
+          </p>
+        </div>
+        <Countdown live={live} />
+      </header>
+      <News live={live} lasting />
+      {isWelcome ? (
+        <div className="poster">
           <JoinCode code={code} />
         </div>
-      )}
-      {result && (
-        <div className="halves">
-          <Card title={resultTitle(live, result.round)}>
-            <RoundFigures result={result} />
-            <Allocation items={auction.items} result={result} />
-          </Card>
-          <Card title="How it came about">
-            {auction.format === "rounds" && (
-              <>
-                <PricesByRound live={live} />
-                <TotalByRound auction={auction} />
-              </>
-            )}
-            <TotalByLevel levels={result.levels} />
-            {!result.levels.length && (
-              <p className="muted">
-                Names and {sideOf(auction).total.toLowerCase()} by level stay hidden until the
-                auction closes.
-              </p>
-            )}
-          </Card>
+      ) : (
+        <div className="stage">
+          {mapOf(auction.items) ? (
+            <HoldersMap
+              fill
+              items={auction.items}
+              label="Prices and winning packages"
+              holdings={holdings}
+              prices={auction.prices}
+            />
+          ) : (
+            <PriceBoard auction={auction} holdings={holdings} />
+          )}
+          {result && <Winners live={live} result={result} holdings={holdings} />}
+          {!auction.history.length && code && <JoinCode code={code} />}
         </div>
       )}
-    </Page>
+      {code && result && (
+        <footer>
+          Join at <b>{location.host}</b> with <b className="code">{code}</b>
+        </footer>
+      )}
+    </main>
+  );
+}
+
+type Holdings = ReturnType<typeof holdingsIn>;
+
+function PriceBoard({ auction, holdings }: { auction: Auction; holdings: Holdings }) {
+  const { shown, place } = useTurns(auction.items, PRICES_AT_ONCE);
+  const slots = Math.min(auction.items.length, PRICES_AT_ONCE);
+  const columns = slots <= 3 ? slots : slots === 4 ? 2 : slots <= 12 ? 3 : slots <= 20 ? 4 : 5;
+  const measures = { "--columns": columns, "--rows": Math.ceil(slots / columns) };
+  const holders = new Map(
+    holdings.flatMap(({ items, holder }) => items.map((id) => [id, holder] as const)),
+  );
+  return (
+    <section className="board" aria-label="Prices">
+      <ul style={measures as CSSProperties}>
+        {shown.map(({ id, name, quantity }) => {
+          const holder = quantity === 1 ? holders.get(id) : undefined;
+          const price = lookUp(auction.prices, id);
+          return (
+            <li key={id} className={holder === undefined ? "" : `won hue${holder % 8}`}>
+              <span>
+                {holder !== undefined && <Mark number={holder} />} <b>{id}</b> {name}
+              </span>
+              <strong>
+                {Number(price) || auction.history.length ? (
+                  <Money of={trimmed(price)} />
+                ) : (
+                  <small>No {sideOf(auction).bound}</small>
+                )}
+              </strong>
+            </li>
+          );
+        })}
+      </ul>
+      {place}
+    </section>
+  );
+}
+
+function Winners({
+  live,
+  result,
+  holdings,
+}: {
+  live: Live;
+  result: RoundResult;
+  holdings: Holdings;
+}) {
+  const { shown, place } = useTurns(holdings, WINNERS_AT_ONCE);
+  const [name, total] = totalsOf(result)[0]!;
+  return (
+    <section className="winners" aria-label="Winning bids">
+      <h2>{resultTitle(live, result.round)}</h2>
+      <p className="total">
+        <Money of={trimmed(total)} /> <small>{name}</small>
+      </p>
+      {!result.complete && (
+        <small>Packages were counted down to rank {result.level_reached}.</small>
+      )}
+      <ul className="lines">
+        {shown.map((bid, at) => (
+          <li key={at}>
+            <Mark number={bid.holder} />
+            <span>
+              {bid.bidder && <strong>{nameIn(result, bid.bidder)} </strong>}
+              <Package of={bid} fixed />
+            </span>
+            <Money of={trimmed(bid.amount)} />
+          </li>
+        ))}
+        {holdings.length === 0 && <li>No bid won.</li>}
+      </ul>
+      {place}
+    </section>
   );
 }

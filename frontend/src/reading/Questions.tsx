@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Schemas } from "../api/types";
-import { sentence } from "../ui/format";
+import { inPlainWords, sentence } from "../ui/format";
 import { TextField } from "../ui/inputs";
 import { Notice, Problem } from "../ui/parts";
 import type { Answer } from "./useReading";
@@ -42,7 +42,7 @@ export function Remark(props: { finding: Finding; onAnswer: OnAnswer; isQuestion
     <Notice tone={isQuestion ? "warn" : "plain"}>
       <div className="stack tight" role="group" aria-label={statement(finding)}>
         <small>{finding.place}</small>
-        <p>{sentence(finding.text)}.</p>
+        <p>{inPlainWords(finding.text)}.</p>
         {isQuestion
           ? choices
           : finding.choices.length > 0 && (

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from "react";
+import { useState } from "react";
 import { ApiError, rawBody } from "../api/client";
 import { useLoad } from "../api/hooks";
 import type { paths } from "../api/schema";
@@ -20,12 +20,9 @@ interface Input {
   answers: Answer[];
 }
 
-interface Options<Row> {
-  /** Text to start from, and the name that messages give it. */
-  typed?: [name: string, text: string];
+interface Options {
   /** The files are read again whenever this changes, and not while it is null. */
   dependsOn?: string | null;
-  onUploaded?: (rows: Row[]) => void;
 }
 
 const TYPING_PAUSE_MS = 600;
@@ -68,9 +65,9 @@ export function asForm(
 /** Has the server read files or typed text, again with each answer to one of its questions. */
 export function useReading<Row>(
   read: (files: Files, query: Query) => Promise<Parsed<Row>>,
-  { typed = ["", ""], dependsOn = "", onUploaded }: Options<Row> = {},
+  { dependsOn = "" }: Options = {},
 ) {
-  const [input, setInput] = useState(() => typedInput(...typed, 0));
+  const [input, setInput] = useState<Input>({ serial: 0, answers: [] });
   const { files, answers } = input;
 
   async function attempt(): Promise<{ parsed?: Parsed<Row>; findings?: Schemas["Finding"][] }> {
@@ -84,14 +81,9 @@ export function useReading<Row>(
 
   const key =
     files && dependsOn !== null ? JSON.stringify([input.serial, answers, dependsOn]) : null;
-  const delayMs = input.isTyped && input.serial && !answers.length ? TYPING_PAUSE_MS : 0;
+  const delayMs = input.isTyped && !answers.length ? TYPING_PAUSE_MS : 0;
   const { data, fresh, error } = useLoad(key, attempt, { delayMs });
   const { parsed, findings = [] } = (fresh && data) || {};
-
-  const uploaded = useEffectEvent((rows: Row[]) => input.isTyped || onUploaded?.(rows));
-  useEffect(() => {
-    if (parsed) uploaded(parsed.rows);
-  }, [parsed]);
 
   return {
     key,

@@ -1,6 +1,5 @@
 import type { RoundResult } from "../api/types";
-import { money } from "../ui/format";
-import { Package } from "../ui/parts";
+import { Money, Package } from "../ui/sale";
 import { sideIn } from "../ui/sides";
 import { Table } from "../ui/Table";
 import { nameIn } from "./Allocation";
@@ -15,9 +14,14 @@ export function AllBids({ result }: { result: RoundResult }) {
         rows={result.bids}
         columns={[
           { title: "Bidder", cell: (bid) => nameIn(result, bid.bidder!) },
-          { title: "Items", cell: (bid) => <Package of={bid} /> },
-          { title: "Priority", numeric: true, cell: (bid) => bid.priority ?? "–" },
-          { title: "Bid", numeric: true, cell: (bid) => money(bid.amount) },
+          { title: "Lots", cell: (bid) => <Package of={bid} /> },
+          result.bids.some((bid) => bid.priority) && {
+            title: "Rank",
+            optional: true,
+            numeric: true,
+            cell: (bid) => bid.priority ?? "–",
+          },
+          { title: "Bid", numeric: true, cell: (bid) => <Money of={bid.amount} /> },
           { title: "Outcome", cell: (bid) => <Fate bid={bid} side={sideIn(result)} /> },
         ]}
       />

@@ -1,83 +1,117 @@
 import type { Item, RoundResult } from "../api/types";
-import { leftIn, money } from "../ui/format";
-import { hasMap, ItemMap } from "../ui/ItemMap";
-import { Package } from "../ui/parts";
+import { roughly, trimmed } from "../ui/amounts";
+import { leftIn, lookUp, naturally, packageName } from "../ui/format";
+import { LotMap, placesOf } from "../ui/LotMap";
+import { Empty } from "../ui/parts";
+import { Money, Package, useMoney } from "../ui/sale";
 import { sideIn } from "../ui/sides";
 import { Table } from "../ui/Table";
 
+const HUES = 8;
+
 export const Mark = ({ number }: { number: number }) => (
-  <span className={`mark hue${number % 8}`}>{number + 1}</span>
+  <span className={`mark hue${number % HUES}`}>{number + 1}</span>
 );
+
+export interface Holding {
+  /** The holder's number. It is printed as well as coloured. */
+  holder: number;
+  items: string[];
+}
 
 interface MapProps {
   items: Item[];
   label: string;
-  /** The number of each sold item's holder. It is printed as well as coloured. */
-  holders: Map<string, number>;
+  holdings: Holding[];
   prices?: Record<string, string>;
+  fill?: boolean;
 }
 
-export function HoldersMap({ items, label, holders, prices }: MapProps) {
-  if (!hasMap(items)) return null;
+/** A cell has room for one holder, and an item with several units may have more. */
+export const mapOf = (items: Item[]) =>
+  items.every((item) => item.quantity === 1) ? placesOf(items) : undefined;
+
+export function HoldersMap({ items, label, holdings, prices, fill }: MapProps) {
+  const [places, money] = [mapOf(items), useMoney()];
+  if (!places) return null;
+  const holdingOf = new Map(
+    holdings.flatMap(({ items }, at) => items.map((id) => [id, at] as const)),
+  );
+  const names = new Map(items.map(({ id, name }) => [id, name]));
+  const firsts = new Set(holdings.map(({ items }) => items[0]));
   return (
-    <ItemMap
-      items={items}
+    <LotMap
+      places={places}
       label={label}
-      focusable
-      cell={(item, style) => {
-        const holder = holders.get(item.id);
-        const look = holder === undefined ? "unsold" : `held hue${holder % 8}`;
-        const price = prices && Object.hasOwn(prices, item.id) ? money(prices[item.id]) : undefined;
-        return (
-          <div
-            key={item.id}
-            className={`cell ${look}`}
-            style={style}
-            title={`${item.id} ${price ?? ""}`}
-          >
-            <b>{holder === undefined ? "–" : holder + 1}</b>
-            <span className="detail">{item.id}</span>
-            {price && <span className="detail">{price}</span>}
-          </div>
-        );
+      fill={fill}
+      cell={(id, roomy) => {
+        const at = holdingOf.get(id);
+        const holder = at === undefined ? undefined : holdings[at]!.holder;
+        const price = lookUp(prices, id);
+        const spoken = [
+          id,
+          names.get(id),
+          price && money(price),
+          holder !== undefined && `winner ${holder + 1}`,
+        ];
+        return {
+          shape: at === undefined ? undefined : `${at}`,
+          look: holder === undefined ? "free" : `won hue${holder % HUES}`,
+          spoken: spoken.filter(Boolean).join(", "),
+          lines: [
+            id,
+            roomy && names.get(id),
+            price && <b>{roomy ? money(trimmed(price)) : roughly(price)}</b>,
+          ].filter(Boolean),
+          mark: holder !== undefined && firsts.has(id) ? holder + 1 : undefined,
+        };
       }}
     />
   );
 }
 
-export function nameIn(result: RoundResult, bidder: string): string {
-  return Object.hasOwn(result.names, bidder) ? result.names[bidder]! : bidder;
+export const nameIn = (result: RoundResult, bidder: string) =>
+  lookUp(result.names, bidder) ?? bidder;
+
+/** The winning bids in the order of their lots. Where names are hidden, each has a number of its own. */
+export function holdingsIn({ winners }: RoundResult) {
+  const sorted = [...winners].sort((a, b) =>
+    naturally(packageName({ items: a.items }), packageName({ items: b.items })),
+  );
+  const numbers = new Map(
+    [...new Set(sorted.map((bid, at) => bid.bidder ?? at))].map((key, at) => [key, at]),
+  );
+  return sorted.map((bid, at) => ({ ...bid, holder: numbers.get(bid.bidder ?? at)! }));
 }
 
-/** The winners of a round. Where names are hidden, each winning bid gets a number of its own. */
-export function Allocation({ items, result }: { items: Item[]; result: RoundResult }) {
-  const { winners } = result;
-  if (!winners.length) return <p className="muted">No bid won.</p>;
-  const keys = winners.map((bid, at) => bid.bidder ?? at);
-  const distinct = [...new Set(keys)];
-  const numbers = keys.map((key) => distinct.indexOf(key));
-  // A cell has room for one holder, and an item with several units may have more.
-  const mapped = hasMap(items) && items.every((item) => item.quantity === 1);
-  const holders = new Map(
-    winners.flatMap((bid, at) => bid.items.map((item) => [item, numbers[at]!] as const)),
-  );
+export function Allocation({
+  items,
+  result,
+  you,
+}: {
+  items: Item[];
+  result: RoundResult;
+  you?: string;
+}) {
+  const holdings = holdingsIn(result);
+  if (!holdings.length) return <Empty>No bid won.</Empty>;
+  const winner = (bidder: string | null) =>
+    bidder === null ? "Another bidder" : bidder === you ? <b>You</b> : nameIn(result, bidder);
   return (
     <>
-      {mapped && (
-        <HoldersMap items={items} label="Allocation map" holders={holders} prices={result.prices} />
-      )}
+      <HoldersMap items={items} label="Allocation map" holdings={holdings} prices={result.prices} />
       <Table
         label="Winning bids"
-        rows={winners}
+        rows={holdings}
         pageSize={12}
         columns={[
-          mapped && { title: "Map", cell: (_, at) => <Mark number={numbers[at]!} /> },
-          winners.some((bid) => bid.bidder !== null) && {
+          !!mapOf(items) && { title: "Map", cell: ({ holder }) => <Mark number={holder} /> },
+          holdings.some((bid) => bid.bidder !== null) && {
             title: "Winner",
-            cell: ({ bidder }) => (bidder === null ? "Another bidder" : nameIn(result, bidder)),
+            cell: ({ bidder }) => winner(bidder),
           },
-          { title: "Items", cell: (bid) => <Package of={bid} /> },
-          { title: "Bid", numeric: true, cell: (bid) => money(bid.amount) },
+          { title: "Lots", cell: (bid) => <Package of={bid} /> },
+          { title: "Bid", numeric: true, cell: (bid) => <Money of={bid.amount} /> },
         ]}
       />
       {leftIn(result).items.length > 0 && (
@@ -90,7 +124,9 @@ export function Allocation({ items, result }: { items: Item[]; result: RoundResu
 }
 
 export function Payments({ result }: { result: RoundResult }) {
-  const rows = Object.entries(result.payments);
+  const rows = Object.entries(result.payments).sort(([a], [b]) =>
+    naturally(nameIn(result, a), nameIn(result, b)),
+  );
   if (!rows.length) return null;
   return (
     <Table
@@ -99,7 +135,15 @@ export function Payments({ result }: { result: RoundResult }) {
       pageSize={12}
       columns={[
         { title: "Winner", cell: ([bidder]) => nameIn(result, bidder) },
-        { title: sideIn(result).pays, numeric: true, cell: ([, amount]) => <b>{money(amount)}</b> },
+        {
+          title: sideIn(result).pays,
+          numeric: true,
+          cell: ([, amount]) => (
+            <b>
+              <Money of={amount} />
+            </b>
+          ),
+        },
       ]}
     />
   );

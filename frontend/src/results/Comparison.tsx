@@ -1,6 +1,7 @@
 import type { RoundResult, Schemas } from "../api/types";
-import { joined, leftIn, money, packageName } from "../ui/format";
-import { Package } from "../ui/parts";
+import { joined, leftIn, packageName } from "../ui/format";
+import { written } from "../ui/amounts";
+import { Package } from "../ui/sale";
 import { sideIn, totalOf } from "../ui/sides";
 import { Table } from "../ui/Table";
 
@@ -17,7 +18,9 @@ function lacked(loser: Schemas["LosingBid"], buys: boolean): string {
   if (loser.barred_by) return `Barred by ${loser.barred_by}`;
   if (!loser.counted) return "Not counted";
   if (!loser.proven) return "Not proven in time";
-  return loser.wins_at ? `At ${money(loser.wins_at)} or ${buys ? "less" : "more"}` : "At no amount";
+  return loser.wins_at
+    ? `At ${written(loser.wins_at)} or ${buys ? "less" : "more"}`
+    : "At no amount";
 }
 
 export function Comparison({ result }: { result: RoundResult }) {
@@ -32,7 +35,7 @@ export function Comparison({ result }: { result: RoundResult }) {
         rows={scenarios}
         columns={[
           { title: "Scenario", cell: (each) => each.name },
-          { title: side.total, numeric: true, cell: (each) => money(totalOf(each)) },
+          { title: side.total, numeric: true, cell: (each) => written(totalOf(each)) },
           scenarios.some((each) => leftIn(each).items.length) && {
             title: side.left,
             cell: (each) => <Package of={leftIn(each)} />,
@@ -47,8 +50,8 @@ export function Comparison({ result }: { result: RoundResult }) {
           rows={losers}
           columns={[
             { title: "Bidder", cell: ({ bid }) => bid.bidder },
-            { title: "Items", cell: ({ bid }) => <Package of={bid} /> },
-            { title: "Bid", numeric: true, cell: ({ bid }) => money(bid.amount) },
+            { title: "Lots", cell: ({ bid }) => <Package of={bid} /> },
+            { title: "Bid", numeric: true, cell: ({ bid }) => written(bid.amount) },
             { title: "It would have won", cell: (loser) => lacked(loser, side.buys) },
           ]}
         />

@@ -1,61 +1,64 @@
 import { about, api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
 import { hasEnded, lastRound, useRound, type Live } from "../api/live";
-import { Downloads, tableFiles } from "../ui/Download";
-import { Card } from "../ui/parts";
+import { Downloads, tableFiles, type Offered } from "../ui/Download";
+import { Card, Pairs } from "../ui/parts";
 
 const TABLES = ["results", "bids", "standing", "prices", "eligibility"];
+
+const fileOf = ({ access }: Live, label: string, path: string, name: string): Offered => ({
+  label,
+  path: `/api/auctions/${access.id}/${path}`,
+  name,
+});
+
+export function AwardNotices({ live }: { live: Live }) {
+  const label = live.auction.you ? "Your notice of the result" : "Award notices";
+  return (
+    <Downloads token={live.access.token} files={[fileOf(live, label, "notices", "notices.html")]} />
+  );
+}
 
 /** The downloads of an auction, and the hashes that its record must match. */
 export function Files({ live }: { live: Live }) {
   const { auction, access } = live;
   const counted = useRound(live, auction.you ? lastRound(auction) : undefined);
   const receipt = auction.you?.receipt ?? counted?.receipt;
-  const ended = hasEnded(auction);
-  const seal = useLoad(ended ? access.id : null, () =>
+  const seal = useLoad(hasEnded(auction) ? access.id : null, () =>
     reply(api(access.token).GET("/api/auctions/{auction_id}/seal", about(access))),
   ).data;
-  const folder = `/api/auctions/${access.id}`;
-  const cleared = auction.history.length > 0;
-  const files = [
-    ...(auction.record_available
-      ? [{ label: "Record", path: `${folder}/record`, name: "record.json" }]
-      : []),
-    ...(cleared ? [{ label: "Report", path: `${folder}/report`, name: "report.html" }] : []),
-    ...(cleared && auction.bidders
-      ? [
-          {
-            label: "Report with alternatives",
-            path: `${folder}/report?compare=true`,
-            name: "report.html",
-          },
-        ]
-      : []),
-    ...(cleared ? tableFiles(`${folder}/export`, auction.you ? [] : TABLES) : []),
-  ];
+  const [cleared, runs] = [auction.history.length > 0, !!auction.bidders];
+  const documents = [
+    cleared && fileOf(live, "Report", "report", "report.html"),
+    cleared &&
+      runs &&
+      fileOf(live, "Report with alternatives", "report?compare=true", "report.html"),
+    runs && auction.status === "closed" && fileOf(live, "Award notices", "notices", "notices.html"),
+    auction.record_available && fileOf(live, "Record", "record", "record.json"),
+  ].filter((file) => file !== false);
+  const tables = tableFiles(`/api/auctions/${access.id}/export`, runs ? TABLES : []);
   return (
     <Card title="Records">
-      {files.length > 0 && <Downloads token={access.token} files={files} />}
+      {documents.length > 0 && <Downloads token={access.token} files={documents} />}
+      {cleared && (
+        <details>
+          <summary>Tables for a spreadsheet</summary>
+          <Downloads token={access.token} files={tables} />
+        </details>
+      )}
       <details>
         <summary>For verifying the result</summary>
-        <div className="stack">
-          <small>
-            Keep these. <code>bidladder verify</code> checks a record against them.
-          </small>
-          <small>
-            Hash of the secret seed: <code>{auction.seed_hash}</code>
-          </small>
-          {seal && (
-            <small>
-              Hash of the record: <code>{seal.record_hash}</code>
-            </small>
-          )}
-          {receipt && (
-            <small>
-              Your last receipt: <code>{receipt}</code>
-            </small>
-          )}
-        </div>
+        <p>
+          Keep these. <code>bidladder verify</code> checks a record against them.
+        </p>
+        <Pairs
+          look="facts"
+          of={[
+            ["Hash of the secret seed", <code>{auction.seed_hash}</code>],
+            !!seal && ["Hash of the record", <code>{seal.record_hash}</code>],
+            !!receipt && ["Your last receipt", <code>{receipt}</code>],
+          ]}
+        />
       </details>
     </Card>
   );

@@ -2,42 +2,59 @@ import { about, api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
 import { lastRound, type LadderStep, type Live } from "../api/live";
 import type { Auction, Schemas } from "../api/types";
-import { money } from "../ui/format";
+import { inOrder } from "../ui/format";
+import { useMoney } from "../ui/sale";
 import { sideIn, sideOf, totalOf } from "../ui/sides";
 import { Chart } from "./Chart";
 
-const MOST_PRICE_LINES = 10;
+const MOST_PRICE_LINES = 8;
 
-const point = (x: number, amount: string) => ({ x, y: Number(amount), text: money(amount) });
+function usePoint() {
+  const money = useMoney();
+  return (x: number, amount: string) => ({ x, y: Number(amount), text: money(amount) });
+}
 
 export function TotalByLevel({ levels }: { levels: Omit<LadderStep, "round">[] }) {
+  const point = usePoint();
   const points = levels.flatMap((each) =>
     totalOf(each) ? [point(each.level, totalOf(each)!)] : [],
   );
   if (!points.length) return null;
   const name = sideIn(levels[0]!).total;
-  return <Chart title={`${name} by level`} xName="Level" steps series={[{ name, points }]} />;
+  return (
+    <Chart
+      title={`${name} as more packages are counted`}
+      xName="Rank"
+      steps
+      series={[{ name, points }]}
+    />
+  );
 }
 
 export function TotalByRound({ auction }: { auction: Auction }) {
+  const point = usePoint();
   const points = auction.history.map((each) => point(each.round, totalOf(each)!));
   const name = sideOf(auction).total;
   return <Chart title={`${name} by round`} xName="Round" series={[{ name, points }]} />;
 }
 
 export function PricePaths({ rounds }: { rounds: Schemas["RoundPrices"][] }) {
+  const point = usePoint();
   // Items whose prices have always been equal share one line, which would hide them anyway.
   const alike = new Map<string, string[]>();
   const latest = Object.entries(rounds.at(-1)?.prices ?? {});
-  for (const [item] of latest.toSorted((a, b) => Number(b[1]) - Number(a[1]))) {
+  for (const [item] of latest.sort((a, b) => Number(b[1]) - Number(a[1]))) {
     const path = rounds.map(({ prices }) => prices[item]).join();
     alike.set(path, [...(alike.get(path) ?? []), item]);
   }
-  const series = [...alike.values()].slice(0, MOST_PRICE_LINES).map((items) => ({
-    name: items.length > 2 ? `${items[0]}, ${items.length - 1} more` : items.join(", "),
-    points: rounds.map(({ round, prices }) => point(round, prices[items[0]!]!)),
-  }));
-  const which = alike.size > series.length ? ", dearest items" : "";
+  const series = [...alike.values()]
+    .slice(0, MOST_PRICE_LINES)
+    .map(inOrder)
+    .map((items) => ({
+      name: items.length > 2 ? `${items[0]}, ${items.length - 1} more` : items.join(", "),
+      points: rounds.map(({ round, prices }) => point(round, prices[items[0]!]!)),
+    }));
+  const which = alike.size > series.length ? ", dearest lots" : "";
   return <Chart title={`Prices by round${which}`} xName="Round" series={series} />;
 }
 

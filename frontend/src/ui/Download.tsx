@@ -1,3 +1,4 @@
+import { Download } from "lucide-react";
 import { send } from "../api/client";
 import { useAction } from "../api/hooks";
 import { Problem } from "./parts";
@@ -30,7 +31,7 @@ export function Downloads({ token, files }: { token: string; files: Offered[] })
       <div className="row">
         {files.map((file) => (
           <button key={file.path} disabled={busy} onClick={() => run(() => fetchFile(file))}>
-            {file.label}
+            <Download aria-hidden /> {file.label}
           </button>
         ))}
       </div>

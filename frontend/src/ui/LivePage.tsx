@@ -1,17 +1,25 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { useLoad } from "../api/hooks";
 import { staffAccess } from "../api/keys";
-import { hasEnded, phaseOf, useLive, type Live } from "../api/live";
+import { phaseOf, useLive, type Live } from "../api/live";
+import { useRemembered } from "../api/storage";
 import type { Access, Auction } from "../api/types";
-import { clockTime, duration } from "./format";
-import { Notice, Pending } from "./parts";
+import { inPlainWords } from "./format";
+import { Pending } from "./Page";
+import { Notice } from "./parts";
+import { SaleOf } from "./sale";
+import { countdown, moment } from "./times";
 
 type Render = (live: Live) => ReactNode;
 
 export function WithLive({ access, children }: { access: Access; children: Render }) {
   const { auction, ...feed } = useLive(access);
-  if (!auction || feed.refusal) return <Pending error={feed.refusal} />;
-  return children({ ...feed, auction, access });
+  if (!auction || feed.refusal) return <Pending error={feed.refusal ?? feed.trouble} />;
+  return (
+    <SaleOf items={auction.items} currency={auction.currency}>
+      {children({ ...feed, auction, access })}
+    </SaleOf>
+  );
 }
 
 export function WithStaffLive(props: {
@@ -28,7 +36,7 @@ export function statusLine(auction: Auction): string {
   return {
     draft: "Not started yet",
     open: `${round} is open`,
-    clearing: `${round} is closed: finding the winners`,
+    clearing: "Finding the winners",
     break: `Break before round ${auction.round + 1}`,
     paused: phaseOf(auction) === "break" ? "Paused between rounds" : `${round} is paused`,
     closed: "The auction has closed",
@@ -36,7 +44,11 @@ export function statusLine(auction: Auction): string {
   }[auction.status];
 }
 
-function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
+/** When the clock runs out, with the date. */
+export const dueLine = ({ due_at, status }: Auction, zone?: string) =>
+  due_at && `${status === "open" ? "Closes" : "Opens"} ${moment(due_at, zone)}`;
+
+export function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
   const [elapsed, setElapsed] = useState(() => performance.now());
   useEffect(() => {
     const timer = setInterval(() => setElapsed(performance.now()), 200);
@@ -46,74 +58,74 @@ function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
     ? (Date.parse(auction.due_at) - clockOffset - elapsed) / 1000
     : auction.pause?.seconds_left;
   if (seconds === null || seconds === undefined) return null;
-  const urgent = auction.status === "open" && seconds <= 30;
+  const isOpen = phaseOf(auction) === "open";
   return (
-    <span className={`countdown ${urgent ? "urgent" : ""}`} role="timer" aria-label="Time left">
-      {duration(seconds)}
+    <span
+      className={`countdown ${auction.status === "open" && seconds <= 15 ? "urgent" : ""}`}
+      role="timer"
+      aria-label={isOpen ? "Time left" : "Time until the round opens"}
+    >
+      {countdown(seconds)}
     </span>
   );
+}
+
+export const Status = ({ auction }: { auction: Auction }) => (
+  <span className={`status ${auction.status}`} role="status">
+    {statusLine(auction)}
+  </span>
+);
+
+/** What says that the end is near, if anything does. */
+export function endingOf(auction: Auction): string | undefined {
+  if (auction.format === "sealed" || ["draft", "closed", "cancelled"].includes(auction.status))
+    return;
+  if (auction.final_round) return `Round ${auction.final_round} is the last.`;
+  if (auction.may_be_last && auction.rules.quiet_rounds > 1)
+    return "One more quiet round closes the auction.";
 }
 
 const PAUSE_CAUSES = {
   auctioneer: undefined,
   outage:
-    "The server could not take bids when time ran out, so the auction is paused. Every sheet with a receipt is safe.",
+    "The server could not take bids when time ran out, so the auction is paused. Every bid with a receipt is safe.",
   clearing_failed: "No result could be proven, so none was published. Resuming tries again.",
   no_bids:
     "Time ran out with no bid at all, so the auction is paused. Resuming gives a full round.",
 };
 
-/** The state of the auction and its clock, with anything that everyone must be told. */
-export function StatusBar({ live, children }: { live: Live; children?: ReactNode }) {
+/** The server says this after a quiet round. `endingOf` says it for as long as it holds. */
+const QUIET_ROUND = /^Round \d+ was quiet\. If the next is quiet too, the auction closes\.$/;
+
+/** What everyone must be told: a lost connection, the cause of a pause, the latest announcement. */
+export function News({ live, lasting }: { live: Live; lasting?: boolean }) {
   const { auction } = live;
-  const running = auction.format === "rounds" && !hasEnded(auction);
-  const facts = running && [
-    `Stage ${auction.stage}`,
-    auction.next_stage > auction.stage && `stage ${auction.next_stage} starts next round`,
-    auction.final_round && `round ${auction.final_round} is the last`,
-    auction.may_be_last &&
-      auction.rules.quiet_rounds > 1 &&
-      !auction.final_round &&
-      "one more quiet round closes the auction",
-  ];
+  const [readUpTo, setReadUpTo] = useRemembered<string>(`read:${auction.id}`);
   const cause = auction.pause && PAUSE_CAUSES[auction.pause.cause];
+  const told = auction.announcements.filter(({ text }) => !QUIET_ROUND.test(text));
+  const unread = lasting ? told.slice(-1) : told.filter(({ at }) => at > (readUpTo ?? ""));
+  const dismiss = !lasting && (
+    <button className="small" onClick={() => setReadUpTo(unread.at(-1)!.at)}>
+      Got it
+    </button>
+  );
   return (
     <>
-      <div className={`statusbar ${auction.status}`}>
-        <div role="status">
-          <strong>{statusLine(auction)}</strong>
-          {facts && <small>{facts.filter(Boolean).join(" · ")}</small>}
-        </div>
-        <Countdown live={live} />
-        {children}
-      </div>
       {!live.connected && <Notice tone="warn">The connection is lost. Reconnecting…</Notice>}
       {cause && (
         <Notice tone="warn">
-          {cause} {auction.pause?.detail}
+          {cause} {inPlainWords(auction.pause?.detail ?? "")}
         </Notice>
       )}
-      <Announcements auction={auction} />
-    </>
-  );
-}
-
-function Announcements({ auction }: { auction: Auction }) {
-  const [latest, ...earlier] = auction.announcements.toReversed();
-  if (!latest) return null;
-  return (
-    <Notice>
-      <strong>Announcement, {clockTime(latest.at)}:</strong> {latest.text}
-      {earlier.length > 0 && (
-        <details>
-          <summary>{earlier.length} earlier</summary>
-          {earlier.map(({ at, text }, index) => (
+      {unread.length > 0 && (
+        <Notice action={dismiss}>
+          {unread.map(({ at, text }, index) => (
             <p key={index}>
-              {clockTime(at)}: {text}
+              {text} <time>{moment(at)}</time>
             </p>
           ))}
-        </details>
+        </Notice>
       )}
-    </Notice>
+    </>
   );
 }

@@ -1,20 +1,24 @@
 import { QRCodeSVG } from "qrcode.react";
-import { useRef, useState } from "react";
+import { useState } from "react";
 import { about, api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
 import { linkTo } from "../api/keys";
 import type { Access } from "../api/types";
 import { Notice } from "./parts";
 
-export const useJoinCode = (access: Access) =>
-  useLoad(access.id, () =>
+export const useJoinCode = (access: Access, revision: number) =>
+  useLoad(`${access.id} ${revision}`, () =>
     reply(api(access.token).GET("/api/auctions/{auction_id}/join-code", about(access))),
   ).data?.code;
+
+export const QrCode = ({ link, title }: { link: string; title: string }) => (
+  <QRCodeSVG className="qr" value={link} marginSize={2} title={title} />
+);
 
 export function JoinCode({ code }: { code: string }) {
   return (
     <div className="joincode">
-      <QRCodeSVG value={linkTo(`/join/${code}`)} marginSize={2} title="QR code to join" />
+      <QrCode link={linkTo(`/join/${code}`)} title="QR code to join" />
       <div>
         <p>
           Scan, or go to <strong>{location.host}</strong> and enter
@@ -31,26 +35,44 @@ export function LocalAddressWarning() {
   if (!["localhost", "127.0.0.1", "[::1]"].includes(location.hostname)) return null;
   return (
     <Notice tone="warn">
-      This address works only on this computer. To let phones in, start the server with{" "}
-      <code>make run FLAGS="--host 0.0.0.0"</code> and open the link that it prints.
+      This address works only on this computer.
+      <details>
+        <summary>Let other devices in</summary>
+        Start the server with <code>make run FLAGS="--host 0.0.0.0"</code>, and open the link that
+        it prints.
+      </details>
     </Notice>
   );
 }
 
-export function CopyLink({ label, link }: { label: string; link: string }) {
-  const input = useRef<HTMLInputElement>(null);
-  const [copied, setCopied] = useState(false);
-  const copy = () => {
-    input.current?.select();
-    // The clipboard API is missing on plain http, which is how a classroom network serves this.
-    setCopied(document.execCommand("copy"));
+/** The clipboard API is missing on plain http, which is how a classroom network serves this. */
+function copied(text: string): boolean {
+  const fill = (event: ClipboardEvent) => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", fill, { once: true });
+  return document.execCommand("copy");
+}
+
+export function CopyText({ label, text }: { label: string; text: string }) {
+  const [done, setDone] = useState(false);
+  const copy = (button: HTMLElement) => {
+    // Safari copies only while something is selected.
+    button.parentElement?.querySelector("input")?.select();
+    setDone(copied(text));
+    button.focus();
   };
   return (
-    <div className="row nowrap">
-      <input ref={input} readOnly value={link} aria-label={label} />
-      <button type="button" onClick={copy}>
-        {copied ? "Copied" : "Copy"}
-      </button>
-    </div>
+    <button type="button" onClick={({ currentTarget }) => copy(currentTarget)}>
+      {done ? "Copied" : label}
+    </button>
   );
 }
+
+export const CopyLink = ({ label, link }: { label: string; link: string }) => (
+  <div className="row nowrap">
+    <input readOnly value={link} aria-label={label} />
+    <CopyText label="Copy" text={link} />
+  </div>
+);

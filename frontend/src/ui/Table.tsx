@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import { written } from "./amounts";
 
 export interface Column<Row> {
   title: string;
@@ -46,7 +47,7 @@ export function Table<Row>({ label, rows, columns, pageSize = 100 }: Props<Row>)
       </table>
       {rows.length > shown && (
         <button type="button" className="link" onClick={() => setShown(shown + 500)}>
-          Show more ({rows.length - shown} left)
+          Show more ({written(rows.length - shown)} left)
         </button>
       )}
     </div>

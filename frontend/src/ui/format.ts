@@ -1,31 +1,36 @@
 import type { Goods } from "../api/types";
 
-/** Money stays a string: only separators are added, so no digit can change. */
-export function money(amount: string | number | null | undefined): string {
-  if (amount === null || amount === undefined) return "–";
-  const [whole = "", decimals] = `${amount}`.split(".");
-  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, ",");
-  return decimals === undefined ? grouped : `${grouped}.${decimals}`;
-}
-
-/** What was typed, as a plain decimal; null if it could be read in two ways, like "1,250". */
-export function typedAmount(text: string): string | null {
-  const plain = text.trim().replace(/,(?=\d{1,2}$)/, ".");
-  return /^(\d{1,15}\.?\d{0,9}|\.\d{1,9})$/.test(plain) ? plain : null;
-}
-
-export const AMOUNT_HINT = "Enter an amount such as 1250.50, with no thousands separator.";
-
 export const count = (number: number, noun: string) =>
-  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  `${number.toLocaleString(navigator.language)} ${noun}${number === 1 ? "" : "s"}`;
 
 export const countIn = ({ quantities }: Goods, item: string) =>
   quantities && Object.hasOwn(quantities, item) ? quantities[item]! : 1;
 
+/** Puts A2 before A10. */
+export const naturally = new Intl.Collator("en", { numeric: true }).compare;
+
+export const inOrder = (names: Iterable<string>) => [...names].sort(naturally);
+
+export const counted = (goods: Goods, item: string) =>
+  countIn(goods, item) === 1 ? item : `${countIn(goods, item)} × ${item}`;
+
 export const packageName = (goods: Goods) =>
-  goods.items
-    .map((item) => (countIn(goods, item) === 1 ? item : `${countIn(goods, item)} × ${item}`))
+  inOrder(goods.items)
+    .map((item) => counted(goods, item))
     .join(" + ");
+
+export const sizeOf = (goods: Goods) =>
+  goods.items.reduce((size, item) => size + countIn(goods, item), 0);
+
+export const packageKey = (goods: Goods) =>
+  JSON.stringify([...goods.items].sort().map((item) => [item, countIn(goods, item)]));
+
+export const samePackage = (a: Goods, b: Goods) =>
+  a.items.length === b.items.length && packageKey(a) === packageKey(b);
+
+/** Safe for a key such as "constructor". */
+export const lookUp = <Value>(values: Record<string, Value> | undefined, key: string) =>
+  values && Object.hasOwn(values, key) ? values[key] : undefined;
 
 /** Just the goods, with no count of 1 and none for an item that is not among them. */
 export function goodsIn(goods: Goods): Goods {
@@ -51,13 +56,13 @@ export const leftIn = (result: {
   quantities: result.quantities_left,
 });
 
-export const clockTime = (moment: string) => new Date(moment).toLocaleTimeString();
-
 export const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
-export function duration(seconds: number): string {
-  const whole = Math.max(0, Math.ceil(seconds));
-  const pad = (part: number) => `${part}`.padStart(2, "0");
-  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
-  return `${hours ? `${hours}:${pad(minutes)}` : minutes}:${pad(whole % 60)}`;
-}
+/** A refusal without the number of its rule, which is there for programs. */
+export const inPlainWords = (refusal: string) =>
+  refusal
+    .split("\n")
+    .map((line) =>
+      sentence(line.replace(/(^|: )[SMP]\d\d?: /, "$1").replace(/ \([SMP]\d\d?\)/g, "")),
+    )
+    .join("\n");

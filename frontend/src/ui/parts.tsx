@@ -1,45 +1,9 @@
-import { useEffect, useId, useRef, useState, type ReactNode } from "react";
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
+import { useId, type ReactNode } from "react";
 import { Link } from "wouter";
-import type { Goods } from "../api/types";
-import { packageName, sentence } from "./format";
-import logo from "./logo.svg";
+import { inPlainWords } from "./format";
 
-type Tone = "good" | "warn" | "bad" | "plain";
-
-interface PageProps {
-  title: string;
-  width?: "narrow" | "wide";
-  corner?: ReactNode;
-  children: ReactNode;
-}
-
-export function Page({ title, width, corner, children }: PageProps) {
-  return (
-    <div className={`page ${width ?? ""}`}>
-      <title>{`${title} · Bidladder`}</title>
-      <header className="masthead">
-        <Link href="/" className="brand">
-          <img src={logo} alt="" /> Bidladder
-        </Link>
-        <div className="row">{corner}</div>
-      </header>
-      <main className="stack">
-        <h1>{title}</h1>
-        {children}
-      </main>
-    </div>
-  );
-}
-
-/** Stands in for a page that is still loading, or that cannot be shown. */
-export function Pending({ error }: { error?: string }) {
-  return (
-    <Page title={error ? "This page cannot be shown" : "Loading…"} width="narrow">
-      <Problem text={error} />
-      {error && <Link href="/">Go to the start page</Link>}
-    </Page>
-  );
-}
+export type Tone = "good" | "warn" | "bad" | "plain";
 
 export function Card(props: { title: string; aside?: ReactNode; children: ReactNode }) {
   const id = useId();
@@ -58,53 +22,42 @@ export const Badge = ({ tone = "plain", children }: { tone?: Tone; children: Rea
   <span className={`badge ${tone}`}>{children}</span>
 );
 
-export const Notice = ({ tone = "plain", children }: { tone?: Tone; children: ReactNode }) => (
-  <div className={`notice ${tone}`} role={tone === "bad" ? "alert" : "status"}>
-    {children}
-  </div>
-);
+const ICONS = { good: CircleCheck, warn: TriangleAlert, bad: CircleAlert, plain: Info };
 
-export const Problem = ({ text }: { text?: string }) =>
-  text ? <Notice tone="bad">{sentence(text)}</Notice> : null;
-
-interface FieldProps {
-  label: string;
-  hint?: string;
-  children: (control: { id: string; "aria-describedby"?: string }) => ReactNode;
+export function ToneIcon({ tone }: { tone: Tone }) {
+  const Icon = ICONS[tone];
+  return <Icon aria-hidden />;
 }
 
-export function Field({ label, hint, children }: FieldProps) {
-  const id = useId();
+export function Notice(props: { tone?: Tone; action?: ReactNode; children: ReactNode }) {
+  const { tone = "plain" } = props;
   return (
-    <div className="field">
-      <label htmlFor={id}>{label}</label>
-      {children({ id, "aria-describedby": hint && `${id}-hint` })}
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    <div className={`notice ${tone}`} role={tone === "bad" ? "alert" : "status"}>
+      <ToneIcon tone={tone} />
+      <div>{props.children}</div>
+      {props.action}
     </div>
   );
 }
 
-interface CheckProps {
-  label: string;
-  hint?: string;
-  checked: boolean;
-  onChange: (checked: boolean) => void;
-  radioGroup?: string;
-}
+export const Problem = ({ text }: { text?: string }) =>
+  text ? <Notice tone="bad">{inPlainWords(text)}</Notice> : null;
 
-export function Check({ label, hint, checked, onChange, radioGroup }: CheckProps) {
+export const Empty = ({ children }: { children: ReactNode }) => <p className="empty">{children}</p>;
+
+/** Names with their values: `figures` large and side by side, `facts` as a list. */
+export function Pairs(props: { look: "figures" | "facts"; of: ([string, ReactNode] | false)[] }) {
   return (
-    <label className="check">
-      <input
-        type={radioGroup ? "radio" : "checkbox"}
-        name={radioGroup}
-        checked={checked}
-        onChange={(event) => onChange(event.target.checked)}
-      />
-      <span>
-        {label} {hint && <small>{hint}</small>}
-      </span>
-    </label>
+    <dl className={props.look}>
+      {props.of
+        .filter((pair) => pair !== false)
+        .map(([name, value], at) => (
+          <div key={at}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+    </dl>
   );
 }
 
@@ -112,67 +65,17 @@ export function Form(props: { onSubmit: () => void; className?: string; children
   return (
     <form
       className={props.className ?? "stack"}
+      // The browser cannot point at a field that is folded away.
+      onInvalid={({ target }) => (target as Element).closest("details")?.setAttribute("open", "")}
       onSubmit={(event) => {
         event.preventDefault();
+        // React would hand a dialog's submission on to the form that opened it.
+        event.stopPropagation();
         props.onSubmit();
       }}
     >
       {props.children}
     </form>
-  );
-}
-
-export function Dialog(props: { title: string; onClose: () => void; children: ReactNode }) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const id = useId();
-  useEffect(() => {
-    const opener = document.activeElement as HTMLElement | null;
-    dialog.current?.showModal();
-    return () => opener?.focus();
-  }, []);
-  return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={props.onClose}>
-      <div className="stack">
-        <h2 id={id} tabIndex={-1}>
-          {props.title}
-        </h2>
-        {props.children}
-      </div>
-    </dialog>
-  );
-}
-
-interface ConfirmProps {
-  label: string;
-  question: string;
-  onConfirm: () => void;
-  className?: string;
-  disabled?: boolean;
-}
-
-export function ConfirmButton({ label, question, onConfirm, ...button }: ConfirmProps) {
-  const [asking, setAsking] = useState(false);
-  const confirm = () => {
-    setAsking(false);
-    onConfirm();
-  };
-  return (
-    <>
-      <button type="button" {...button} onClick={() => setAsking(true)}>
-        {label}
-      </button>
-      {asking && (
-        <Dialog title={`${label}?`} onClose={() => setAsking(false)}>
-          <p>{question}</p>
-          <div className="row end">
-            <button onClick={() => setAsking(false)}>Go back</button>
-            <button className="primary" onClick={confirm}>
-              {label}
-            </button>
-          </div>
-        </Dialog>
-      )}
-    </>
   );
 }
 
@@ -200,30 +103,12 @@ export function FileButton({ label, multiple, onFiles }: FileButtonProps) {
   );
 }
 
-const ITEMS_SHOWN = 8;
-
-/** A package's items. A long one unfolds on request. */
-export function Package({ of: goods }: { of: Goods }) {
-  const { items } = goods;
-  const [whole, setWhole] = useState(false);
-  const folded = !whole && items.length > ITEMS_SHOWN + 1;
+export function Tile(props: { href: string; icon: ReactNode; title: string; text: string }) {
   return (
-    <span className="package">
-      {packageName(folded ? { ...goods, items: items.slice(0, ITEMS_SHOWN) } : goods)}
-      {folded && (
-        <button type="button" className="link" onClick={() => setWhole(true)}>
-          and {items.length - ITEMS_SHOWN} more
-        </button>
-      )}
-    </span>
-  );
-}
-
-export function Tile({ href, title, text }: { href: string; title: string; text: string }) {
-  return (
-    <Link href={href} className="tile">
-      <strong>{title}</strong>
-      <small>{text}</small>
+    <Link href={props.href} className="tile">
+      {props.icon}
+      <strong>{props.title}</strong>
+      <small>{props.text}</small>
     </Link>
   );
 }

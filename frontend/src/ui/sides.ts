@@ -1,4 +1,5 @@
 /** A seller's words, and a buyer's. */
+import Big from "big.js";
 import type { Auction, Schemas } from "../api/types";
 
 const SELL = {
@@ -63,4 +64,4 @@ export const finestIn = (terms?: Schemas["BidReview"]) =>
   terms?.fine_maximum ?? terms?.fine_minimum ?? undefined;
 
 export const reaches = (side: Side, amount: string, asked: string) =>
-  side.buys ? Number(amount) <= Number(asked) : Number(amount) >= Number(asked);
+  side.buys ? Big(amount).lte(asked) : Big(amount).gte(asked);

@@ -1,0 +1,280 @@
+/** The panel in which one bid, or one limit for the proxy, is made. */
+import Big from "big.js";
+import { Minus, Plus, X } from "lucide-react";
+import { useState } from "react";
+import { useAction, useLoad } from "../api/hooks";
+import type { Goods, Rules, Schemas } from "../api/types";
+import { asTyped, understand } from "../ui/amounts";
+import { Actions, Dialog } from "../ui/Dialog";
+import { goodsIn, inOrder, lookUp, samePackage, sizeOf } from "../ui/format";
+import { Choice, SelectField } from "../ui/inputs";
+import { TypedField } from "../ui/numbers";
+import { Form, Notice, Problem } from "../ui/parts";
+import { LotLink, Money, Package, useMoney, useSale } from "../ui/sale";
+import { askedIn, finestIn, reaches } from "../ui/sides";
+import { bidsOf } from "./lines";
+import { refusalOf } from "./refusals";
+import type { Making, Seat } from "./seat";
+import { biddingRound, canDraft, check, quote } from "./sheets";
+import { useAppraisals, Worth } from "./values";
+
+type Limit = Schemas["LimitView"];
+
+/** The next round figure about one increment away, or `asked` if that lies on the way. */
+function stepped(amount: string, by: 1 | -1, asked: string | undefined, rules: Rules): string {
+  const increment = Math.max(
+    Number(rules.min_increment),
+    (Number(amount) * Number(rules.increment_percent)) / 100,
+  );
+  const power = 10 ** Math.floor(Math.log10(increment));
+  const step = Big(
+    ([5, 2, 1].find((factor) => factor * power <= increment * 1.0001)! * power).toFixed(
+      rules.decimals,
+    ),
+  );
+  const next = Big(amount)
+    .div(step)
+    .round(0, by > 0 ? Big.roundDown : Big.roundUp)
+    .plus(by)
+    .times(step);
+  const passes = asked && Big(asked).cmp(amount) === by && next.cmp(asked) === by;
+  return passes ? asked : (next.gt(0) ? next : Big(amount)).toFixed(rules.decimals);
+}
+
+function groupsFor({ auction, draft, you, proxy }: Seat, byProxy: boolean): string[] | undefined {
+  if (auction.rules.exclusive || !(byProxy || auction.groups_allowed)) return undefined;
+  const others = byProxy ? proxy.limits : [...you.standing, ...draft.lines];
+  const used = new Set(others.flatMap((bid) => bid.group ?? []));
+  return inOrder(
+    new Set([...used, ...Array.from({ length: used.size + 1 }, (_, at) => `${at + 1}`)]),
+  );
+}
+
+export function Composer({ seat, making }: { seat: Seat; making: Making }) {
+  const { live, auction, side, draft, maker, proxy, inClass } = seat;
+  const { rules } = auction;
+  const [{ lots, currency }, money] = [useSale(), useMoney()];
+  const { run, busy, error } = useAction();
+  const [triedWith, setTriedWith] = useState<string>();
+  const [confirming, setConfirming] = useState<Limit>();
+  const change = (part: Partial<Making>) => maker.set({ ...making, ...part });
+
+  const items = inOrder(making.items).map((id) => lots.get(id)!);
+  const several = rules.max_priority ? items.filter((item) => item.quantity > 1) : [];
+  const countTyped = (id: string) => lookUp(making.counts, id) ?? { text: "1" };
+  const counts = several.map(
+    ({ id }) => [id, Number(understand(countTyped(id), 0).amount ?? 0)] as const,
+  );
+  const goods: Goods = goodsIn({
+    items: items.map(({ id }) => id),
+    quantities: Object.fromEntries(counts),
+  });
+  const isWhole = items.length > 0 && counts.every(([, count]) => count > 0);
+
+  const isOpen = canDraft(auction);
+  const quoted = useLoad(
+    isWhole && isOpen ? JSON.stringify([biddingRound(auction), auction.revision, goods]) : null,
+    async () => (await quote(live, [goods]))[0]!,
+  );
+  const terms = quoted.fresh ? quoted.data : undefined;
+  const [asked, finest] = [askedIn(terms), finestIn(terms)];
+  const byProxy = !!making.byProxy && proxy.offered;
+  const edited = making.editing && samePackage(making.editing, goods) ? making.editing : undefined;
+  const earlier = byProxy ? proxy.limitOn(goods) : (edited ?? seat.lineFor(goods, making.group));
+  const group = making.group === undefined ? (earlier?.group ?? null) : making.group;
+  // One cent is no help in a sealed bid, which nobody can raise.
+  const opening =
+    auction.format === "sealed" && !side.buys && !items.some((item) => Number(item.reserve))
+      ? undefined
+      : asked;
+  const keeps = earlier && (byProxy || edited || !asked || reaches(side, earlier.amount, asked));
+  const suggested = keeps
+    ? earlier.amount
+    : byProxy
+      ? undefined
+      : (making.round === biddingRound(auction) && making.suggested) || opening;
+  const typed = making.typed ?? (suggested && terms ? asTyped(suggested) : { text: "" });
+  const { amount } = understand(typed, rules.decimals, currency);
+  const appraisal = useAppraisals(live, isWhole ? [{ ...goods, amount: amount ?? "0" }] : [])?.[0];
+  const groups = groupsFor(seat, byProxy);
+  const attempt = JSON.stringify([goods, amount, group, byProxy]);
+
+  const setLimit = async (limit: Limit) => {
+    setConfirming(undefined);
+    await proxy.set(limit);
+    maker.set(null);
+  };
+  const place = async () => {
+    setTriedWith(attempt);
+    if (!isWhole)
+      throw new Error(items.length ? "Bid for at least one of each lot." : "Pick a lot first.");
+    const bid = { ...goods, amount: amount!, group };
+    if (byProxy) return inClass ? setLimit(bid) : setConfirming(bid);
+    const ranked = (terms ?? (await quote(live, [goods]))[0]!).needs_priority || !!edited?.ranked;
+    const { line, lines } = seat.linesWith({ ...bid, ranked }, edited);
+    // With no connection the bid is kept unchecked. Nothing counts before it is checked in full.
+    const review = live.connected ? await check(live, bidsOf(lines), draft.limits) : undefined;
+    const refusal = review && refusalOf(review, lines.indexOf(line), bid.amount, side, money);
+    if (refusal) throw new Error(refusal);
+    draft.setLines(lines);
+    maker.set(null);
+  };
+
+  const step = (by: 1 | -1) => {
+    const from = amount ?? asked;
+    const isWorse = by === (side.buys ? 1 : -1);
+    const Icon = by > 0 ? Plus : Minus;
+    return (
+      <button
+        type="button"
+        className="icon"
+        aria-label={by > 0 ? "More" : "Less"}
+        disabled={!from || (isWorse && !!asked && reaches(side, asked, from))}
+        onClick={() => change({ typed: asTyped(stepped(from!, by, asked, rules)) })}
+      >
+        <Icon aria-hidden />
+      </button>
+    );
+  };
+
+  const isFine =
+    amount && asked && finest && !reaches(side, amount, asked) && reaches(side, amount, finest);
+  const hint = byProxy
+    ? `We bid as little as it takes in each round, never ${side.beyond} this. Nobody else sees it.`
+    : isFine
+      ? `This is ${side.worse} the ${side.asked.toLowerCase()} of ${money(asked)}, so it uses one of your ${terms?.fine_bids_left} fine bids on this. It can win, but does not keep you active.`
+      : [
+          asked &&
+            `${side.asked} ${money(asked)}${finest ? `, or ${side.asFarAs} ${money(finest)} as a fine bid` : ""}.`,
+          earlier &&
+            earlier.amount !== amount &&
+            `It replaces your bid of ${money(earlier.amount)}.`,
+        ]
+          .filter(Boolean)
+          .join(" ");
+  const verb = byProxy ? `Bid for me ${side.upTo}` : inClass ? "Bid" : "Add bid of";
+  const [only] = items.length === 1 ? items : [];
+
+  return (
+    <section className="dock composer" aria-label="Your new bid">
+      <Form onSubmit={() => run(place)}>
+        <div className="row spread nowrap top">
+          <div aria-live="polite">
+            {items.length ? <Package of={goods} /> : <b>Pick a lot for this amount</b>}
+            <small>
+              {sizeOf(goods) > 1
+                ? "One amount for them all. You win all or none."
+                : rules.max_priority > 0 && lots.size > 1 && "Pick more lots to make a package."}
+            </small>
+          </div>
+          <button
+            type="button"
+            className="icon quiet"
+            aria-label="Cancel this bid"
+            onClick={() => maker.set(null)}
+          >
+            <X aria-hidden />
+          </button>
+        </div>
+        {only && (only.description || only.link) && (
+          <p className="about">
+            {only.description} <LotLink item={only} />
+          </p>
+        )}
+        {maker.warned && <Notice tone="warn">Finish or cancel this bid first.</Notice>}
+        {making.typed?.text && (making.round !== biddingRound(auction) || !isOpen) && (
+          <Notice tone="warn">
+            Round {making.round} closed before you placed this bid, so it did not count.
+          </Notice>
+        )}
+        {proxy.offered && (
+          <Choice
+            segments
+            label="Kind of bid"
+            value={byProxy ? "proxy" : "now"}
+            onChange={(kind) => change({ byProxy: kind === "proxy", group: undefined })}
+            options={[
+              ["now", "Bid now"],
+              ["proxy", `Bid for me ${side.upTo}…`],
+            ]}
+          />
+        )}
+        {several.map(({ id, quantity }) => (
+          <TypedField
+            key={id}
+            label={`How many of ${id}`}
+            hint={`There are ${quantity}.`}
+            decimals={0}
+            required
+            typed={countTyped(id)}
+            onType={(count) => change({ counts: { ...making.counts, [id]: count } })}
+          />
+        ))}
+        <div className="amount">
+          <TypedField
+            label={byProxy ? "Limit" : "Amount"}
+            hint={hint || "\u00a0"}
+            decimals={rules.decimals}
+            isMoney
+            required
+            typed={typed}
+            onType={(next) => change({ typed: next })}
+            before={step(-1)}
+            after={step(1)}
+          />
+          {isWhole && <Worth appraisal={appraisal} priced={!!amount} />}
+        </div>
+        {groups && (
+          <details open={!!group || undefined}>
+            <summary>Either this or another</summary>
+            <SelectField
+              label="Either/or group"
+              hint="Of your bids in one group, only one can win."
+              value={group ?? ""}
+              onChange={(to) => change({ group: to || null })}
+              options={[
+                ["", "No group"],
+                ...groups.map((g): [string, string] => [g, `Group ${g}`]),
+              ]}
+            />
+          </details>
+        )}
+        <Problem text={triedWith === attempt ? error : undefined} />
+        <button
+          className="primary large"
+          disabled={busy || !isOpen || (byProxy && !!live.standingInFor)}
+        >
+          {amount
+            ? `${verb} ${money(amount)}`
+            : byProxy
+              ? "Bid for me"
+              : inClass
+                ? "Bid"
+                : "Add bid"}
+        </button>
+      </Form>
+      {confirming && (
+        <Dialog title="Check your limit" onClose={() => setConfirming(undefined)}>
+          <p>
+            We will bid for you on <Package of={confirming} /> {side.upTo}
+          </p>
+          <p className="headline">
+            <Money of={confirming.amount} />
+          </p>
+          <p>
+            This takes effect at once, even while you are away. A bid that wins cannot be withdrawn.
+          </p>
+          {proxy.sealed && (
+            <Notice tone="warn">It replaces all limits left with your earlier link.</Notice>
+          )}
+          <Actions>
+            <button onClick={() => setConfirming(undefined)}>Go back</button>
+            <button className="primary" onClick={() => run(() => setLimit(confirming))}>
+              Set limit
+            </button>
+          </Actions>
+        </Dialog>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,268 @@
+/** The lots, each with its price and where this bidder stands on it. */
+import { Check as Tick } from "lucide-react";
+import { useState } from "react";
+import type { Item } from "../api/types";
+import { roughly, trimmed, written } from "../ui/amounts";
+import { count, lookUp, sentence, sizeOf } from "../ui/format";
+import { Choice } from "../ui/inputs";
+import { LotMap, placesOf, type Cell, type Place } from "../ui/LotMap";
+import { Badge, Empty } from "../ui/parts";
+import { LotLink, useMoney } from "../ui/sale";
+import { notIn, type Line } from "./lines";
+import type { Seat } from "./seat";
+import { canDraft } from "./sheets";
+import { useValues } from "./values";
+
+const PAGE = 36;
+const SEARCH_FROM = 16;
+
+/** For each lot, this bidder's part in it. */
+function positionsOf({ you, draft, result, proxy, auction }: Seat) {
+  const byItem = <Bid extends { items: string[] }>(bids: Bid[]) =>
+    new Map([...bids].reverse().flatMap((bid) => bid.items.map((id) => [id, bid] as const)));
+  const own = result?.bids.filter((bid) => bid.bidder === you.bidder) ?? [];
+  const lines = canDraft(auction) || auction.status === "clearing" ? draft.lines : [];
+  const lost = own.map((bid) => ({ ...bid, key: "", ranked: false }));
+  const fresh = notIn(lines, lost);
+  const singlesFirst = (some: Line[]) =>
+    [...some].sort((a, b) => Number(sizeOf(a) > 1) - Number(sizeOf(b) > 1));
+  return {
+    held: byItem(auction.status === "cancelled" ? [] : you.standing),
+    bid: byItem(singlesFirst(fresh)),
+    unsent: new Set(notIn(lines, draft.counted.lines)),
+    lost: byItem(own.filter(({ fate }) => fate !== "won" && fate !== "own_bid_won")),
+    limited: byItem(proxy.limits),
+  };
+}
+
+type Positions = ReturnType<typeof positionsOf>;
+
+const priceWord = ({ auction, side }: Seat) => (auction.history.length ? "price" : side.bound);
+
+export function Lots({ seat }: { seat: Seat }) {
+  const { auction } = seat;
+  const places = placesOf(auction.items);
+  const [view, setView] = useState<"map" | "list">("map");
+  const [shown, setShown] = useState(PAGE);
+  const [search, setSearch] = useState("");
+  const [which, setWhich] = useState<"all" | "mine">("all");
+  const positions = positionsOf(seat);
+  const asMap = places && view === "map";
+  const searchable = !asMap && auction.items.length >= SEARCH_FROM;
+  const words = search.toLowerCase().split(/\s+/);
+  const isMine = (id: string) =>
+    [positions.held, positions.bid, positions.lost, positions.limited].some((of) => of.has(id));
+  const found = auction.items.filter(
+    ({ id, name, description }) =>
+      (which === "all" || isMine(id)) &&
+      words.every((word) =>
+        `${id} ${name ?? ""} ${description ?? ""}`.toLowerCase().includes(word),
+      ),
+  );
+  return (
+    <>
+      {(places || searchable) && (
+        <div className="row toolbar">
+          {places && (
+            <Choice
+              segments
+              label="View"
+              value={view}
+              onChange={setView}
+              options={[
+                ["map", "Map"],
+                ["list", "List"],
+              ]}
+            />
+          )}
+          {searchable && (
+            <>
+              <input
+                type="search"
+                aria-label="Search lots"
+                placeholder={`Search ${count(auction.items.length, "lot")}`}
+                value={search}
+                onChange={(event) => setSearch(event.target.value)}
+              />
+              <Choice
+                segments
+                label="Lots to show"
+                value={which}
+                onChange={setWhich}
+                options={[
+                  ["all", "All"],
+                  ["mine", "Mine"],
+                ]}
+              />
+            </>
+          )}
+        </div>
+      )}
+      {asMap ? (
+        <BiddersMap seat={seat} places={places} positions={positions} />
+      ) : (
+        <ul
+          className={`lots ${auction.items.some((item) => item.name || item.description) ? "described" : ""}`}
+          aria-label="Lots"
+        >
+          {found.slice(0, shown).map((item) => (
+            <LotCard key={item.id} seat={seat} item={item} positions={positions} />
+          ))}
+        </ul>
+      )}
+      {!asMap && found.length === 0 && <Empty>No lot matches.</Empty>}
+      {!asMap && found.length > shown && (
+        <button onClick={() => setShown(shown + 4 * PAGE)}>
+          Show more ({written(found.length - shown)} left)
+        </button>
+      )}
+    </>
+  );
+}
+
+function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions: Positions }) {
+  const { auction, side, maker } = seat;
+  const money = useMoney();
+  const value = lookUp(useValues()?.item_values, item.id);
+  const price = lookUp(auction.prices, item.id);
+  const [held, bid, limit] = [
+    positions.held.get(item.id),
+    positions.bid.get(item.id),
+    positions.limited.get(item.id),
+  ];
+  const picked = !!maker.making?.items.includes(item.id);
+  const own = (line: Line) =>
+    sizeOf(line) > 1 ? "In your package" : `Your bid ${money(trimmed(line.amount))}`;
+  return (
+    <li className={`lot ${held ? "held" : ""} ${picked ? "picked" : ""}`}>
+      <button
+        type="button"
+        aria-pressed={picked}
+        disabled={!canDraft(auction)}
+        onClick={() => maker.toggle(item.id)}
+      >
+        <span className="tick">{picked && <Tick aria-hidden />}</span>
+        <span className="name">
+          <b>{item.id}</b> {item.name}
+        </span>{" "}
+        {item.description && <small className="about">{item.description}</small>}{" "}
+        <span className="price">
+          {Number(price) > 0 || auction.history.length ? (
+            <>
+              <small>{sentence(priceWord(seat))}</small> <b>{money(trimmed(price))}</b>{" "}
+              {item.quantity > 1 && <small>each</small>}
+            </>
+          ) : (
+            <small>No {side.bound}</small>
+          )}
+        </span>{" "}
+        {(value || item.quantity > 1 || item.units !== 1) && (
+          <small>
+            {[
+              value && `Worth ${written(trimmed(value))} to you`,
+              item.quantity > 1 && `${written(item.quantity)} of them`,
+              item.units !== 1 && auction.format === "rounds" && count(item.units, "bidding unit"),
+            ]
+              .filter(Boolean)
+              .join(" · ")}
+          </small>
+        )}{" "}
+        <span className="row tight">
+          {held && <Badge tone="good">{auction.status === "closed" ? "Won" : "Winning"}</Badge>}{" "}
+          {bid && (
+            <Badge tone={positions.unsent.has(bid) ? "warn" : "plain"}>
+              {own(bid)}
+              {positions.unsent.has(bid) && ", not sent"}
+            </Badge>
+          )}{" "}
+          {!held && !bid && positions.lost.has(item.id) && <Badge tone="bad">{side.beaten}</Badge>}{" "}
+          {limit && <Badge>Proxy on</Badge>}
+        </span>
+      </button>
+      <LotLink item={item} />
+    </li>
+  );
+}
+
+function BiddersMap({
+  seat,
+  places,
+  positions,
+}: {
+  seat: Seat;
+  places: Place[];
+  positions: Positions;
+}) {
+  const { auction, you, draft, maker, side } = seat;
+  const [money, values] = [useMoney(), useValues()];
+  const items = new Map(auction.items.map((item) => [item.id, item]));
+  const owned = values?.owned ?? [];
+  const picked = new Set(maker.making?.items);
+  const standing = new Map(you.standing.map((bid, at) => [bid, `held ${at}`]));
+
+  const cell = (id: string, roomy: boolean): Cell => {
+    const item = items.get(id);
+    if (!item)
+      return {
+        look: "owned",
+        spoken: `${id}, which you already own`,
+        lines: [<b>{id}</b>, "Yours"],
+      };
+    const [held, bid] = [positions.held.get(id), positions.bid.get(id)];
+    const [price, value] = [lookUp(auction.prices, id), lookUp(values?.item_values, id)];
+    const [look, shape, words] = picked.has(id)
+      ? ["picked", "picked", ""]
+      : held
+        ? ["held", standing.get(held), "you are winning it"]
+        : bid
+          ? ["bid", `bid ${draft.lines.indexOf(bid)}`, "you bid on it"]
+          : positions.lost.has(id)
+            ? ["lost", undefined, side.beaten.toLowerCase()]
+            : ["", undefined, ""];
+    const hasPrice = Number(price) > 0 || auction.history.length > 0;
+    const spoken = [
+      id,
+      item.name,
+      price && `${priceWord(seat)} ${money(price)}`,
+      item.quantity > 1 && `${item.quantity} of them`,
+      value && `worth ${written(value)} to you`,
+      words,
+    ];
+    return {
+      look,
+      shape,
+      spoken: spoken.filter(Boolean).join(", "),
+      lines: [
+        <b>
+          {held && "✓"}
+          {id}
+        </b>,
+        roomy && item.name,
+        price && hasPrice && (roomy ? money(trimmed(price)) : roughly(price)),
+        value && <i>{roughly(value)}</i>,
+      ].filter(Boolean),
+      picked: picked.has(id),
+      onPress: canDraft(auction) ? () => maker.toggle(id) : undefined,
+    };
+  };
+
+  const key = (look: string, name: string, shown: unknown) =>
+    !!shown && <span className={`key ${look}`}>{name}</span>;
+  const legend = (
+    <>
+      {key("held", "Winning", positions.held.size)}
+      {key("bid", "Your bids", positions.bid.size)}
+      {key("lost", side.beaten, positions.lost.size)}
+      {key("owned", "Yours already", owned.length)}
+      {values && <i>Your value</i>}
+    </>
+  );
+  return (
+    <LotMap
+      places={[...places, ...owned]}
+      label="Lots. The arrow keys move, and space picks."
+      cell={cell}
+      legend={legend}
+    />
+  );
+}

@@ -1,0 +1,6 @@
+/** What iOS 15.0 lacks, of the language that we or our libraries use. */
+import "core-js/es/array/at";
+import "core-js/es/array/find-last";
+import "core-js/es/array/find-last-index";
+import "core-js/es/object/has-own";
+import "core-js/es/string/at";

@@ -1,0 +1,72 @@
+/** The lots and the currency of the auction on this page, for whatever names a lot or an amount. */
+import { createContext, Fragment, useContext, useMemo, useState, type ReactNode } from "react";
+import type { Goods, Item } from "../api/types";
+import { written } from "./amounts";
+import { counted, inOrder } from "./format";
+
+interface Sale {
+  currency?: string | null;
+  lots: Map<string, Item>;
+}
+
+const SaleContext = createContext<Sale>({ lots: new Map() });
+
+export function SaleOf(props: { items: Item[]; currency?: string | null; children: ReactNode }) {
+  const { items, currency } = props;
+  const sale = useMemo(
+    () => ({ currency, lots: new Map(items.map((item) => [item.id, item])) }),
+    [items, currency],
+  );
+  return <SaleContext value={sale}>{props.children}</SaleContext>;
+}
+
+export const useSale = () => useContext(SaleContext);
+
+export function useMoney() {
+  const { currency } = useSale();
+  return (amount: Parameters<typeof written>[0]) => written(amount, currency);
+}
+
+export const Money = ({ of: amount }: { of: Parameters<typeof written>[0] }) => (
+  <span className="money">{useMoney()(amount)}</span>
+);
+
+const LOTS_SHOWN = { named: 3, bare: 8 };
+
+/** A package's lots with their names. A long one unfolds on request, unless it is `fixed`. */
+export function Package({ of: goods, fixed }: { of: Goods; fixed?: boolean }) {
+  const { lots } = useSale();
+  const [whole, setWhole] = useState(false);
+  const items = inOrder(goods.items);
+  const most = items.some((id) => lots.get(id)?.name) ? LOTS_SHOWN.named : LOTS_SHOWN.bare;
+  const shown = whole || items.length <= most + 1 ? items : items.slice(0, most);
+  // The last lot is named too, which tells most long packages apart.
+  const more = `and ${items.length - shown.length} more, to ${items.at(-1)}`;
+  return (
+    <span className="package">
+      {shown.map((id, at) => (
+        <Fragment key={id}>
+          {at > 0 && " + "}
+          <b>{counted(goods, id)}</b>
+          {lots.get(id)?.name && <span className="lot-name"> {lots.get(id)!.name}</span>}
+        </Fragment>
+      ))}{" "}
+      {shown !== items &&
+        (fixed ? (
+          <span className="lot-name">{more}</span>
+        ) : (
+          <button type="button" className="link" onClick={() => setWhole(true)}>
+            {more}
+          </button>
+        ))}
+    </span>
+  );
+}
+
+/** The server takes only web addresses as links. */
+export const LotLink = ({ item }: { item: { id: string; link?: string | null } }) =>
+  item.link ? (
+    <a href={item.link} target="_blank" rel="noreferrer" aria-label={`Details of ${item.id}`}>
+      Details ↗
+    </a>
+  ) : null;
