@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 
 from .errors import Refusal
 from .names import check_text
@@ -115,8 +116,9 @@ class WallClock:
 
 
 def check_timetable(timetable: Timetable, clock: WallClock, round_seconds: float | None) -> None:
-    if not clock.offsets:
-        raise Refusal("M15", f"the timetable lacks the offsets of {timetable.zone} from UTC")
+    in_order = all(one.since < later.since for one, later in pairwise(clock.offsets))
+    if not (clock.offsets and in_order and all(abs(o.seconds) < 86_400 for o in clock.offsets)):
+        raise Refusal("M15", f"the timetable lacks sound offsets of {timetable.zone} from UTC")
     if (wall := timetable.wall_opening) and len(moments := clock.moments_of(wall)) != 1:
         cause = "comes twice" if moments else "does not exist"
         raise Refusal(

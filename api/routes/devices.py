@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 
 from ...rules.commands import InviteDevice, RevokeDevice
 from ...rules.errors import WrongState
@@ -72,7 +72,7 @@ async def list_devices(caller: AsBidder) -> list[Device]:
     ]
 
 
-@router.delete("/{number}", status_code=204)
+@router.delete("/{number}", status_code=204, response_class=Response)
 async def revoke_device(number: int, caller: AsBidder) -> None:
     """Its token or invitation stops working at once, and its websockets are closed."""
     if number == caller.grant.device:

@@ -4,7 +4,7 @@ import asyncio
 from dataclasses import dataclass
 from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 from pydantic import Field
 
 from ...engine.clearing import check_solver
@@ -107,7 +107,7 @@ async def edit_setup(body: EditedSetup, caller: AsAdminOrAuctioneer) -> AuctionD
     return auction_detail(auction_id, revised, caller.grant.viewer)
 
 
-@router.put("/archived", status_code=204)
+@router.put("/archived", status_code=204, response_class=Response)
 async def archive(body: ArchivedBody, caller: AsAdminOrAuctioneer) -> None:
     """Mark the auction as put away in the list. Starting or scheduling it takes the mark off."""
 
@@ -122,7 +122,7 @@ async def archive(body: ArchivedBody, caller: AsAdminOrAuctioneer) -> None:
     await caller.services.dispatcher.execute(caller.auction_id, check, store)
 
 
-@router.delete("", status_code=204)
+@router.delete("", status_code=204, response_class=Response)
 async def delete_draft(caller: AsAdminOrAuctioneer) -> None:
     """Delete an auction that never started, with its tokens and all else."""
     await _refuse_in_a_class(caller, "deleted")

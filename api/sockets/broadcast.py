@@ -120,6 +120,8 @@ class Broadcaster:
         levels, room.unsent_levels = room.unsent_levels, []
         each = max(1, _PROGRESS_MESSAGES // max(1, len(room.listeners)))
         for listener in room.everyone() if levels else ():
+            if listener.outbox.dropped.done():
+                continue
             viewer = listener.grant.viewer
             for level in levels[-(_PROGRESS_MESSAGES if viewer.runs_auction else each) :]:
                 listener.outbox.put(messages.level_completed(room.auction, level, viewer))

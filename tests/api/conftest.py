@@ -22,3 +22,14 @@ def server(new_database, tmp_path_factory):
     with Server(tmp_path_factory.mktemp("server"), new_database()) as running:
         yield running
     assert running.errors() == []
+
+
+@pytest.fixture(scope="session")
+def other_server(server, tmp_path_factory):
+    """A second server of the same database. SQLite takes only one."""
+    if not server.shared:
+        yield server
+        return
+    with Server(tmp_path_factory.mktemp("other"), server.database, workers=0) as running:
+        yield running
+    assert running.errors() == []

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from datetime import datetime
 
 import openpyxl
 import pytest
@@ -232,3 +233,83 @@ def test_names_stay_text_in_reports_and_exports_and_inputs_are_not_overwritten(t
     assert "&lt;script&gt;" in page and "overlaps the winning A+B for 9" in page
     assert run("clear", bids, "--export", bids).returncode == 2
     assert bids.read_text().startswith("bidder,items")
+
+
+async def eventful_record(server):
+    """With an edit, terms, a timetable, devices, a sheet by phone and a break ended early."""
+    hours = {"days": [1, 2, 3, 4, 5], "start": "09:00", "end": "17:00"}
+    opens_at = f"{datetime.now().year + 2}-01-15T09:00"
+    auction = await LiveAuction.create(server, phone_bids=True, round_seconds=3600, final_round=2)
+    timetable = {"zone": "Europe/Berlin", "opens_at": opens_at, "hours": hours}
+    digest = (await auction.edit(conditions="Pay.", timetable=timetable))["conditions_digest"]
+    (x, y), desk = auction.bidders, auction.auctioneer
+    for bidder in (x, y):
+        await bidder.post("/accept", digest=digest)
+    phone = await auction.accept((await x.post("/devices", name="Phone"))["invitation"])
+    await phone.call("DELETE", "/devices/1")
+    await desk.post("/start")
+    await phone.bid(1, ("A", 5), done=False)
+    sheet = {"bids": [{"items": ["B"], "amount": 6}]}
+    await desk.call("PUT", "/stand-in/rounds/1/sheet?bidder=y", sheet)
+    await desk.post("/close-round", round=1)
+    await desk.wait_for(status="break")
+    await desk.post("/open-round", round=2)
+    await desk.post("/close-round", round=2)
+    await desk.wait_for(status="closed")
+    return await desk.get("/record")
+
+
+async def test_events_of_version_4_are_audited(tmp_path, server):
+    honest = await eventful_record(server)
+    done = verify(tmp_path, honest)
+    assert (honest["version"], done.returncode) == (4, 0) and "WARNING" not in done.stdout
+    assert "Sheets that the auctioneer entered: 1 (for y)" in done.stdout
+
+    def setup(record):
+        return events(record, "draft_revised")[0]["setup"]
+
+    def drop(kind):
+        return lambda r: r["events"].remove(
+            next(entry for entry in r["events"] if entry["event"]["type"] == kind)
+        )
+
+    def forged(forge):
+        record = json.loads(json.dumps(honest))
+        forge(record)
+        rehash(record)
+        return verify(tmp_path, record)
+
+    for forge, cause in [
+        (lambda r: setup(r).update(seed="other"), "draft_revised"),
+        (lambda r: setup(r).update(conditions="Pay twice."), "not the present terms"),
+        (lambda r: setup(r)["rules"].update(phone_bids=False), "S12"),
+        (lambda r: setup(r)["timetable"]["hours"].update(start="09:30"), "round_opened"),
+        (lambda r: setup(r)["offsets"].reverse(), "offsets"),
+        (drop("conditions_accepted"), "x must accept the terms"),
+        (drop("device_invited"), "S11"),
+        (lambda r: events(r, "device_revoked")[0].update(device=7), "no device 7"),
+        (lambda r: events(r, "sheet_submitted")[1].update(sequence=9), "sheet_submitted"),
+        (lambda r: events(r, "round_opened")[1].pop("early"), "no event"),
+    ]:
+        done = forged(forge)
+        assert done.returncode == 1 and cause in done.stdout, done.stdout + done.stderr
+    done = forged(lambda r: setup(r)["timetable"].update(zone="Asia/Tokyo"))
+    assert done.returncode == 0 and "WARNING: The record's offsets" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("settings", "version"),
+    [
+        ({"more": {"currency": "EUR"}}, 1),
+        ({"more": {"conditions": "Pay."}}, 4),
+        ({"more": {"timetable": {"zone": "UTC"}}}, 4),
+        ({"disclosure": "confidential"}, 4),
+        ({"phone_bids": True}, 4),
+    ],
+)
+async def test_record_has_version_4_only_where_it_rests_on_it(settings, version, server):
+    auction = await LiveAuction.create(server, **settings)
+    await auction.auctioneer.post("/cancel")
+    record = await auction.auctioneer.get("/record")
+    rules = events(record, "auction_created")[0]["setup"]["rules"]
+    assert (record["version"], "phone_bids" in rules) == (version, "phone_bids" in settings)

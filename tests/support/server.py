@@ -7,10 +7,11 @@ import re
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import httpx
 from websockets.asyncio.client import connect
+from websockets.exceptions import ConnectionClosed
 
 ADMIN = "admin-token-for-tests"
 COMMAND = [sys.executable, "-P", "-m", "bidladder.cli"]
@@ -122,6 +123,12 @@ class Client:
             if (message := json.loads(self.heard[-1]))["type"] == kind:
                 return message
 
+    async def closing_code(self):
+        """Read on until the server closes the socket."""
+        with suppress(ConnectionClosed):
+            await self.until("nothing")
+        return self.socket.close_code
+
     async def wait_for(self, **wanted):
         async with asyncio.timeout(60):
             while not wanted.items() <= (view := await self.get()).items():
@@ -134,10 +141,12 @@ class Client:
 
 class LiveAuction:
     @classmethod
-    async def create(cls, server, format="rounds", items="AB", bidders="xy", access=None, **rules):
+    async def create(
+        cls, server, format="rounds", items="AB", bidders="xy", access=None, more=None, **rules
+    ):
         named = lambda some: [{"id": e} if isinstance(e, str) else e for e in some]  # noqa: E731
         body = {"name": "Test", "format": format, "items": named(items), "bidders": named(bidders)}
-        body |= {"rules": rules} | ({"access": access} if access else {})
+        body |= {"rules": rules} | ({"access": access} if access else {}) | (more or {})
         made = await Client(server, ADMIN).call("POST", "/api/auctions", body, 201)
         self = cls()
         self.id, self.made = made["id"], made
@@ -150,6 +159,15 @@ class LiveAuction:
     @property
     def everyone(self):
         return [self.admin, self.auctioneer, self.observer, *self.bidders]
+
+    async def edit(self, expect=None, **changes):
+        setup = await self.auctioneer.get("/setup")
+        return await self.auctioneer.call("PUT", "/setup", setup | changes, expect)
+
+    async def accept(self, invitation):
+        server = self.admin.server
+        seat = await Client(server, invitation).post("/api/invitation")
+        return Client(server, seat["token"], self.id)
 
     async def close_round(self, number):
         """Close a round and return what each listening client is told of its result."""

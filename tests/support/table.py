@@ -1,11 +1,13 @@
 """An auction on the pure state machine, cleared by enumeration instead of the engine."""
 
 import json
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from bidladder.engine.rounds import prices_after
 from bidladder.files.records.event_log import event_text, parse_event
+from bidladder.files.records.zones import offsets_of
 from bidladder.rules import Item, Level, Result, disclosure
 from bidladder.rules import commands as cmd
 from bidladder.rules.audit import Audit
@@ -35,6 +37,8 @@ class Table:
         start=True,
         one_free_bid=True,
         limits=(),
+        conditions=None,
+        timetable=None,
         **rules,
     ):
         self.proxies = {}
@@ -42,6 +46,8 @@ class Table:
         items = tuple(Item(each) if isinstance(each, str) else each for each in items)
         bidders = tuple(Bidder(each) if isinstance(each, str) else each for each in bidders)
         setup = Setup("Test", format, items, bidders, Rules(**rules), "seed", one_free_bid, limits)
+        offsets = timetable and offsets_of(timetable.zone, self.now)
+        setup = replace(setup, conditions=conditions, timetable=timetable, offsets=offsets)
         self.events = [AuctionCreated(self.now, setup, True)]
         self.auction = begin(self.events[0])
         if start:
@@ -57,9 +63,14 @@ class Table:
         self.now += timedelta(seconds=seconds)
         self.do(cmd.Tick(after_outage))
 
-    def submit(self, bidder, *lines, sequence=None):
+    def submit(self, bidder, *lines, sequence=None, **more):
         entries = tuple(entry(*line) for line in lines)
-        return self.do(cmd.SubmitSheet(bidder, self.auction.round, entries, sequence))
+        return self.do(cmd.SubmitSheet(bidder, self.auction.round, entries, sequence, **more))
+
+    def edit(self, rules=None, **changes):
+        setup = self.auction.setup
+        rules = replace(setup.rules, **rules or {})
+        self.do(cmd.ReviseDraft(replace(setup, rules=rules, **changes)))
 
     def choose(self, bidder, choice):
         self.do(cmd.Choose(bidder, self.auction.round, choice))

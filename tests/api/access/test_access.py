@@ -6,6 +6,7 @@ import re
 import socket
 import subprocess
 import sys
+from unittest.mock import AsyncMock
 
 import httpx
 import pytest
@@ -13,6 +14,7 @@ from websockets.asyncio.client import connect
 from websockets.exceptions import ConnectionClosed
 
 from bidladder.api.access import limits
+from bidladder.api.routes import live
 from support.server import ADMIN, Client, LiveAuction, Server
 
 ANY_ROLE = "admin auctioneer bidder observer"
@@ -24,29 +26,38 @@ ALLOWED = {
     "GET POST /api/classes; GET /api/classes/C /api/classes/C/debrief /api/classes/C/export/N; "
     "POST /api/classes/C/games /api/classes/C/control /api/classes/C/students/N/reissue; "
     "PUT /api/classes/C/payout",
-    ANY_ROLE: "GET A A/rounds/N A/prices A/seal A/record A/report A/export/N",
+    ANY_ROLE: "GET A A/rounds/N A/prices A/seal A/record A/report A/export/N A/guide "
+    "A/timetable A/calendar.ics",
     "auctioneer": "POST A/start A/close-round A/pause A/resume A/extend A/announce A/stage "
-    "A/final-round A/restart A/cancel A/release A/invitations A/reissue",
-    "admin auctioneer": "GET A/presence A/comparison; POST A/tokens",
+    "A/final-round A/restart A/cancel A/release A/invitations A/reissue A/open-round "
+    "A/stand-in/rounds/N/check; GET A/stand-in; PUT A/stand-in/rounds/N/sheet",
+    "admin auctioneer": "GET A/presence A/comparison; POST A/tokens; GET PUT A/setup; "
+    "PUT A/archived; DELETE A",
+    "admin auctioneer bidder": "GET A/notices",
     "admin auctioneer observer": "GET A/join-code",
     "auctioneer bidder": "PUT A/robot",
     "bidder": "PUT A/rounds/N/sheet A/rounds/N/choice A/proxy; "
     "GET A/template.xlsx A/values A/proxy; "
-    "POST A/rounds/N/check A/tables/sheet A/values",
-    "invitation": "POST /api/invitation",
+    "POST A/rounds/N/check A/tables/sheet A/values A/accept; "
+    "GET POST A/devices; DELETE A/devices/N",
+    "invitation device-invitation": "GET POST /api/invitation",
     "code": "GET POST /api/join",
     "student": "GET /api/student; POST /api/student/seat",
 }
 
 
+METHODS = ("GET", "POST", "PUT", "DELETE")
+
+
 def expected_access():
+    """A bidder's further device may do all that the bidder may."""
     return {
-        (method, path): set(kinds.split())
+        (method, path): set(kinds.replace("bidder", "bidder device").split())
         for kinds, groups in ALLOWED.items()
         for words in map(str.split, groups.split(";"))
         for method in words
         for path in words
-        if method in ("GET", "POST", "PUT") and path not in ("GET", "POST", "PUT")
+        if method in METHODS and path not in METHODS
     }
 
 
@@ -72,11 +83,20 @@ async def callers(server):
     tokens["own invitation"] = (await ours.auctioneer.post("/reissue", bidder="y"))["invitations"][
         "y"
     ]
+    invited = [await ours.bidders[0].post("/devices", name=name) for name in "abcd"]
+    secrets = [each["invitation"] for each in invited]
+    tokens["device-invitation"], tokens["withdrawn invitation"] = secrets[:2]
+    tokens["device"] = (await ours.accept(secrets[2])).token
+    tokens["removed device"] = (await ours.accept(secrets[3])).token
+    for each in invited[1::2]:
+        await ours.bidders[0].call("DELETE", f"/devices/{each['number']}")
     return ours, board["id"], tokens
 
 
 async def test_every_route_admits_exactly_its_roles(server):
     auction, class_id, tokens = await callers(server)
+    # Once it has started, no DELETE can take it away.
+    await auction.auctioneer.post("/start")
     await auction.auctioneer.post("/cancel")
     await auction.auctioneer.post("/release")
     found = {}
@@ -111,14 +131,21 @@ async def test_socket_admits_exactly_the_roles_and_takes_no_command(server):
     for kind, hello in hellos.items():
         async with connect(url, proxy=None) as client:
             await client.send(hello)
-            if kind in ANY_ROLE.split():
-                assert json.loads(await client.recv())["state"]["role"] == kind
+            if (role := "bidder" if kind == "device" else kind) in ANY_ROLE.split():
+                assert json.loads(await client.recv())["state"]["role"] == role
                 await client.send(json.dumps({"type": "start", "token": ADMIN}))
                 continue
             with pytest.raises(ConnectionClosed) as closed:
                 await client.recv()
             assert closed.value.rcvd.code in ((1009,) if kind == "huge" else (4401, 4403)), kind
     assert await auction.admin.get() == before
+
+
+async def test_socket_whose_hello_is_late_is_told_to_connect_again(monkeypatch):
+    monkeypatch.setattr(live, "_HELLO_SECONDS", 0.01)
+    silent = AsyncMock(receive=asyncio.Event().wait)
+    await live.live(silent, "auction", services=None)
+    assert silent.close.await_args.args[0] == 1013
 
 
 @pytest.fixture(scope="module")

@@ -5,12 +5,13 @@ import json
 import re
 import zipfile
 from decimal import Decimal
+from unittest.mock import ANY
 
 from support.command import run
 from support.server import ADMIN, Client, LiveAuction, Server
 
 LIMITS = ("71.37", "64.29")
-NO_LIMITS = {"bids": [], "sealed": False, "warnings": []}
+NO_LIMITS = {"bids": [], "sealed": False, "warnings": [], "revision": ANY}
 
 
 def shows(text, amount):
@@ -112,7 +113,7 @@ async def test_auctioneer_cannot_read_limits_by_reissuing_the_link(server):
     invitation = (await auction.auctioneer.post("/reissue", bidder="x"))["invitations"]["x"]
     token = (await Client(server, invitation).post("/api/invitation"))["token"]
     holder = Client(server, token, auction.id)
-    assert await holder.get("/proxy") == NO_LIMITS | {"sealed": True}
+    assert await holder.get("/proxy") == NO_LIMITS | {"sealed": True, "revision": ""}
     await auction.auctioneer.post("/start")
     assert (await holder.get())["you"]["submitted_by_proxy"]
     assert await leave(holder) == NO_LIMITS
