@@ -244,6 +244,6 @@ def check_places(source: Source, is_one_of_several: bool) -> None:
     """A slip in `--skip` would count a bid that was meant to be out."""
     for place in source.options.skip:
         if place not in source.findings.matched:
-            cause = f"--skip {place!r} names no row, sheet or file"
+            cause = f"{place!r}, which is to be skipped, names no row, sheet or file"
             cause += "; among several sheets or files, write NAME:ROW" * is_one_of_several
             source.findings.problem(source.name, 0, "", cause, ())

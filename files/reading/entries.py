@@ -1,11 +1,12 @@
 """The rows of a table that lists things: items, bidders or limits."""
 
 import re
+from collections.abc import Callable
 
 from ...rules.money import ZERO, total
 from .cells.amounts import rough_value
 from .cells.text import plain, shown
-from .cells.words import COUNT, TOTAL, WITHDRAWN
+from .cells.words import TOTAL, WITHDRAWN
 from .checks.columns import check_header, filled_columns, note_unused
 from .findings import choice, quoted
 from .layouts.gathering import find_tables
@@ -17,7 +18,10 @@ from .table import Row, Table
 _NOTE = re.compile(r"(notes?|source|n\.?b\.?):|\* ", re.IGNORECASE)
 
 
-def entries_in(source: Source, kind: Kind) -> Table:
+def entries_in(
+    source: Source, kind: Kind, on_spare: Callable[[Table, int], None] = note_unused
+) -> Table:
+    """`on_spare` gets each filled column that has no role, and is not asked about."""
     (table,), (role, *_) = find_tables([source], kind), kind.required
     mark_struck_rows(table)
     mark_named_rows(table)
@@ -28,9 +32,7 @@ def entries_in(source: Source, kind: Kind) -> Table:
     source.check_width(len(table.headers))
     for column in filled_columns(table):
         if not check_header(table, kind, column):
-            may_count = "quantity" in kind.columns and COUNT.search(plain(table.headers[column]))
-            using = table.using(column, "quantity", "take it as the number of identical units")
-            note_unused(table, column, *[using] * bool(may_count))
+            on_spare(table, column)
         for row in table.rows:
             text = shown(row.cells[column])
             if WITHDRAWN.fullmatch(text) and not table.keeps(column, text):

@@ -56,6 +56,8 @@ class Grid:
     comments: dict[int, dict[int, str]] = field(default_factory=dict)
     # For each cell of a merged range, the range's first cell.
     merged: dict[Spot, Spot] = field(default_factory=dict)
+    # What a delimited file was cut from.
+    text: str = ""
 
 
 def is_blank(cell: Cell) -> bool:

@@ -21,6 +21,7 @@ from .checks.spelling import firm_key, one_spelling
 from .entries import entries_in, finish
 from .findings import choice, quoted
 from .grid import Percent, Priced
+from .item_columns import place_spare_column, with_details
 from .layouts.headers import BIDDERS, ITEMS, Kind
 from .options import ReadOptions
 from .source import PathLike, Source
@@ -46,7 +47,7 @@ def read_bidders(path: PathLike, options: ReadOptions | None = None) -> list[Bid
 
 
 def parse_items(source: Source) -> list[Item]:
-    table = entries_in(source, ITEMS)
+    table = entries_in(source, ITEMS, place_spare_column)
     reserves, ceilings = _money(table, "reserve"), _money(table, "ceiling")
     _check_reserves(table, reserves)
     units, rows, columns, quantities = (
@@ -58,7 +59,8 @@ def parse_items(source: Source) -> list[Item]:
             1 if each[at] is None else each[at] or 0 for each in (units, quantities)
         )
         name, place = table.rows[at].text("name") or None, (rows[at], columns[at])
-        return Item(item_id, name, reserves[at] or ZERO, unit_count, *place, ceilings[at], quantity)
+        bare = Item(item_id, name, reserves[at] or ZERO, unit_count, *place, ceilings[at], quantity)
+        return with_details(bare, table.rows[at])
 
     return _listed(table, ITEMS, item)
 

@@ -86,13 +86,13 @@ class ReadOptions:
         for name, values in _CLOSED.items():
             if (given := getattr(self, name)) not in (None, *get_args(values)):
                 allowed = " or ".join(get_args(values))
-                raise InputError(f"--{name.replace('_', '-')} is {allowed}, not {given!r}")
+                raise InputError(f"the option {name.replace('_', '-')} is {allowed}, not {given!r}")
         if self.separator not in (None, "space", "letters", "none") and len(self.separator) != 1:
             raise InputError(
-                f"--separator is one character, space, letters or none, not {self.separator!r}"
+                f"the separator is one character, space, letters or none, not {self.separator!r}"
             )
         if self.round_to is not None and not 0 <= self.round_to <= 9:
-            raise InputError(f"--round-to must be from 0 to 9, not {self.round_to}")
+            raise InputError(f"the decimals to round to must be from 0 to 9, not {self.round_to}")
         if isinstance(self.skip, str) or isinstance(self.keep, str):
             raise InputError("skip and keep each take a list of places, not one text")
         for currency, rate in self.rates.items():
@@ -130,7 +130,7 @@ def options_from_flags(
     columns: dict[str, tuple[str, ...]] = {}
     for role, _, header in (setting.partition("=") for setting in column or ()):
         if not header:
-            raise InputError("--column takes ROLE=HEADER, such as amount=Offer")
+            raise InputError("a column is given as ROLE=HEADER, such as amount=Offer")
         role = role.strip().lower()
         columns[role] = (*columns.get(role, ()), header)
     return ReadOptions(
@@ -138,8 +138,8 @@ def options_from_flags(
         ignore=tuple(ignore or ()),
         skip=tuple(skip or ()),
         keep=tuple(keep or ()),
-        lots=_pairs(lots, "--lots takes TEXT=LOTS, such as 'The farm=1+2+3'"),
-        rates=_pairs(rate, "--rate takes CURRENCY=RATE, such as JPY=0.006"),
+        lots=_pairs(lots, "lots are given as TEXT=LOTS, such as 'The farm=1+2+3'"),
+        rates=_pairs(rate, "a rate is given as CURRENCY=RATE, such as JPY=0.006"),
         **single,
     )
 

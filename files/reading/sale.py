@@ -35,9 +35,8 @@ class SaleFiles:
             table that has."""
             if listing is None:
                 return None
-            roles = [
-                role for role in unclaimed if role in kind.columns and role not in BIDS.columns
-            ]
+            known = {*kind.columns, *kind.by_option} - BIDS.columns.keys()
+            roles = [role for role in unclaimed if role in known]
             own = replace(
                 options, sheet=listing.sheet, columns={r: unclaimed.pop(r) for r in roles}
             )

@@ -56,7 +56,7 @@ def delimited_grid(source: Source, text: str, header_score: HeaderScore) -> Grid
         if source.name.lower().endswith(".json"):
             raise source.error("line 1 is not valid JSON: it must start with [ or {") from None
         raise source.error(f"line {line} has a stray or unclosed quote ({error})") from None
-    return Grid(rows, delimiter=delimiter)
+    return Grid(rows, delimiter=delimiter, text=text)
 
 
 def _with_ditto_marks_quoted(text: str, delimiter: str) -> str:

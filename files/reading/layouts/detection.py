@@ -15,7 +15,8 @@ from ..lots.wording import PACKAGE_NAME, looks_like_lots
 from ..options import ReadOptions
 from ..source import Source
 from ..table import Table
-from .headers import BY_OPTION, Kind
+from .commas import rejoin_names
+from .headers import BIDDERS, BY_OPTION, Kind
 from .rows import SIDE_BY_SIDE, cut, plain_list
 from .tab_headers import header_at
 from .tab_lines import is_fact
@@ -49,9 +50,12 @@ def lay_out(source: Source, kind: Kind, grid: Grid, items: Collection[str], key:
     if not kind.may_be_list:
         _Survey(table, kind, at, items).fill()
         return table
-    # In a plain list, an entry that happens to be called "Lot" must not swallow those above it.
     name, roles = plain("".join(map(str, grid.rows[at][1]))), scores[at] - _WHOLE_HEADER
-    is_entry = at > 0 and name not in kind.required and all(len(c) == 1 for _, c in grid.rows)
+    if kind is BIDDERS and (roles <= 0 or len(grid.rows[at][1]) == 1):
+        rejoin_names(table, at if roles > 0 else None)
+    # In a plain list, an entry that happens to be called "Lot" must not swallow those above it.
+    is_one_column = all(len(cells) == 1 for _, cells in table.grid.rows)
+    is_entry = at > 0 and name not in kind.required and is_one_column
     if roles <= 0 or (roles == 1 and is_entry):
         plain_list(table, kind)
     else:

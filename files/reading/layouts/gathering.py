@@ -24,7 +24,7 @@ def find_tables(
     first, findings = sources[0], sources[0].findings
     if unknown := first.options.columns.keys() - {*kind.columns, *kind.by_option}:
         roles = ", ".join([*kind.columns, *kind.by_option])
-        raise first.error(f"--column takes {roles}; not {min(unknown)!r}")
+        raise first.error(f"a column can be used as {roles}; not as {min(unknown)!r}")
     files = [
         _sheets_of(source, kind, len(sources) > 1, text if source is first else None)
         for source in sources

@@ -87,7 +87,7 @@ class Kind:
     may_be_list: bool = False
     # Columns that mark a table as being of another kind.
     foreign: tuple[str, ...] = ()
-    # Columns that no header gives by itself.
+    # Columns whose headers play no part in finding the table.
     by_option: tuple[str, ...] = ()
     # What a row is, if it is not named after the first required column.
     noun: str = ""
@@ -187,7 +187,7 @@ ITEMS = Kind(
             "licence, license, good, code",
             _LOT,
         ),
-        "name": ("item name, description, title, label", "lot name"),
+        "name": ("item name, title, label", "description", "lot name"),
         "reserve": (
             "reserve price, minimum, minimum bid, min bid, min price, "
             "minimum price, opening bid, starting price, starting bid",
@@ -201,6 +201,7 @@ ITEMS = Kind(
     ("item",),
     may_be_list=True,
     foreign=("bidder", "amount", "measure"),
+    by_option=("description", "link"),
 )
 BIDDERS = Kind(
     {

@@ -40,7 +40,8 @@ def plain_list(table: Table, kind: Kind) -> None:
         filled = [cell for cell in cells if not is_blank(cell)]
         table.rows.append(row := Row(table, line, filled[:1] or [""], struck=line in struck))
         if len(filled) > 1:
-            row.fault(f"put one {role} on each line, or add a header that names {role!r}")
+            advice = f"put one {role} on each line, in quotes if it holds a comma"
+            row.fault(f"{advice}, or add a header that names {role!r}")
 
 
 def skip_titles(table: Table, at: int) -> None:
