@@ -8,6 +8,8 @@ export default defineConfig({
     emptyOutDir: true,
     // Nothing is inlined, so that the content security policy can stay strict.
     assetsInlineLimit: 0,
+    // A test holds the first load to its compressed size instead.
+    chunkSizeWarningLimit: 700,
     // public/assets/browser-check.js turns older ones away.
     target: ["ios15", "safari15", "chrome100", "edge100", "firefox100"],
   },

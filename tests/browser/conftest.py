@@ -20,8 +20,8 @@ async def person():
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=path, args=QUIET)
 
-        async def arrive(size=LAPTOP):
-            context = await browser.new_context(viewport=size)
+        async def arrive(size=LAPTOP, **settings):
+            context = await browser.new_context(viewport=size, reduced_motion="reduce", **settings)
             people.append(Person(await context.new_page(), size))
             return people[-1]
 

@@ -1,4 +1,5 @@
 import csv
+import re
 from decimal import Decimal
 
 from playwright.async_api import expect
@@ -31,14 +32,19 @@ async def test_students_join_two_groups_and_the_debrief_matches_the_export(serve
     await teacher.inspect("class-joining")
     await page.get_by_label("Round length").fill("900")
     await teacher.click("Prepare auction 1")
+    await students[1].tab("Rules")
     await students[1].sees("Your profit is your value of what you win")
+    await students[1].tab("Lots")
     await teacher.click("Start all groups")
 
     for student in students:
         await student.sees("Round 1 is open")
-        await student.page.locator("button[aria-label^='Add ']").first.click()
-        await student.sees("Profit")
-    await students[0].submit(then="Result of round 1")
+        await student.button(re.compile("for a profit of")).first.click()
+        await expect(student.composer).to_contain_text("to you: a profit of")
+        await student.place()
+        await student.is_told("1 bid placed")
+    await students[0].click("I'm done")
+    await students[0].sees("Round 2 is open")
     await students[0].inspect("student")
     await teacher.sees("Round 2")
     await teacher.inspect("class-running")
@@ -46,8 +52,7 @@ async def test_students_join_two_groups_and_the_debrief_matches_the_export(serve
     for student, rounds in zip(students, ((2, 3), (1, 2)), strict=True):
         for number in rounds:
             await student.sees(f"Round {number} is open")
-            await student.click("Review and submit")
-            await student.click("Submit")
+            await student.click("I'm done")
         await student.sees("The auction has closed")
 
     await teacher.sees("Auction 1 has ended")
@@ -56,9 +61,7 @@ async def test_students_join_two_groups_and_the_debrief_matches_the_export(serve
     await teacher.inspect("debrief")
 
     async def exported(name):
-        async with page.expect_download() as download:
-            await teacher.click(name)
-        with open(await (await download.value).path()) as file:
+        with open(await teacher.download(name)) as file:
             return list(csv.DictReader(file))
 
     winners = [bid for bid in await exported("bids.csv") if bid["won"] == bid["final"] == "1"]
@@ -88,12 +91,15 @@ async def test_lesson_without_packages_picks_one_item_and_keeps_its_settings(ser
     await teacher.click("Prepare auction 1")
     await teacher.click("Start all groups")
 
-    await student.sees("this auction has no packages")
-    items = student.page.get_by_role("list", name="Items").get_by_role("checkbox")
-    await items.nth(0).check()
-    await items.nth(1).check()
-    await expect(items.nth(0)).not_to_be_checked()
-    await student.submit(then="The auction has closed")
+    await student.sees("Pick a lot to bid on it.")
+    await student.lot("B").click()
+    await student.type_bid("A", 7)
+    await expect(student.lot("B")).to_have_attribute("aria-pressed", "false")
+    await student.lot("B").click()
+    await student.sees("Finish or cancel this bid first")
+    await student.click("Bid 7.00")
+    await student.click("I'm done")
+    await student.sees("The auction has closed")
     await teacher.sees("Auction 1 has ended")
     await expect(page.get_by_label("Round length")).to_have_value("90")
 
@@ -111,12 +117,11 @@ async def test_practice_against_robots_is_one_click_away(tmp_path, person):
         await player.page.goto(f"{server.url}/#/admin/{ADMIN}")
         await player.page.get_by_role("button", name="Practise against robots").click()
         await player.sees("Round 1 is open")
-        await player.add_bid(["A1", "A2"], 999)
-        await player.sees("A loss of")
-        await player.click("Review and submit")
-        await player.sees("You bid more than your value for A1 + A2")
-        await player.inspect("practice-review")
-        await player.click("Submit")
+        await player.type_bid(["A1", "A2"], 999)
+        await player.sees("a loss of")
+        await player.inspect("practice-bid")
+        await player.place()
+        await player.click("I'm done")
         await player.sees("You are winning A1 + A2 for 999.00")
         await player.inspect("practice")
         await player.page.close()

@@ -1,59 +1,42 @@
 import io
+import re
 
 import openpyxl
 from playwright.async_api import expect
 
-from support.browser import PHONE
-from support.server import ADMIN, LiveAuction
+from support.browser import PHONE, as_admin, enter, started, upload
 from support.spreadsheets import Page, to_xlsx
 
 
-async def download(who, name):
-    async with who.page.expect_download() as started:
-        await who.click(name)
-    return (await (await started.value).path()).read_bytes()
-
-
-async def upload(who, label, name, content):
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-    await who.page.get_by_label(label).set_input_files(file)
-
-
 async def test_auctioneer_clears_a_table_and_saves_its_report(server, person, root):
-    who = await clearing_page(server, person)
+    who = await as_admin(server, person, "Clear a table of bids")
     await upload(who, "Upload bids", "doubt.csv", b"bidder;items;amount\nx;A;1,250")
     await who.sees("may be 1250 or 1.250")
     assert "422" in who.errors.pop()
     await who.click("Read it as 1250")
     await who.sees("1 bid from 1 bidder")
 
-    for label, name in (("bids", "harbour-bids.xlsx"), ("items", "harbour-items.csv")):
+    for label, name in (("bids", "harbour-bids.xlsx"), ("lots", "harbour-items.csv")):
         await upload(who, f"Upload {label}", name, (root / "examples" / name).read_bytes())
     await who.sees("13 bids from 4 bidders")
     await who.sees("7 items")
     await who.page.get_by_label("Payment").select_option("core")
     await who.click("Find the winners")
-    await who.sees("224,500.75")
+    figures = who.page.get_by_role("region", name="Result").get_by_role("definition")
+    await expect(figures).to_have_text(["176,950.50", "224,500.75"])
     await who.inspect("table-result")
-    report = await download(who, "Report")
+    report = (await who.download("Report")).read_bytes()
     await who.page.goto("about:blank")
     await who.page.set_content(report.decode())
     await who.sees("Outbid: it overlaps the winning")
     await who.inspect("report")
 
 
-async def clearing_page(server, person):
-    who = await person()
-    await who.page.goto(f"{server.url}/#/admin/{ADMIN}")
-    await who.page.get_by_role("link", name="Clear a table of bids").click()
-    return who
-
-
 async def test_doubts_are_questions_and_the_preview_shows_what_was_read(server, person):
     rows = [["Harbour sale"], ["Lot", "Ash", "Birch", "<b>Cedar</b>", "Dune"]]
     rows += [[1, 100, "no bid", None, 500], [2, 90, 120], [3, None, 80], ["3-Jan", None, None, 330]]
     tab = to_xlsx(Page([*rows, ["Total", 190, 200, 330, 500]], hidden_columns=[4]))
-    who = await clearing_page(server, person)
+    who = await as_admin(server, person, "Clear a table of bids")
     await upload(who, "Upload bids", "tab.xlsx", tab)
     await who.sees("hidden in the workbook")
     await who.does_not_see("--")
@@ -80,15 +63,15 @@ async def test_doubts_are_questions_and_the_preview_shows_what_was_read(server, 
 
 
 async def test_several_files_and_pasted_cells_are_read_against_the_items(server, person):
-    who = await clearing_page(server, person)
+    who = await as_admin(server, person, "Clear a table of bids")
     contents = {"Ash.csv": b"Lot,Bid\n1,100", "Birch.csv": b"Lot,Bid\nall,150", "~$Ash.xlsx": b"x"}
     files = [{"name": n, "mimeType": "text/csv", "buffer": c} for n, c in contents.items()]
     await who.page.get_by_label("Upload bids").set_input_files(files)
     await who.sees("2 bids from 2 bidders on 1 lot (one file for each bidder")
-    await upload(who, "Upload items", "items.csv", b"Lot;Reserve\n1;1,250\n2;5")
+    await upload(who, "Upload lots", "items.csv", b"Lot;Reserve\n1;1,250\n2;5")
     await who.sees("may be 1250 or 1.250")
     await who.click("Find the winners")
-    await who.sees("Settle the table of items")
+    await who.sees("Settle the table of lots")
     await who.click("Read it as 1.250")
     await who.sees("2 bids from 2 bidders on 2 lots")
 
@@ -101,35 +84,43 @@ async def test_several_files_and_pasted_cells_are_read_against_the_items(server,
 
 
 async def test_pasted_items_get_questions_and_a_preview(server, person):
-    who = await person()
-    await who.page.goto(f"{server.url}/#/admin/{ADMIN}")
-    await who.page.locator('a[href$="/new"]').click()
+    who = await as_admin(server, person, "Your own lots")
     await who.page.get_by_label("Name", exact=True).fill("Quay")
-    await who.page.get_by_label("List of bidders").fill("Ash\nBirch")
-    await who.page.get_by_label("List of items").fill("Lot\tFloor\nA\t5\nB\t6\nTotal\t11")
-    await who.sees("Read 2 bidders (a plain list)")
+    await who.paste("bidders", "Smith, Jones & Co\nBirch")
+    await who.click("Paste or upload lots")
+    await who.fill("List of lots", "item,name,guide price\nA,Shed,500\nB,Slipway,600")
+    await who.sees("guide price")
+    await expect(who.button(re.compile("as the reserve"))).to_be_visible()
+    await who.fill("List of lots", "Lot\tFloor\nA\t5\nB\t6\nTotal\t11")
+    await who.sees("Floor")
     await who.click("Use it as the reserve")
     await who.sees("Read 2 items (one row for each item); skipped: total (1)")
     await who.inspect("pasted-items")
+    await who.click("Use these lots")
+    await who.page.reload()
+    await who.sees("Your unsaved changes are back")
     async with who.page.expect_request("**/api/auctions") as sent:
-        await who.click("Create auction")
+        await who.click("Save draft")
+    bidders = (await sent.value).post_data_json["bidders"]
+    assert [bidder["id"] for bidder in bidders] == ["Smith, Jones & Co", "Birch"]
     items = (await sent.value).post_data_json["items"]
     assert [(item["id"], item["reserve"]) for item in items] == [("A", "5"), ("B", "6")]
     who.forgive("422")
 
 
 async def test_bidder_fills_in_the_template_and_uploads_it(server, person):
-    auction = await LiveAuction.create(server, format="sealed")
-    await auction.auctioneer.post("/start")
-    who = await person(PHONE)
-    await who.page.goto(f"{server.url}/#/enter/{auction.id}/{auction.bidders[0].token}")
-    await who.page.get_by_text("Use a spreadsheet").click()
-    book = openpyxl.load_workbook(io.BytesIO(await download(who, "Download template")))
+    auction = await started(server, format="sealed")
+    who = await enter(person, auction, auction.bidders[0], PHONE)
+    await who.tab("My bids")
+    await who.click("Use a spreadsheet")
+    template = await who.download("Download template")
+    book = openpyxl.load_workbook(io.BytesIO(template.read_bytes()))
     book["bids"].append(["B + A", 0.1 + 0.2, 1])
     book.save(file := io.BytesIO())
     await upload(who, "Upload a sheet", "sheet.xlsx", file.getvalue())
     await who.sees("A + B")
     await who.inspect("sheet-upload")
+    await who.click("Use these bids")
     await who.submit()
     (line,) = (await auction.bidders[0].get())["you"]["sheet"]
     assert (line["items"], line["amount"], line["priority"]) == (["A", "B"], "0.30", 1)

@@ -5,23 +5,10 @@ import re
 
 from playwright.async_api import expect
 
-from support.browser import PHONE
+from support.browser import HALL, PHONE, enter, started
 from support.generated import hard_bids
-from support.server import LiveAuction
 
 GRID = [{"id": f"r{r}c{c}", "row": r, "column": c} for r in range(1, 13) for c in range(1, 16)]
-
-
-async def enter(person, auction, client, *size):
-    who = await person(*size)
-    await who.page.goto(f"{client.server.url}/#/enter/{auction.id}/{client.token}")
-    return who
-
-
-async def started(server, **settings):
-    auction = await LiveAuction.create(server, **settings)
-    await auction.auctioneer.post("/start")
-    return auction
 
 
 async def ranking(client):
@@ -48,15 +35,20 @@ async def test_packages_are_bid_and_ranked_by_keyboard_alone(server, person):
             await keyboard.press(key)
         await tab_to(bidder.page.get_by_label("Amount", exact=True))
         await keyboard.type("7\n")
-        await bidder.sees("was added")
+        await expect(bidder.composer).to_have_count(0)
     await tab_to(bidder.button("Move r1c2 + r2c2 up"))
     await keyboard.press("Enter")
     for name in ("Review and submit", "Submit"):
         await tab_to(bidder.button(name))
         await keyboard.press("Enter")
-    await bidder.sees("✓ Submitted")
+    await bidder.is_told("Submitted")
     assert await ranking(auction.bidders[0]) == ["r1c2+r2c2", "r1c1+r1c2"]
     await bidder.inspect("large-map")
+    cell = bidder.lot("r1c1")
+    before = (await cell.bounding_box())["width"]
+    await bidder.click("Zoom in")
+    assert (await cell.bounding_box())["width"] > before
+    await expect(cell).to_have_class(re.compile("bid"))
 
 
 async def test_long_list_is_searched_and_packages_are_dragged(server, person):
@@ -64,10 +56,9 @@ async def test_long_list_is_searched_and_packages_are_dragged(server, person):
     auction = await started(server, format="sealed", items=items)
     await auction.bidders[0].bid(1, (["Lot 1", "Lot 2"], 5, 1), (["Lot 3", "Lot 4"], 5, 2))
     bidder = await enter(person, auction, auction.bidders[0])
-    await bidder.page.get_by_label("Search items").fill("parcel 13993")
-    await bidder.page.get_by_role("checkbox", name="Lot 1999").check()
-    await bidder.add_bid([], 4)
-    await bidder.sees("⚠ Changes not submitted")
+    await bidder.page.get_by_label("Search lots").fill("parcel 13993")
+    await bidder.add_bid(["Lot 1999"], 4)
+    await bidder.is_told("Changes not submitted")
     handles = bidder.page.get_by_title("Drag to rank")
     target = await handles.nth(0).bounding_box()
     await handles.nth(1).hover()
@@ -78,6 +69,12 @@ async def test_long_list_is_searched_and_packages_are_dragged(server, person):
     await bidder.inspect("long-list")
     await bidder.submit()
     assert await ranking(auction.bidders[0]) == ["Lot 1999", "Lot 3+Lot 4", "Lot 1+Lot 2"]
+    await auction.auctioneer.post("/close-round", round=1)
+    projector = await enter(person, auction, auction.observer, HALL)
+    await projector.sees("1 to 20 of 2,000")
+    await projector.sees("Final result")
+    assert await projector.page.evaluate("document.documentElement.scrollHeight") <= HALL["height"]
+    await projector.inspect("long-list-projector", hall=HALL)
 
 
 async def test_controls_reach_a_bidder_whose_own_clock_is_wrong(server, person):
@@ -89,18 +86,18 @@ async def test_controls_reach_a_bidder_whose_own_clock_is_wrong(server, person):
     await expect(bidder.page.get_by_role("timer")).to_have_text(re.compile(r"1:5\d:\d\d"))
     await console.click("Pause")
     await bidder.sees("Round 1 is paused")
-    await expect(bidder.button("Review and submit")).to_be_disabled()
+    await expect(bidder.button("Review and submit")).to_have_count(0)
     await console.click("Add a minute")
     await expect(bidder.page.get_by_role("timer")).to_have_text(re.compile(r"2:00:\d\d"))
     await console.click("Resume")
     await console.confirm("Advance to stage 2")
-    await bidder.sees("stage 2 starts next round")
+    await bidder.sees("Stage 2 starts next round")
     await console.confirm("Announce a final round")
     await bidder.sees("Round 2 is the final round")
     await bidder.add_bid("A", 5)
     await console.confirm("Restart")
     await bidder.sees("unsubmitted changes when round 1 closed")
-    await bidder.sees("Your activity of 0")
+    await bidder.sees("Round 2 is open")
     await console.button("Reissue").first.click()
     await console.page.get_by_role("dialog").get_by_role("button", name="Reissue").click()
     await bidder.sees("This link was replaced")
@@ -122,13 +119,14 @@ async def test_console_shows_the_ladder_climb_and_a_bidder_what_was_not_counted(
         )
     console = await enter(person, auction, auction.auctioneer)
     await console.confirm("Close the round")
-    await console.sees(re.compile(r"Level \d+ is proven, with revenue"))
+    await console.sees(re.compile(r"Packages down to rank \d+ are counted, with revenue"))
     await console.inspect("climbing")
     await console.sees("Result of round 1")
     bidder = await enter(person, auction, auction.bidders[0], PHONE)
+    await bidder.tab("My bids")
     await bidder.sees("The last round did not get this far")
-    await bidder.page.get_by_text("What became of your 50 bids").click()
-    await bidder.sees("beyond the level reached")
+    await bidder.click(re.compile(r"See all \d+ bids that lost"))
+    await bidder.sees("Time ran out before its rank was reached")
 
 
 async def test_api_page_works_under_the_content_security_policy(server, person):
@@ -156,7 +154,7 @@ async def test_receipt_that_comes_after_the_close_neither_alarms_nor_erases(serv
     async with bidder.page.expect_response(re.compile(f"{auction.id}$")):
         release.set()
     await bidder.click("Review and submit")
-    await bidder.sees("standing bids included: 12.00")
+    await bidder.sees(re.compile(r"winning bids included:\s+12.00"))
 
 
 async def test_dry_run_that_the_close_overtakes_is_no_error(server, person):
@@ -178,5 +176,5 @@ async def test_dry_run_that_the_close_overtakes_is_no_error(server, person):
     async with bidder.page.expect_response("**/rounds/1/check") as late:
         release.set()
     assert (await late.value).ok
-    await bidder.sees("Your activity of 0")
+    await bidder.sees("To stay active, bid on 2 lots this round")
     await bidder.does_not_see("is not open")

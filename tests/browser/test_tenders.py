@@ -6,48 +6,27 @@ import re
 
 from playwright.async_api import expect
 
-from support.browser import PHONE
+from support.browser import PHONE, as_admin, upload
 from support.command import run
-from support.server import ADMIN
 
 TAB = "Lot,Ash,Birch\nLot 1,80,95\nLot 2,70,90\nLot 3,60,75\n"
 LOTS = "lot,ceiling\nLot 1,100\nLot 2,100\nLot 3,100\n"
 
 
-async def upload(person, label, name, text):
-    file = {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
-    await person.page.get_by_label(label).set_input_files(file)
-
-
-async def signed_in(server, person, tile):
-    auctioneer = await person()
-    await auctioneer.page.goto(server.url)
-    await auctioneer.page.get_by_label("Admin token").fill(ADMIN)
-    await auctioneer.click("Sign in")
-    await auctioneer.page.get_by_role("link", name=tile).click()
-    return auctioneer
-
-
 async def start(server, auctioneer, bidders):
-    await auctioneer.click("Create auction")
+    await auctioneer.page.get_by_label("Join code").check()
+    await auctioneer.click("Save draft")
     code = await auctioneer.page.get_by_test_id("join-code").inner_text()
     for name, bidder in bidders.items():
         await bidder.join(server.url, code.replace(" ", ""), name)
         await bidder.sees("Not started yet")
-    await auctioneer.click("Start the auction")
+    await auctioneer.confirm("Start the auction")
 
 
 async def close_rounds(auctioneer, *numbers):
     for number in numbers:
         await auctioneer.sees(f"Round {number} is open")
         await auctioneer.confirm("Close the round")
-
-
-async def saved(person, button, path):
-    async with person.page.expect_download() as download:
-        await person.click(button)
-    await (await download.value).save_as(path)
-    return path
 
 
 def forged(path, change):
@@ -71,14 +50,14 @@ def award_of_round_1_goes_to(bidders):
     return change
 
 
-async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person, tmp_path):
-    buyer = await signed_in(server, person, "Clear a table of bids")
+async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person):
+    buyer = await as_admin(server, person, "Clear a table of bids")
     await buyer.page.get_by_label("I buy").check()
-    await upload(buyer, "Upload items", "lots.csv", LOTS)
+    await upload(buyer, "Upload lots", "lots.csv", LOTS)
     await upload(buyer, "Upload bids", "tab.csv", TAB)
     await buyer.sees("Read 6 bids from 2 bidders on 3 lots")
     await upload(buyer, "Upload limits", "limits.csv", "name,measure,most,bidders\nCap,items,2,Oak")
-    await buyer.sees("line 2: P4: the limit 'Cap' names the bidder 'Oak', but there is none")
+    await buyer.sees("line 2: the limit 'Cap' names the bidder 'Oak', but there is none")
     buyer.forgive("status of 422")
     await upload(buyer, "Upload limits", "limits.csv", "name,measure,most\nTwo lots each,items,2")
     await buyer.sees("Read 1 limit")
@@ -90,7 +69,7 @@ async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person, tmp_pa
 
     await buyer.click("Invite these bidders to live rounds")
     await buyer.page.get_by_label("Name", exact=True).fill("Cleaning contracts")
-    await buyer.sees("Read 1 limit")
+    await buyer.sees("Two lots each")
     await buyer.inspect("tender-new")
     ash, birch = await person(), await person(PHONE)
     await start(server, buyer, {"Ash": ash, "Birch": birch})
@@ -99,11 +78,14 @@ async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person, tmp_pa
     await ash.page.get_by_text("Use a spreadsheet").click()
     await upload(ash, "Upload a sheet", "ash.csv", "Lot,Price\nLot 1,80\nLot 2,70\nLot 3,65\n")
     await ash.sees("Read 3 bids")
+    await ash.click("Use these bids")
     await ash.submit()
-    for lot, price in (("Lot 1", 95), ("Lot 2", 90), ("Lot 3", 101)):
+    for lot, price in (("Lot 1", 95), ("Lot 2", 90)):
         await birch.add_bid([lot], price)
-    await birch.sees("Lot 3 needs at most 100.00, its ceiling")
-    await birch.page.get_by_label("Amount for Lot 3").fill("75")
+    await birch.type_bid(["Lot 3"], 101)
+    await birch.place()
+    await birch.sees("This needs at most 100.00.")
+    await birch.add_bid([], 75)
     await birch.submit()
     await close_rounds(buyer, 1)
     await ash.sees("You are winning Lot 1 + Lot 2 for 150.00")
@@ -112,9 +94,11 @@ async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person, tmp_pa
     await birch.click("Lower to 72.00 for Lot 1")
     await birch.inspect("tender-supplier")
     await birch.click("Review and submit")
-    await birch.sees("You could not be paid more than, standing bids included: 165.00")
+    await birch.sees(
+        re.compile(r"You could not be paid more than, winning bids included:\s+165.00")
+    )
     await birch.click("Submit")
-    await birch.sees("✓ Submitted")
+    await birch.is_told("Submitted")
     await close_rounds(buyer, 2, 3, 4)
 
     await ash.sees("You won Lot 2 + Lot 3 and are paid 135.00")
@@ -123,67 +107,70 @@ async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person, tmp_pa
     for who in (buyer, ash):
         await who.does_not_see(re.compile("revenue|unsold|minimum|reserve|outbid", re.I))
     await buyer.inspect("tender-award")
-    report = await saved(buyer, "Report with alternatives", tmp_path / "report.html")
+    report = await buyer.download("Report with alternatives")
     assert "Without Two lots each" in report.read_text()
 
-    record = await saved(buyer, "Record", tmp_path / "record.json")
+    record = await buyer.download("Record")
     assert "Round 4: cost 207.00" in (done := run("verify", record)).stdout and not done.returncode
     done = run("verify", forged(record, award_of_round_1_goes_to({"Ash"})))
     assert done.returncode == 1 and "the winners break the limit 'Two lots each'" in done.stdout
 
 
-async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, tmp_path):
-    seller = await signed_in(server, person, "Your own items")
+async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person):
+    seller = await as_admin(server, person, "Your own lots")
     form = seller.page
     await form.get_by_label("Name", exact=True).fill("Five blocks")
-    await form.get_by_label("List of items").fill("item,reserve,quantity\nBlock,10,5")
-    await form.get_by_label("List of bidders").fill("Major\nGrand\nEntrant")
-    await form.get_by_label("List of limits").fill(
-        "name,measure,most,bidders\nSet-aside,items,3,Major+Grand"
-    )
-    await form.get_by_label("Bidders' own limits").check()
+    await seller.paste("lots", "item,reserve,quantity\nBlock,10,5")
+    await seller.paste("bidders", "Major\nGrand\nEntrant")
+    await seller.paste("limits", "name,measure,most,bidders\nSet-aside,items,3,Major+Grand")
+    await form.get_by_label("own limits").check()
+    await form.get_by_label("Join code").check()
     await seller.sees("Some seats have terms of their own")
     people = {"Major": await person(), "Grand": await person(), "Entrant": await person(PHONE)}
     major, grand, entrant = people.values()
     await start(server, seller, people)
 
     async def bid(bidder, count, amount):
-        await bidder.page.get_by_role("checkbox", name="Block").check()
-        await bidder.page.get_by_label("How many of Block").fill(str(count))
-        await bidder.page.get_by_label("Amount", exact=True).fill(str(amount))
-        await bidder.click("Add")
-        await bidder.sees(f"{count} \u00d7 Block was added")
+        await bidder.lot("Block").click()
+        await bidder.fill("How many of Block", count)
+        await bidder.add_bid([], amount)
 
-    await major.page.get_by_role("checkbox", name="Block").check()
+    await major.lot("Block").click()
     await (count := major.page.get_by_label("How many of Block")).clear()
     await count.press_sequentially("1.000")
     await major.page.get_by_label("Amount", exact=True).fill("50")
-    await major.click("Add")
-    await major.sees("Say how many of Block in digits alone")
+    await major.place()
+    await major.sees("Which do you mean?")
     await expect(count).to_have_value("1.000")
 
     await major.sees("Set-aside: at most 3 items for you and 1 other bidder together.")
     await entrant.does_not_see("Set-aside")
-    await bid(major, 4, 120)
+    await major.fill("How many of Block", 4)
+    await major.fill("Amount", 120)
+    await major.place()
     await major.sees("4*Block by itself breaks 'Set-aside'")
-    await major.click("Remove 4 \u00d7 Block")
+    await major.click("Cancel this bid")
     await bid(major, 3, 90)
     await major.submit()
     await bid(grand, 2, 58)
     await grand.submit()
     await bid(entrant, 2, 22)
-    await entrant.page.get_by_label("Budget").fill("30")
+    await entrant.tab("My bids")
+    await entrant.click("Limit what you win")
+    await entrant.fill("Budget", 30)
+    await entrant.click("Add to my bids")
     await entrant.sees("Not in force yet.")
-    await entrant.sees("The proxy does not know the figures")
+    await entrant.sees("your proxy can win more than this allows")
     await entrant.inspect("blocks-budget")
     await entrant.submit()
     await entrant.does_not_see("Not in force yet.")
     await close_rounds(seller, 1)
 
     await grand.sees("“Set-aside” has no room for it")
-    await expect(entrant.page.get_by_label("Budget")).to_have_value("30")
-    await entrant.click("2 \u00d7 Block")
-    await entrant.sees("Minimum 24.20. Always counted.")
+    await entrant.sees("Budget 30")
+    await entrant.tab("Lots")
+    await entrant.click(re.compile("Bid on 2 \u00d7 Block"))
+    await entrant.sees("Minimum 24.20")
     await entrant.inspect("blocks-bidder")
     await close_rounds(seller, 2, 3)
     await major.sees("You won 3 \u00d7 Block and pay 90.00")
@@ -191,20 +178,18 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person, t
     await seller.sees("Final result")
     await seller.inspect("blocks-award")
 
-    record = await saved(seller, "Record", tmp_path / "record.json")
+    record = await seller.download("Record")
     assert run("verify", record).stdout.endswith("The record holds.\n")
     done = run("verify", forged(record, award_of_round_1_goes_to({"Major", "Grand"})))
     assert done.returncode == 1 and "the winners break the limit 'Set-aside'" in done.stdout
 
 
 async def test_screens_say_when_what_is_paid_or_compared_is_not_the_bid(server, person):
-    seller = await signed_in(server, person, "Your own items")
+    seller = await as_admin(server, person, "Your own lots")
     await seller.page.get_by_label("Name", exact=True).fill("A licence")
     await seller.page.get_by_label("Sealed bids").check()
-    await seller.page.get_by_label("List of items").fill("A")
-    await seller.page.get_by_label("List of bidders").fill(
-        "bidder,preference,credit\nSmall,25,10\nBig,,"
-    )
+    await seller.paste("lots", "A")
+    await seller.paste("bidders", "bidder,preference,credit\nSmall,25,10\nBig,,")
     small, big = await person(PHONE), await person()
     await start(server, seller, {"Small": small, "Big": big})
     await seller.sees("Preference of Small: 25% in its favour")
@@ -214,7 +199,7 @@ async def test_screens_say_when_what_is_paid_or_compared_is_not_the_bid(server, 
     await small.click("Review and submit")
     await small.sees("That is before your credit.")
     await small.click("Submit")
-    await small.sees("✓ Submitted")
+    await small.is_told("Submitted")
     await seller.confirm("Close the round")
     await small.sees("You won A and pay 76.50")
     await big.sees("so the highest amount need not win")

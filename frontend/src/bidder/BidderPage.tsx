@@ -3,10 +3,12 @@ import { useMedia } from "../api/hooks";
 import { hasEnded, type Live } from "../api/live";
 import type { Schemas } from "../api/types";
 import { AwardNotices, Files } from "../results/Files";
+import { written } from "../ui/amounts";
 import { Countdown, News, Status } from "../ui/LivePage";
 import { Page } from "../ui/Page";
 import { Announcements, Conditions, Guide, Limits, Timetable } from "../ui/Particulars";
 import { Card, Pairs } from "../ui/parts";
+import { useSale } from "../ui/sale";
 import { Tabs } from "../ui/Tabs";
 import { ActivityButton, hasActivityRule } from "./Activity";
 import { AlertSettings, useAlerts } from "./alerts";
@@ -109,7 +111,11 @@ export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
 }
 
 function LotsPanel({ seat }: { seat: Seat }) {
-  const explanation = useValues()?.explanation;
+  const { lots } = useSale();
+  // The server writes values with a point.
+  const explanation = useValues()?.explanation.replace(/\b\d+\.\d\d\b/g, (value) =>
+    lots.has(value) ? value : written(value),
+  );
   return (
     <>
       {explanation &&

@@ -1,7 +1,7 @@
 /** The panel in which one bid, or one limit for the proxy, is made. */
 import Big from "big.js";
 import { Minus, Plus, X } from "lucide-react";
-import { useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { useAction, useLoad } from "../api/hooks";
 import type { Goods, Rules, Schemas } from "../api/types";
 import { asTyped, understand } from "../ui/amounts";
@@ -19,6 +19,8 @@ import { biddingRound, canDraft, check, quote } from "./sheets";
 import { useAppraisals, Worth } from "./values";
 
 type Limit = Schemas["LimitView"];
+
+const MARGIN = 48;
 
 /** The next round figure about one increment away, or `asked` if that lies on the way. */
 function stepped(amount: string, by: 1 | -1, asked: string | undefined, rules: Rules): string {
@@ -58,6 +60,15 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
   const [triedWith, setTriedWith] = useState<string>();
   const [confirming, setConfirming] = useState<Limit>();
   const change = (part: Partial<Making>) => maker.set({ ...making, ...part });
+
+  // On a phone this panel may open over the very lot that was picked.
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const picked = document.querySelector("[aria-pressed=true]")?.getBoundingClientRect();
+    const { top, left } = panel.current!.getBoundingClientRect();
+    if (picked && left < picked.right && picked.bottom > top && picked.top < innerHeight)
+      scrollBy(0, picked.bottom - top + MARGIN);
+  }, []);
 
   const items = inOrder(making.items).map((id) => lots.get(id)!);
   const several = rules.max_priority ? items.filter((item) => item.quantity > 1) : [];
@@ -140,7 +151,9 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
   const isFine =
     amount && asked && finest && !reaches(side, amount, asked) && reaches(side, amount, finest);
   const hint = byProxy
-    ? `We bid as little as it takes in each round, never ${side.beyond} this. Nobody else sees it.`
+    ? earlier && earlier.amount !== amount
+      ? `It replaces your limit of ${money(earlier.amount)}.`
+      : `We bid the ${side.asked.toLowerCase()} for you in each round, never ${side.beyond} this. Nobody else sees it.`
     : isFine
       ? `This is ${side.worse} the ${side.asked.toLowerCase()} of ${money(asked)}, so it uses one of your ${terms?.fine_bids_left} fine bids on this. It can win, but does not keep you active.`
       : [
@@ -156,7 +169,7 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
   const [only] = items.length === 1 ? items : [];
 
   return (
-    <section className="dock composer" aria-label="Your new bid">
+    <section ref={panel} className="dock composer" aria-label="Your new bid">
       <Form onSubmit={() => run(place)}>
         <div className="row spread nowrap top">
           <div aria-live="polite">

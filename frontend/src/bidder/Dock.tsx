@@ -43,7 +43,7 @@ function stateOf({ live, auction, you, draft, inClass, sending, mustAccept }: Se
       unsent,
       you.submitted ? "What you sent before still counts." : "No new bid counts until you submit.",
     ];
-  if (status === "clearing" && draft.missed)
+  if (status === "clearing" && draft.missed?.round === auction.round)
     return ["warn", "The round has closed", "Your last changes had no receipt by then."];
   if (["draft", "break"].includes(auction.pause?.during ?? status))
     return ["plain", "Bidding is not open", "You can prepare your bids now."];
@@ -124,8 +124,12 @@ export function Dock({
     );
   else if (open && !you.submitted)
     action = (
-      <button className="primary" disabled={sending.busy} onClick={() => sending.send(true)}>
-        I’m done
+      <button
+        className="primary"
+        disabled={sending.busy || draft.changed}
+        onClick={() => sending.send(true)}
+      >
+        I'm done
       </button>
     );
 

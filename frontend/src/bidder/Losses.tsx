@@ -41,7 +41,7 @@ function Cause({ bid, result }: { bid: JudgedBid; result: RoundResult }) {
       {rivals.slice(0, RIVALS_NAMED).map((rival, at) => (
         <Fragment key={at}>
           {at > 0 && " and "}
-          {rival.bidder && `${nameIn(result, rival.bidder)}’s `}
+          {rival.bidder ? `${nameIn(result, rival.bidder)}'s bid of ` : "a bid of "}
           <Money of={rival.amount} />
           {!samePackage(rival, bid) && (
             <>
@@ -51,7 +51,7 @@ function Cause({ bid, result }: { bid: JudgedBid; result: RoundResult }) {
           )}
         </Fragment>
       ))}
-      {rivals.length > RIVALS_NAMED && `and ${rivals.length - RIVALS_NAMED} more`}
+      {rivals.length > RIVALS_NAMED && `, and ${rivals.length - RIVALS_NAMED} more`}
     </>
   );
 }
@@ -80,8 +80,13 @@ export function Losses({ seat, bids, result, canAnswer }: Props) {
     const amount = askedIn(quotes?.[at]);
     if (!amount || (inClass && !appraisals)) return null;
     const alike = draft.lines.filter((line) => samePackage(line, bid));
-    if (alike.some((line) => reaches(side, line.amount, amount)))
-      return <Badge>{side.improved}</Badge>;
+    const better = alike.find((line) => reaches(side, line.amount, amount));
+    if (better)
+      return (
+        <Badge>
+          {side.improved} to {money(better.amount)}
+        </Badge>
+      );
     if (isLoss(appraisals?.[at])) return <Badge>{money(amount)} is past your value</Badge>;
     const old = alike.find((line) => line.group === bid.group);
     const ranked = old?.ranked ?? quotes![at]!.needs_priority;
@@ -105,11 +110,11 @@ export function Losses({ seat, bids, result, canAnswer }: Props) {
         <li key={at}>
           <span>
             <Package of={bid} /> <Money of={bid.amount} />
-            <small>
-              <Cause bid={bid} result={result} />
-            </small>
           </span>
-          {answer(bid, at)}
+          {answer(bid, at) ?? <span />}
+          <small>
+            <Cause bid={bid} result={result} />
+          </small>
         </li>
       ))}
     </ul>

@@ -1,6 +1,6 @@
 /** The lots, each with its price and where this bidder stands on it. */
 import { Check as Tick } from "lucide-react";
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import type { Item } from "../api/types";
 import { roughly, trimmed, written } from "../ui/amounts";
 import { count, lookUp, sentence, sizeOf } from "../ui/format";
@@ -9,6 +9,7 @@ import { LotMap, placesOf, type Cell, type Place } from "../ui/LotMap";
 import { Badge, Empty } from "../ui/parts";
 import { LotLink, useMoney } from "../ui/sale";
 import { notIn, type Line } from "./lines";
+import { FEW_LOTS } from "./Packages";
 import type { Seat } from "./seat";
 import { canDraft } from "./sheets";
 import { useValues } from "./values";
@@ -48,6 +49,18 @@ export function Lots({ seat }: { seat: Seat }) {
   const [which, setWhich] = useState<"all" | "mine">("all");
   const positions = positionsOf(seat);
   const asMap = places && view === "map";
+  const views = places && (
+    <Choice
+      segments
+      label="View"
+      value={view}
+      onChange={setView}
+      options={[
+        ["map", "Map"],
+        ["list", "List"],
+      ]}
+    />
+  );
   const searchable = !asMap && auction.items.length >= SEARCH_FROM;
   const words = search.toLowerCase().split(/\s+/);
   const isMine = (id: string) =>
@@ -61,20 +74,9 @@ export function Lots({ seat }: { seat: Seat }) {
   );
   return (
     <>
-      {(places || searchable) && (
+      {!asMap && (places || searchable) && (
         <div className="row toolbar">
-          {places && (
-            <Choice
-              segments
-              label="View"
-              value={view}
-              onChange={setView}
-              options={[
-                ["map", "Map"],
-                ["list", "List"],
-              ]}
-            />
-          )}
+          {views}
           {searchable && (
             <>
               <input
@@ -99,10 +101,10 @@ export function Lots({ seat }: { seat: Seat }) {
         </div>
       )}
       {asMap ? (
-        <BiddersMap seat={seat} places={places} positions={positions} />
+        <BiddersMap seat={seat} places={places} positions={positions} tools={views} />
       ) : (
         <ul
-          className={`lots ${auction.items.some((item) => item.name || item.description) ? "described" : ""}`}
+          className={`lots ${auction.items.some((item) => item.name || item.description) ? "described" : ""} ${auction.items.length <= FEW_LOTS ? "few" : ""}`}
           aria-label="Lots"
         >
           {found.slice(0, shown).map((item) => (
@@ -134,7 +136,9 @@ function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions:
   const own = (line: Line) =>
     sizeOf(line) > 1 ? "In your package" : `Your bid ${money(trimmed(line.amount))}`;
   return (
-    <li className={`lot ${held ? "held" : ""} ${picked ? "picked" : ""}`}>
+    <li
+      className={`lot ${held ? "held" : ""} ${picked ? "picked" : ""} ${item.link ? "linked" : ""}`}
+    >
       <button
         type="button"
         aria-pressed={picked}
@@ -184,15 +188,14 @@ function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions:
   );
 }
 
-function BiddersMap({
-  seat,
-  places,
-  positions,
-}: {
+interface MapProps {
   seat: Seat;
   places: Place[];
   positions: Positions;
-}) {
+  tools: ReactNode;
+}
+
+function BiddersMap({ seat, places, positions, tools }: MapProps) {
   const { auction, you, draft, maker, side } = seat;
   const [money, values] = [useMoney(), useValues()];
   const items = new Map(auction.items.map((item) => [item.id, item]));
@@ -263,6 +266,7 @@ function BiddersMap({
       label="Lots. The arrow keys move, and space picks."
       cell={cell}
       legend={legend}
+      tools={tools}
     />
   );
 }

@@ -26,7 +26,7 @@ function Shelf({ seat, title, offers }: { seat: Seat; title: string; offers: Off
   return (
     <section className="stack tight" aria-label={title}>
       {seat.auction.items.length > FEW_LOTS && <h3>{title}</h3>}
-      <ul className="lots packages">
+      <ul className={`lots packages ${seat.auction.items.length <= FEW_LOTS ? "few" : ""}`}>
         {offers.slice(0, shown).map(({ goods, note, making: more }) => {
           const picked = !!making && samePackage({ items: making.items }, { items: goods.items });
           return (

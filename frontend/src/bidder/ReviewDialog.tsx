@@ -15,6 +15,9 @@ import { refusalOf } from "./refusals";
 import type { Seat } from "./seat";
 import { check, submit } from "./sheets";
 
+/** Submit appears under the finger that asked for the review. */
+const DOUBLE_TAP_MS = 300;
+
 interface Props {
   seat: Seat;
   onClose: () => void;
@@ -36,7 +39,7 @@ export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
   const [bids, { lines, limits }] = [bidsOf(draft.lines), draft];
   // Another tab may change the draft. What is confirmed is always what is shown.
   const content = JSON.stringify([bids, limits]);
-  const checked = useLoad(content, () => check(live, bids, limits));
+  const checked = useLoad(content, () => check(live, bids, limits), { delayMs: DOUBLE_TAP_MS });
   const review = checked.fresh ? checked.data : undefined;
   const [confirmed, setConfirmed] = useState<string>();
   const { run, busy, error } = useAction();

@@ -12,6 +12,7 @@ import { SheetFile } from "./SheetFile";
 import { SheetLine, type LineProps } from "./SheetLine";
 import { useAppraisals } from "./values";
 
+const WINNING_UNFOLDED = 6;
 const Ranking = lazy(() => import("./Ranking"));
 
 export function Sheet({ seat }: { seat: Seat }) {
@@ -45,24 +46,34 @@ export function Sheet({ seat }: { seat: Seat }) {
       Undo changes
     </button>
   );
+  const winning = (
+    <BidList
+      label="Your winning bids"
+      lines={linesOf(you.standing)}
+      note={() => <Badge tone="good">Winning</Badge>}
+    />
+  );
   const total = lines.length + you.standing.length;
   return (
     <Card title="Your bids" aside={undo}>
       {total === 0 && <Empty>Pick a lot to make your first bid.</Empty>}
-      {you.standing.length > 0 && (
-        <BidList
-          label="Your winning bids"
-          lines={linesOf(you.standing)}
-          note={() => <Badge tone="good">Winning</Badge>}
-        />
+      {you.standing.length > WINNING_UNFOLDED ? (
+        <details>
+          <summary>{count(you.standing.length, "winning bid")}</summary>
+          {winning}
+        </details>
+      ) : (
+        you.standing.length > 0 && winning
       )}
       {plain.length > 0 && (
         <ul className="lines" aria-label="Your bids in this round">
-          {plain.map((line) => (
-            <li key={line.key}>
-              <SheetLine {...propsOf(line)} />
-            </li>
-          ))}
+          {[...plain]
+            .sort((a, b) => Number(unsent.has(b)) - Number(unsent.has(a)))
+            .map((line) => (
+              <li key={line.key}>
+                <SheetLine {...propsOf(line)} />
+              </li>
+            ))}
         </ul>
       )}
       {ranked.length > 0 && (
@@ -70,7 +81,7 @@ export function Sheet({ seat }: { seat: Seat }) {
           <div>
             <h3>Your {count(ranked.length, "package")}, by rank</h3>
             <small>
-              If there are too many to count in time, everyone’s first ones count. Put what matters
+              If there are too many to count in time, everyone's first ones count. Put what matters
               most first.
             </small>
           </div>

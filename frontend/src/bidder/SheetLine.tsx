@@ -49,7 +49,7 @@ export function SheetLine(props: LineProps & { handle?: ReactNode; arrows?: Reac
           {terms?.must_drop && <Badge tone="bad">Past your eligibility</Badge>}
           {line.group && <Badge>Either/or {line.group}</Badge>}
         </span>
-        <span className="row nowrap tight">
+        <span className="row nowrap tight end grow">
           {props.arrows}
           {tool(`Change ${name}`, Pencil, props.onEdit)}
           {tool(`Remove ${name}`, Trash2, props.onRemove)}

@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import { hasEnded } from "../api/live";
 import { sum } from "../ui/amounts";
-import { joined, lookUp } from "../ui/format";
+import { count, joined, lookUp } from "../ui/format";
 import { dueLine, endingOf } from "../ui/LivePage";
 import { Money, Package } from "../ui/sale";
 import { activityAdvice, ActivityButton, inUnits } from "./Activity";
@@ -13,7 +13,12 @@ import { gain, isLoss, useValues } from "./values";
 
 const LOSSES_SHOWN = 2;
 
-function headlineOf({ auction, you, result, side }: Seat): [look: string, ReactNode] {
+function headlineOf({
+  auction,
+  you,
+  result,
+  side,
+}: Seat): [look: string, headline: ReactNode, lots?: ReactNode] {
   if (auction.status === "cancelled")
     return ["", "The auction was cancelled. Nobody wins anything."];
   const final = auction.status === "closed";
@@ -22,12 +27,17 @@ function headlineOf({ auction, you, result, side }: Seat): [look: string, ReactN
   if (final && !result) return ["", "The auction has closed"];
   if (won.length) {
     const due = lookUp(result?.payments, you.bidder) ?? sum(won.map((bid) => bid.amount));
+    const goods = joined(won);
+    const isNamed = auction.items.some(({ id, name }) => name && goods.items.includes(id));
+    const isShort = goods.items.length <= (isNamed ? 1 : 3);
     return [
       "winning",
       <>
-        {final ? "You won" : "You are winning"} <Package of={joined(won)} />
+        {final ? "You won" : "You are winning"}{" "}
+        {isShort ? <Package of={goods} /> : count(goods.items.length, "lot")}{" "}
         {final ? `and ${side.youPay}` : "for"} <Money of={due} />
       </>,
+      !isShort && <Package of={goods} />,
     ];
   }
   if (final) return ["", `You won nothing, and ${side.youPay} nothing`];
@@ -48,7 +58,7 @@ function nextStep({ auction, you, draft, side, inClass, result }: Seat): string 
     return undefined;
   if (you.standing.length)
     return inClass
-      ? "Nothing to add? Press “I’m done”."
+      ? "Nothing to add? Press “I'm done”."
       : "Your winning bids stand without anything from you.";
   if (draft.lines.length) return undefined;
   return `Pick a lot to bid on it${auction.rules.max_priority && auction.items.length > 1 ? ", or several for a package" : ""}.`;
@@ -65,7 +75,7 @@ function lastRoundsCost({ auction, you, result }: Seat): string | undefined {
 export function Standing({ seat, onAllLosses }: { seat: Seat; onAllLosses: () => void }) {
   const { auction, you, draft, verdict, result } = seat;
   const values = useValues();
-  const [look, headline] = headlineOf(seat);
+  const [look, headline, lots] = headlineOf(seat);
   const losses = result && canDraft(auction) ? lossesIn(result, you.bidder) : [];
   // Before a first bid, "pick a lot" says all that there is to do.
   const hasBegun = auction.history.length > 0 || draft.lines.length > 0 || you.submitted;
@@ -82,8 +92,9 @@ export function Standing({ seat, onAllLosses }: { seat: Seat; onAllLosses: () =>
   const due = !seat.inClass && dueLine(auction);
   return (
     <section className={`standing ${look}`} aria-label="Where you stand">
-      <div aria-live="polite">
+      <div className="verdict" aria-live="polite">
         <h2>{headline}</h2>
+        {lots && <p>{lots}</p>}
         {profit && (
           <p className={isLoss({ profit }) ? "fault" : ""}>That is {gain(profit)} for you.</p>
         )}

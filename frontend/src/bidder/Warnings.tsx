@@ -24,7 +24,10 @@ function Missed({ seat: { live, auction, draft } }: { seat: Seat }) {
     .slice(0, NAMED)
     .map((line) => `${money(line.amount)} for ${packageName(line)}`);
   const more = missed.lines.length > NAMED ? ` and ${missed.lines.length - NAMED} more` : "";
-  const again = () => draft.setLines(combined([], missed.lines, draft.lines));
+  const again = () => {
+    draft.setLines(combined([], missed.lines, draft.lines));
+    draft.dismissMissed();
+  };
   const actions = (
     <div className="row">
       {canDraft(auction) && named.length > 0 && !arrived && (
@@ -32,7 +35,7 @@ function Missed({ seat: { live, auction, draft } }: { seat: Seat }) {
           Add again
         </button>
       )}
-      <button className="small" onClick={draft.discard}>
+      <button className="small" onClick={draft.dismissMissed}>
         Dismiss
       </button>
     </div>

@@ -35,6 +35,8 @@ const readable = (line: Line): Line =>
 
 export function useDraft(storageKey: string, round: number, you: You) {
   const [stored, save] = useRemembered<Saved>(storageKey);
+  // An earlier round's edits move here when this round's begin, and stay until they are dismissed.
+  const [setAside, saveAside] = useRemembered<Saved>(`${storageKey}:missed`);
   const receipt = you.receipt ?? "";
   const state = useMemo(() => {
     const saved = stored && { ...stored, lines: stored.lines.map(readable) };
@@ -64,12 +66,14 @@ export function useDraft(storageKey: string, round: number, you: You) {
   }, [stored, round, you, receipt]);
   const { saved, current, counted, sheet, changed, conflict } = state;
 
-  const settle = (next: Sheet, sequence = current?.sequence, editedSince = true) =>
-    save(
-      same(next, counted) && !sequence
-        ? null
-        : { round, ...next, base: counted, seen: [receipt], sequence, editedSince },
-    );
+  const overtaken = saved && saved.round < round ? saved : undefined;
+  const missed = overtaken ?? setAside;
+
+  const settle = (next: Sheet, sequence = current?.sequence, editedSince = true) => {
+    if (overtaken) saveAside(overtaken);
+    const draft = { round, ...next, base: counted, seen: [receipt], sequence, editedSince };
+    save(same(next, counted) && !sequence ? null : draft);
+  };
   const edit = (next: Sheet) => (conflict ? save({ ...current!, ...next }) : settle(next));
 
   return {
@@ -80,10 +84,11 @@ export function useDraft(storageKey: string, round: number, you: You) {
     /** Set when someone else has submitted for this seat since these edits began. */
     conflict,
     /** Edits that had no receipt yet when their round closed. */
-    missed:
-      saved && saved.round < round
-        ? { ...saved, lines: notIn(saved.lines, saved.base?.lines ?? []) }
-        : undefined,
+    missed: missed && { ...missed, lines: notIn(missed.lines, missed.base?.lines ?? []) },
+    dismissMissed() {
+      saveAside(null);
+      if (recall<Saved>(storageKey)?.round !== round) save(null);
+    },
     setLines: (lines: Line[]) => edit({ ...sheet, lines }),
     setLimits: (limits: OwnLimit[]) => edit({ ...sheet, limits }),
     /** Goes on from the sheet that counts now, having seen it. */
@@ -98,6 +103,8 @@ export function useDraft(storageKey: string, round: number, you: You) {
     /** A late receipt must not erase what has been typed since. */
     markReceived(sequence: number, given: string) {
       const now = recall<Saved>(storageKey);
+      const aside = recall<Saved>(`${storageKey}:missed`);
+      if (aside?.sequence === sequence && !aside.editedSince) saveAside(null);
       if (now?.sequence !== sequence) return;
       const isSent = same({ limits: [], ...now }, sheet);
       const seen = [...(now.seen ?? []), given];

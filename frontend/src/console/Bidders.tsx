@@ -83,7 +83,7 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
     );
   const taken = seats.length - free.length;
   const summary = inRound
-    ? `${seats.filter((seat) => seat.submitted).length} of ${taken} submitted`
+    ? `${seats.filter((seat) => seat.submitted).length} of ${seats.filter((seat) => seat.claimed || seat.submitted).length} submitted`
     : `${taken} of ${seats.length} seats taken`;
 
   return (

@@ -74,7 +74,7 @@ function Console({ live }: { live: Live }) {
     <Page
       title={auction.name}
       news={statusLine(auction)}
-      subtitle="Auctioneer’s console"
+      subtitle="Auctioneer's console"
       corner={projector}
     >
       <MainControls live={live} />

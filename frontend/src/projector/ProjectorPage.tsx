@@ -1,20 +1,21 @@
 /** One screen, to be read from the back of a hall. What does not fit takes its turn. */
 import { useEffect, useState, type CSSProperties } from "react";
+import { useMedia } from "../api/hooks";
 import { hasEnded, lastRound, useRound, type Live } from "../api/live";
 import type { Auction, RoundResult } from "../api/types";
-import { holdingsIn, HoldersMap, mapOf, Mark, nameIn } from "../results/Allocation";
+import { holdingsIn, HoldersMap, lookOf, mapOf, Mark, nameIn } from "../results/Allocation";
 import { totalsOf } from "../results/Outcome";
 import { resultTitle } from "../results/RoundPicker";
 import { trimmed, written } from "../ui/amounts";
 import { lookUp } from "../ui/format";
 import { Countdown, dueLine, endingOf, News, Status, WithStaffLive } from "../ui/LivePage";
-import { Money, Package } from "../ui/sale";
+import { Money, Package, useMoney } from "../ui/sale";
 import { JoinCode, useJoinCode } from "../ui/Sharing";
 import { sideOf } from "../ui/sides";
 
 const TURN_MS = 8000;
-const PRICES_AT_ONCE = 30;
-const WINNERS_AT_ONCE = 6;
+const PRICES_AT_ONCE = 20;
+const WINNERS_AT_ONCE = 7;
 
 export const ProjectorPage = ({ id }: { id: string }) => (
   <WithStaffLive role="observer" id={id}>
@@ -45,6 +46,7 @@ function Projector({ live }: { live: Live }) {
   const latest = useRound(live, lastRound(auction));
   const result = auction.status === "cancelled" ? undefined : latest;
   const holdings = result ? holdingsIn(result) : [];
+  const isWide = useMedia("(min-width: 60rem)");
   const isWelcome = code && auction.status === "draft";
   return (
     <main className="projector">
@@ -67,7 +69,7 @@ function Projector({ live }: { live: Live }) {
         <div className="stage">
           {mapOf(auction.items) ? (
             <HoldersMap
-              fill
+              fill={isWide}
               items={auction.items}
               label="Prices and winning packages"
               holdings={holdings}
@@ -94,8 +96,17 @@ type Holdings = ReturnType<typeof holdingsIn>;
 function PriceBoard({ auction, holdings }: { auction: Auction; holdings: Holdings }) {
   const { shown, place } = useTurns(auction.items, PRICES_AT_ONCE);
   const slots = Math.min(auction.items.length, PRICES_AT_ONCE);
-  const columns = slots <= 3 ? slots : slots === 4 ? 2 : slots <= 12 ? 3 : slots <= 20 ? 4 : 5;
-  const measures = { "--columns": columns, "--rows": Math.ceil(slots / columns) };
+  const columns = slots <= 3 ? slots : slots === 4 ? 2 : slots <= 12 ? 3 : 4;
+  const money = useMoney();
+  const digits = Math.max(
+    6,
+    ...shown.map(({ id }) => money(trimmed(lookUp(auction.prices, id))).length),
+  );
+  const measures = {
+    "--columns": columns,
+    "--rows": Math.ceil(slots / columns),
+    "--digits": digits,
+  };
   const holders = new Map(
     holdings.flatMap(({ items, holder }) => items.map((id) => [id, holder] as const)),
   );
@@ -106,9 +117,9 @@ function PriceBoard({ auction, holdings }: { auction: Auction; holdings: Holding
           const holder = quantity === 1 ? holders.get(id) : undefined;
           const price = lookUp(auction.prices, id);
           return (
-            <li key={id} className={holder === undefined ? "" : `won hue${holder % 8}`}>
+            <li key={id} className={holders.has(id) ? lookOf(holder) : ""}>
               <span>
-                {holder !== undefined && <Mark number={holder} />} <b>{id}</b> {name}
+                <Mark number={holder} /> <b>{id}</b> {name}
               </span>
               <strong>
                 {Number(price) || auction.history.length ? (
@@ -150,7 +161,7 @@ function Winners({
         {shown.map((bid, at) => (
           <li key={at}>
             <Mark number={bid.holder} />
-            <span>
+            <span className="won-lots">
               {bid.bidder && <strong>{nameIn(result, bid.bidder)} </strong>}
               <Package of={bid} fixed />
             </span>

@@ -29,8 +29,13 @@ export function Questions({ findings, onAnswer }: { findings: Finding[]; onAnswe
   );
 }
 
-export function Remark(props: { finding: Finding; onAnswer: OnAnswer; isQuestion?: boolean }) {
-  const { finding, onAnswer, isQuestion } = props;
+export function Remark(props: {
+  finding: Finding;
+  onAnswer: OnAnswer;
+  isQuestion?: boolean;
+  isOpen?: boolean;
+}) {
+  const { finding, onAnswer, isQuestion, isOpen } = props;
   const choices = (
     <div className="row bottom choices">
       {finding.choices.map((choice) => (
@@ -39,11 +44,11 @@ export function Remark(props: { finding: Finding; onAnswer: OnAnswer; isQuestion
     </div>
   );
   return (
-    <Notice tone={isQuestion ? "warn" : "plain"}>
+    <Notice tone={isQuestion || (isOpen && finding.choices.length) ? "warn" : "plain"}>
       <div className="stack tight" role="group" aria-label={statement(finding)}>
         <small>{finding.place}</small>
         <p>{inPlainWords(finding.text)}.</p>
-        {isQuestion
+        {isQuestion || isOpen
           ? choices
           : finding.choices.length > 0 && (
               <details>

@@ -73,11 +73,13 @@ function Preview<Row>({
   const isShared =
     first.endsWith(", ") && preview.skipped.every((row) => row.place.startsWith(first));
   const shared = isShared ? first : "";
+  // A list has few notes, and each may mean that a reserve is lost.
+  const isList = !rows.some((row) => "amount" in (row as object));
   return (
     <>
       <Notice tone={rows.length ? "good" : "warn"}>{preview.summary}</Notice>
       {preview.notes.map((note, at) => (
-        <Remark key={at} finding={note} onAnswer={onAnswer} />
+        <Remark key={at} finding={note} onAnswer={onAnswer} isOpen={isList} />
       ))}
       <details open={unfolded}>
         <summary>What was read</summary>

@@ -1,6 +1,6 @@
 import type { Item, RoundResult } from "../api/types";
 import { roughly, trimmed } from "../ui/amounts";
-import { leftIn, lookUp, naturally, packageName } from "../ui/format";
+import { leftIn, lookUp, naturally } from "../ui/format";
 import { LotMap, placesOf } from "../ui/LotMap";
 import { Empty } from "../ui/parts";
 import { Money, Package, useMoney } from "../ui/sale";
@@ -9,13 +9,15 @@ import { Table } from "../ui/Table";
 
 const HUES = 8;
 
-export const Mark = ({ number }: { number: number }) => (
-  <span className={`mark hue${number % HUES}`}>{number + 1}</span>
-);
+export const lookOf = (holder?: number) =>
+  holder === undefined ? "won alone" : `won hue${holder % HUES}`;
+
+export const Mark = ({ number }: { number?: number }) =>
+  number === undefined ? null : <span className={`mark hue${number % HUES}`}>{number + 1}</span>;
 
 export interface Holding {
   /** The holder's number. It is printed as well as coloured. */
-  holder: number;
+  holder?: number;
   items: string[];
 }
 
@@ -52,11 +54,11 @@ export function HoldersMap({ items, label, holdings, prices, fill }: MapProps) {
           id,
           names.get(id),
           price && money(price),
-          holder !== undefined && `winner ${holder + 1}`,
+          at !== undefined && (holder === undefined ? "won by itself" : `winner ${holder + 1}`),
         ];
         return {
           shape: at === undefined ? undefined : `${at}`,
-          look: holder === undefined ? "free" : `won hue${holder % HUES}`,
+          look: at === undefined ? "free" : lookOf(holder),
           spoken: spoken.filter(Boolean).join(", "),
           lines: [
             id,
@@ -73,15 +75,24 @@ export function HoldersMap({ items, label, holdings, prices, fill }: MapProps) {
 export const nameIn = (result: RoundResult, bidder: string) =>
   lookUp(result.names, bidder) ?? bidder;
 
-/** The winning bids in the order of their lots. Where names are hidden, each has a number of its own. */
+/**
+ * The winning bids, packages first. Each named winner has a number, and so has each nameless
+ * package. Nameless singles have none, which would only be noise.
+ */
 export function holdingsIn({ winners }: RoundResult) {
-  const sorted = [...winners].sort((a, b) =>
-    naturally(packageName({ items: a.items }), packageName({ items: b.items })),
+  const sorted = [...winners].sort(
+    (a, b) =>
+      Number(b.items.length > 1) - Number(a.items.length > 1) ||
+      naturally(a.items[0]!, b.items[0]!),
   );
+  const keys = sorted.map((bid, at) => bid.bidder ?? (bid.items.length > 1 ? at : undefined));
   const numbers = new Map(
-    [...new Set(sorted.map((bid, at) => bid.bidder ?? at))].map((key, at) => [key, at]),
+    [...new Set(keys.filter((key) => key !== undefined))].map((key, at) => [key, at]),
   );
-  return sorted.map((bid, at) => ({ ...bid, holder: numbers.get(bid.bidder ?? at)! }));
+  return sorted.map((bid, at) => ({
+    ...bid,
+    holder: keys[at] === undefined ? undefined : numbers.get(keys[at]),
+  }));
 }
 
 export function Allocation({

@@ -26,12 +26,12 @@ export function RoundFigures({ result }: { result: RoundResult }) {
       ) : (
         <Notice tone="warn">
           Not every bid was counted. Time ran out after rank {result.level_reached} of{" "}
-          {result.level_count}, which left out every bidder’s packages of a later rank.
+          {result.level_count}, which left out every bidder's packages of a later rank.
         </Notice>
       )}
       {result.with_preferences && (
         <small>
-          Bids were compared with the auctioneer’s preferences or adjustments, so the{" "}
+          Bids were compared with the auctioneer's preferences or adjustments, so the{" "}
           {sideIn(result).best} amount need not win.
         </small>
       )}

@@ -84,10 +84,10 @@ const SETTINGS: Partial<Record<keyof Rules, Setting>> = {
     only: "rounds",
     hint: "Up to twice the percentage.",
   },
-  prices_skip_decoys: guard("Prices skip decoys", "A winner’s own losing bids move no price."),
+  prices_skip_decoys: guard("Prices skip decoys", "A winner's own losing bids move no price."),
   lower_bids_lapse: guard(
     "Lower bids lapse",
-    "A win ends its bidder’s worse bids on that package.",
+    "A win ends its bidder's worse bids on that package.",
   ),
   kept_bids_need_eligibility: guard(
     "Kept bids need eligibility",

@@ -1,6 +1,7 @@
-import { useId, useState, type ReactNode } from "react";
-import { Link } from "wouter";
+import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from "react";
+import { Link, useLocation } from "wouter";
 import { useAction } from "../api/hooks";
+import { recall, remember } from "../api/storage";
 import type { Schemas } from "../api/types";
 import { Choice, ProseField, SelectField, TextField } from "../ui/inputs";
 import { Page } from "../ui/Page";
@@ -67,18 +68,35 @@ function toSend({ rules, timetable, conditions, ...plan }: Plan): Plan {
 }
 
 export function AuctionForm({ title, back, token, catalogue, start, onSave }: Props) {
-  const [plan, setPlan] = useState(start);
+  // Kept in the browser until it is saved, so that a reload or a stray click loses nothing.
+  const storageKey = `plan:${useLocation()[0]}`;
+  const origin = useMemo(() => JSON.stringify(start), [start]);
+  const [unsaved] = useState(() => {
+    const kept = recall<{ origin: string; plan: Plan }>(storageKey);
+    return kept?.origin === origin ? kept.plan : undefined;
+  });
+  const [plan, setPlan] = useState(unsaved ?? start);
+  const isEdited = useRef(false);
+  useEffect(() => {
+    if (isEdited.current) remember(storageKey, { origin, plan });
+  }, [storageKey, origin, plan]);
+  const forget = () => remember(storageKey, null);
+  const edit = (change: (old: Plan) => Plan) => {
+    isEdited.current = true;
+    setPlan(change);
+  };
   const { run, busy, error } = useAction();
   const editing: Editing = {
     plan,
-    change: (part) => setPlan((old) => ({ ...old, ...part })),
-    changeRules: (part) => setPlan((old) => ({ ...old, rules: { ...old.rules, ...part } })),
+    change: (part) => edit((old) => ({ ...old, ...part })),
+    changeRules: (part) => edit((old) => ({ ...old, rules: { ...old.rules, ...part } })),
   };
   const { change } = editing;
   const save = async () => {
     if (!plan.items.length) throw new Error("Add at least one lot.");
     if (!plan.bidders.length) throw new Error("Add at least one bidder.");
     await onSave(toSend(plan));
+    forget();
   };
   const termsDiffer =
     plan.bidders.some(({ preference, credit }) => preference || credit) ||
@@ -88,10 +106,11 @@ export function AuctionForm({ title, back, token, catalogue, start, onSave }: Pr
     <SaleOf items={NO_LOTS} currency={plan.currency}>
       <Page title={title}>
         <Form className="stack loose" onSubmit={() => run(save)}>
+          {unsaved && <Notice>Your unsaved changes are back. Cancel discards them.</Notice>}
           <Section title="The auction" about="You can change all of this until you start it.">
             <Basics {...editing} />
           </Section>
-          <Section title="Lots" about="Bidders see each lot’s name, description and link.">
+          <Section title="Lots" about="Bidders see each lot's name, description and link.">
             <LotList {...editing} token={token} />
           </Section>
           <Section title="Bidders" about="Each has one seat, and can add its own people to it.">
@@ -147,7 +166,7 @@ export function AuctionForm({ title, back, token, catalogue, start, onSave }: Pr
                 </small>
               )}
             </div>
-            <Link className="button" href={back}>
+            <Link className="button" href={back} onClick={forget}>
               Cancel
             </Link>
             <button className="primary" disabled={busy}>

@@ -24,7 +24,7 @@ export function RulesForm({ plan: { rules, format }, changeRules }: Editing) {
           <div className="halves">
             <NumberField
               label="Increment, percent"
-              hint="A new bid betters each lot’s price by this share."
+              hint="A new bid betters each lot's price by this share."
               required
               decimals={2}
               start={rules.increment_percent}
@@ -88,10 +88,10 @@ export function RulesForm({ plan: { rules, format }, changeRules }: Editing) {
             "Either/or bids",
             "Bidders may mark bids of which only one can win.",
           )}
-        {option("exclusive", "One win for each bidder", "All of a bidder’s bids are either/or.")}
+        {option("exclusive", "One win for each bidder", "All of a bidder's bids are either/or.")}
         {option(
           "own_limits",
-          "Bidders’ own limits",
+          "Bidders' own limits",
           "A bidder may add a budget or a capacity. That can slow the clearing.",
         )}
       </div>

@@ -50,6 +50,6 @@ export const paymentsFor = (direction: Rules["direction"]): Option<Rules["paymen
   [
     "vcg",
     "VCG prices",
-    `Bidding one’s true value is best, but ${direction === "buy" ? "the cost can be high" : "revenue can be low"}.`,
+    `Bidding one's true value is best, but ${direction === "buy" ? "the cost can be high" : "revenue can be low"}.`,
   ],
 ];

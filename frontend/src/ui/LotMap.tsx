@@ -11,7 +11,7 @@ import type { Item } from "../api/types";
 
 const MOST_CELLS = 1200;
 /** In pixels. The smallest cell with room for a readable name and price, and the largest. */
-const [READABLE, LARGEST] = [46, 132];
+const [READABLE, LARGEST] = [42, 132];
 const ZOOM_STEP = 1.4;
 const SIDES = { top: [-1, 0], right: [0, 1], bottom: [1, 0], left: [0, -1] } as const;
 const ARROWS: Record<string, keyof typeof SIDES> = {
@@ -82,10 +82,11 @@ interface Props {
   /** Fill the parent, with no zoom, as a projector does. */
   fill?: boolean;
   legend?: ReactNode;
+  tools?: ReactNode;
 }
 
 /** Where cells can be pressed the map is one tab stop, and the arrow keys move within it. */
-export function LotMap({ places, label, cell, fill, legend }: Props) {
+export function LotMap({ places, label, cell, fill, legend, tools }: Props) {
   const [ref, room] = useRoom();
   const [zoomed, setZoomed] = useState<number>();
   const [focused, setFocused] = useState<string>();
@@ -94,7 +95,9 @@ export function LotMap({ places, label, cell, fill, legend }: Props) {
   const size = fill
     ? fitting
     : Math.min(LARGEST, Math.max(fitting, zoomed === undefined ? READABLE : zoomed));
-  const tall = fill ? Math.min(size, Math.floor(room.height / height)) : Math.min(size, 84);
+  const tall = fill
+    ? Math.min(size, Math.floor(room.height / height))
+    : Math.min(size === READABLE ? size + 6 : size, 84);
   const cells = new Map(places.map(({ id }) => [id, cell(id, size >= 100)]));
   const shapes = new Map(places.map((at) => [`${at.row} ${at.column}`, cells.get(at.id)!.shape]));
   const pressable = places.filter(({ id }) => cells.get(id)!.onPress);
@@ -144,11 +147,10 @@ export function LotMap({ places, label, cell, fill, legend }: Props) {
   const measures = { "--columns": width, "--wide": `${size}px`, "--tall": `${tall}px` };
   return (
     <div className={`lot-map ${fill ? "fill" : ""}`}>
-      {!fill && (legend || fitting < 84) && (
+      {!fill && (tools || fitting < 84) && (
         <div className="row spread nowrap">
-          <div className="legend">
-            {legend} {size > fitting && <span>Scroll sideways for more →</span>}
-          </div>
+          {tools}
+          <small className="grow">{size > fitting && "Scroll sideways for more"}</small>
           {fitting < 84 && (
             <div className="row tight nowrap">
               <button
@@ -184,6 +186,7 @@ export function LotMap({ places, label, cell, fill, legend }: Props) {
           {places.map(draw)}
         </div>
       </div>
+      {legend && <div className="legend">{legend}</div>}
     </div>
   );
 }

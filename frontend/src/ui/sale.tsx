@@ -50,7 +50,8 @@ export function Package({ of: goods, fixed }: { of: Goods; fixed?: boolean }) {
           <b>{counted(goods, id)}</b>
           {lots.get(id)?.name && <span className="lot-name"> {lots.get(id)!.name}</span>}
         </Fragment>
-      ))}{" "}
+      ))}
+      {shown !== items && " "}
       {shown !== items &&
         (fixed ? (
           <span className="lot-name">{more}</span>

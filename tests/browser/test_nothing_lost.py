@@ -1,0 +1,169 @@
+"""No typed bid is dropped in silence, whatever the status, and whoever else holds the seat."""
+
+import asyncio
+
+from playwright.async_api import expect
+
+from support.browser import PHONE, enter, held, started
+from support.server import LiveAuction
+
+
+async def test_typed_bid_leaves_no_way_to_submit_without_it(server, person):
+    auction = await started(server)
+    (seat, _), bidder = auction.bidders, await enter(person, auction, auction.bidders[0])
+    await bidder.add_bid("A", 5)
+    await bidder.submit()
+    await bidder.type_bid("B", 7)
+    await bidder.click("Change A")
+    await bidder.sees("Finish or cancel this bid first")
+    await bidder.tab("Rules")
+    await bidder.page.reload()
+    await expect(bidder.page.get_by_label("Amount", exact=True)).to_have_value("7")
+    await bidder.does_not_see("Submitted")
+    await expect(bidder.button("Review and submit")).to_have_count(0)
+    await bidder.place()
+    await bidder.is_told("Changes not submitted")
+    await expect(bidder.page).to_have_title(
+        "(!) Not submitted · Round 1 is open · Test · Bidladder"
+    )
+    await bidder.submit()
+    assert await held(seat) == [("A", "5.00"), ("B", "7.00")]
+
+
+async def test_unsent_bids_are_shown_as_such_in_every_status(server, person):
+    auction = await LiveAuction.create(server, items="ABCD", break_seconds=600, activity_shares=[0])
+    (seat, _), control = auction.bidders, auction.auctioneer.post
+    bidder = await enter(person, auction, seat, PHONE)
+    await bidder.add_bid("A", 5)
+    await bidder.is_told("Not submitted")
+    await control("/start")
+    await bidder.submit()
+
+    await control("/pause")
+    await bidder.sees("Round 1 is paused")
+    await bidder.add_bid("B", 6)
+    await bidder.is_told("Changes not submitted")
+    await bidder.inspect("paused-with-changes")
+    await control("/resume")
+    await bidder.type_bid("C", 7)
+
+    await control("/close-round", round=1)
+    await bidder.sees("Break before round 2")
+    await bidder.sees("They did not count: 6.00 for B.")
+    await bidder.sees("Round 1 closed before you placed this bid")
+    await bidder.inspect("missed")
+    await bidder.place()
+    await bidder.click("Add again")
+    await bidder.is_told("Not submitted")
+    await control("/open-round", round=2)
+    await bidder.submit()
+    assert sorted(await held(seat)) == [("B", "6.00"), ("C", "7.00")]
+
+    await bidder.add_bid("D", 8)
+    await bidder.type_bid("A", 99)
+    await control("/final-round", round=2)
+    await control("/close-round", round=2)
+    await bidder.sees("You won A + B + C and pay 18.00")
+    await bidder.sees("They did not count: 8.00 for D.")
+    await bidder.sees("You had typed 99 for A, but not placed it.")
+
+
+async def test_cancelling_an_auction_names_the_bids_that_were_not_sent(server, person):
+    auction = await started(server)
+    bidder = await enter(person, auction, auction.bidders[0], PHONE)
+    await bidder.add_bid("A", 5)
+    await auction.auctioneer.post("/cancel")
+    await bidder.sees("They did not count: 5.00 for A.")
+
+
+async def two_devices(server, person, **rules):
+    auction = await started(server, items="ABC", **rules)
+    office = await enter(person, auction, auction.bidders[0])
+    await office.tab("More")
+    await office.fill("Person or device to add", "Site phone")
+    await office.click("Make a link")
+    link = await office.page.get_by_label("Link for the other device").input_value()
+    await office.click("Done")
+    await office.tab("Lots")
+    phone = await person(PHONE)
+    await phone.page.goto(link)
+    await phone.sees("This link is for x (Site phone)")
+    await phone.click("Take my seat")
+    await phone.sees("Round 1 is open")
+    return auction, office, phone
+
+
+async def test_second_device_must_see_the_first_ones_bids_before_it_submits(server, person):
+    auction, office, phone = await two_devices(server, person)
+    seat, rival = auction.bidders
+    seen_by_rival = await rival.get()
+    await phone.add_bid("A", 9)
+    await phone.add_bid("B", 7)
+    await office.add_bid("A", 5)
+    await office.add_bid("C", 3)
+    await office.submit()
+    await phone.is_told("Changed by someone else")
+    await expect(phone.button("Review and submit")).to_have_count(0)
+    await phone.click("Compare")
+    await expect(phone.page.get_by_label("What counts now")).to_contain_text("A 5.00C 3.00")
+    await phone.sees("You have both bid on A")
+    await phone.inspect("two-devices")
+    await phone.click("Combine both")
+    await phone.submit()
+    assert sorted(await held(seat)) == [("A", "9.00"), ("B", "7.00"), ("C", "3.00")]
+    await office.sees("From another device")
+    await expect(office.lot("A")).to_contain_text("Your bid 9")
+    assert await rival.get() == seen_by_rival
+
+    await office.tab("More")
+    await office.sees("Site phone")
+    await office.inspect("devices")
+    await office.confirm("Remove")
+    await phone.sees("This page cannot be shown")
+    phone.forgive("status of 401")
+
+
+async def test_sheet_that_is_overtaken_on_its_way_overwrites_nothing(server, person):
+    auction, office, phone = await two_devices(server, person)
+    sent, release = asyncio.Event(), asyncio.Event()
+
+    async def hold(route):
+        sent.set()
+        await release.wait()
+        await route.continue_()
+
+    await office.add_bid("A", 5)
+    await phone.add_bid("B", 7)
+    await office.click("Review and submit")
+    await expect(office.button("Submit")).to_be_enabled()
+    # The phone's sheet has the later number, so only its stale receipt can stop it.
+    for who in (office, phone):
+        await who.page.route("**/sheet", hold)
+    await phone.click("Review and submit")
+    await office.click("Submit")
+    await asyncio.wait_for(sent.wait(), 20)
+    first_release, release = release, asyncio.Event()
+    await phone.click("Submit")
+    first_release.set()
+    await office.is_told("Submitted")
+    async with phone.page.expect_response("**/sheet") as answer:
+        release.set()
+    assert (await answer.value).status == 409
+    assert await held(auction.bidders[0]) == [("A", "5.00")]
+    await phone.sees("Someone else has submitted for you")
+    await expect(phone.page.get_by_label("What you have here")).to_contain_text("B 7.00")
+    phone.forgive("status of 409")
+
+
+async def test_limit_set_on_one_device_is_not_overwritten_from_another(server, person):
+    auction, office, phone = await two_devices(server, person, edition=2)
+    await auction.auctioneer.post("/pause")
+    await phone.sees("Round 1 is paused")
+    await office.set_limit("A", 50)
+    await office.sees("up to 50.00")
+    await phone.set_limit("A", 20)
+    await phone.sees("Your limits were changed on another device")
+    (limit,) = (await auction.bidders[0].get("/proxy"))["bids"]
+    assert limit["amount"] == "50.00"
+    await phone.sees("It replaces your limit of 50.00")
+    phone.forgive("status of 409")
