@@ -50,7 +50,7 @@ def revised(auction: Auction, event: ev.DraftRevised) -> Auction:
         return seat if same_text else replace(seat, accepted_at=None)
 
     removed = {b: seat.generation for b, seat in auction.seats.items() if b not in setup.bidder}
-    news = (Announcement(event.at, text) for text in _news(auction, setup))
+    news = (Announcement(event.at, text, "draft_revised") for text in _news(auction, setup))
     return replace(
         auction,
         setup=setup,

@@ -228,7 +228,8 @@ def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
     seconds = (due - event.at).total_seconds()
     if 0 < settlement.market.quiet_rounds == rules.quiet_rounds - 1 and not settlement.ends_auction:
         text = f"Round {event.round} was quiet. If the next is quiet too, the auction closes."
-        auction = _announce(auction, event.at, text)
+        warning = Announcement(event.at, text, "quiet_round")
+        auction = replace(auction, announcements=(*auction.announcements, warning))
     return replace(
         _with_current(auction, replace(current, outcome=outcome)),
         phase="break",

@@ -13,6 +13,7 @@ from .carry import Settlement
 from .events import AuctionPaused, SheetSubmitted
 from .limits import Limit
 from .market import Market
+from .optional import IF_SET
 from .rationing import rationed
 from .result import Result
 from .setup import Setup
@@ -132,6 +133,8 @@ class Round:
 class Announcement:
     at: datetime
     text: str
+    # Set on those that soon go stale, so that a page can leave them out once they have.
+    topic: Literal["draft_revised", "quiet_round"] | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True)

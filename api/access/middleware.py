@@ -17,6 +17,7 @@ POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "font-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 )
+_METHODS = ("GET", "POST", "PUT", "DELETE")
 _HEADERS = {
     "Content-Security-Policy": POLICY,
     "Referrer-Policy": "no-referrer",
@@ -53,7 +54,7 @@ class LimitsAndHeaders:
         finally:
             # The route's pattern, never the path or query, in which a client may have put a token.
             route = getattr(scope.get("route"), "path", "other")
-            method = scope["method"] if scope["method"] in ("GET", "POST", "PUT") else "other"
+            method = scope["method"] if scope["method"] in _METHODS else "other"
             metrics.REQUESTS.labels(method, route, status).observe(time.perf_counter() - started)
             if status >= 400 and status != 429:
                 logger.info("refused", extra={"method": method, "route": route, "status": status})

@@ -10,6 +10,8 @@ import { StandInPage } from "./console/StandInPage";
 import { ProjectorPage } from "./projector/ProjectorPage";
 import { CopyPage, EditPage, NewAuctionPage } from "./setup/pages";
 
+import "./styles/projector.css";
+
 function asAdmin(page: (token: string) => ReactNode) {
   const token = adminToken();
   return token ? page(token) : <Redirect to="/" replace />;

@@ -10,7 +10,6 @@ import "./styles/parts.css";
 import "./styles/map.css";
 import "./styles/bidding.css";
 import "./styles/staff.css";
-import "./styles/projector.css";
 
 // A browser that is too old has been told so, and has no root.
 const root = document.getElementById("root");

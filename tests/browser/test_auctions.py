@@ -127,7 +127,7 @@ async def test_chained_auction_through_a_server_restart(tmp_path, person):
         await projector.sees("102")
         await projector.does_not_see("Ada")
         await eve.click(re.compile(r"Bid on A1 \+ A2"))
-        await expect(eve.page.get_by_label("Amount")).to_have_value("55.00")
+        await expect(eve.page.get_by_label("Amount", exact=True)).to_have_value("55.00")
         await eve.fill("Amount", 19)
         await eve.place()
         await eve.sees("This needs at least 55.00, or 20.00 as a fine bid.")

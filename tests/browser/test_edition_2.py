@@ -22,7 +22,7 @@ async def seated(server, person, **rules):
 
 async def test_proxy_bids_for_one_bidder_while_another_answers_with_a_fine_bid(server, person):
     auction, ada, eve = await seated(server, person)
-    await eve.set_limit("B", "71.37")
+    await eve.set_limit("AB", "71.37")
     await eve.tab("My bids")
     await expect(eve.page.get_by_role("list", name="Your limits")).to_contain_text("up to 71.37")
     await auction.auctioneer.post("/start")

@@ -43,6 +43,7 @@ async def test_unsent_bids_are_shown_as_such_in_every_status(server, person):
     await bidder.sees("Round 1 is paused")
     await bidder.add_bid("B", 6)
     await bidder.is_told("Changes not submitted")
+    await bidder.does_not_see("Your bids are in")
     await bidder.inspect("paused-with-changes")
     await control("/resume")
     await bidder.type_bid("C", 7)

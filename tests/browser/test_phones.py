@@ -98,6 +98,9 @@ async def test_two_item_game_fits_a_phone_and_a_raise_takes_two_taps(server, per
     await expect(both.button(re.compile("^Raise to")).first).to_be_visible()
     for who in everyone[0]:
         await is_plain_and_fits(who)
+    await both.click(re.compile(r"Bid on A \+ B"))
+    await both.sees("a profit of")
+    await is_plain_and_fits(both)
     await both.inspect("game-beaten")
 
 

@@ -5,7 +5,7 @@ import re
 
 from playwright.async_api import expect
 
-from support.browser import HALL, PHONE, enter, started
+from support.browser import HALL, PHONE, as_admin, enter, started
 from support.generated import hard_bids
 
 GRID = [{"id": f"r{r}c{c}", "row": r, "column": c} for r in range(1, 13) for c in range(1, 16)]
@@ -20,27 +20,15 @@ async def test_packages_are_bid_and_ranked_by_keyboard_alone(server, person):
     bidder = await enter(person, auction, auction.bidders[0])
     await bidder.sees("Round 1 is open")
     keyboard = bidder.page.keyboard
-
-    async def tab_to(locator, key="Tab"):
-        await expect(locator).to_be_enabled()
-        for _ in range(30):
+    await bidder.tab_to(bidder.lot("r1c1"))
+    for arrow in ("ArrowRight", "ArrowDown"):
+        for key in ("Space", arrow, "Enter"):
             await keyboard.press(key)
-            if await locator.evaluate("element => element === document.activeElement"):
-                return
-        raise AssertionError(f"the keyboard does not reach {locator}")
-
-    for moves, tab in ((["ArrowRight"], "Tab"), (["ArrowDown"], "Shift+Tab")):
-        await tab_to(bidder.page.locator(".cell[tabindex='0']"), tab)
-        for key in ("Space", *moves, "Space"):
-            await keyboard.press(key)
-        await tab_to(bidder.page.get_by_label("Amount", exact=True))
+        await expect(bidder.page.get_by_label("Amount", exact=True)).to_be_focused()
         await keyboard.type("7\n")
         await expect(bidder.composer).to_have_count(0)
-    await tab_to(bidder.button("Move r1c2 + r2c2 up"))
-    await keyboard.press("Enter")
-    for name in ("Review and submit", "Submit"):
-        await tab_to(bidder.button(name))
-        await keyboard.press("Enter")
+    for name in ("Move r1c2 + r2c2 up", "Review and submit", "Submit"):
+        await bidder.press(name)
     await bidder.is_told("Submitted")
     assert await ranking(auction.bidders[0]) == ["r1c2+r2c2", "r1c1+r1c2"]
     await bidder.inspect("large-map")
@@ -49,6 +37,32 @@ async def test_packages_are_bid_and_ranked_by_keyboard_alone(server, person):
     await bidder.click("Zoom in")
     assert (await cell.bounding_box())["width"] > before
     await expect(cell).to_have_class(re.compile("bid"))
+
+
+async def test_auction_is_set_up_and_started_by_keyboard_alone(server, person):
+    seller = await as_admin(server, person, "Your own lots")
+    keyboard = seller.page.keyboard
+    await seller.tab_to(seller.page.get_by_label("Name", exact=True))
+    await keyboard.type("By keys")
+    await seller.tab_to(seller.page.get_by_role("radio", name="Live rounds"))
+    await keyboard.press("ArrowDown")
+    for thing, label in (("lot", "Number or code"), ("bidder", "Name of the bidder")):
+        await seller.press(f"Add a {thing}")
+        await seller.tab_to(seller.page.get_by_label(label))
+        await keyboard.type("One\n")
+        await expect(seller.button(f"Add a {thing}")).to_be_focused()
+    await seller.press("Save draft")
+    await seller.sees("You sell 1 lot by sealed bids")
+    await seller.tab_to(seller.page.get_by_role("tab", name="Overview"))
+    await keyboard.press("ArrowRight")
+    await expect(seller.page.get_by_role("group", name="Lots")).to_contain_text("One")
+    await seller.press("Start the auction")
+    await keyboard.press("Escape")
+    await expect(seller.button("Start the auction")).to_be_focused()
+    await keyboard.press("Enter")
+    await seller.tab_to(seller.page.get_by_role("dialog").get_by_role("button", name="Start"))
+    await keyboard.press("Enter")
+    await seller.sees("Bidding is open")
 
 
 async def test_long_list_is_searched_and_packages_are_dragged(server, person):

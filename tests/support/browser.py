@@ -45,6 +45,19 @@ class Person:
         await self.button(name).click()
         await self.page.get_by_role("dialog").get_by_role("button", name=name).click()
 
+    async def tab_to(self, locator):
+        await expect(locator).to_be_enabled()
+        for _ in range(60):
+            if await locator.evaluate("element => element === document.activeElement"):
+                return
+            await self.page.keyboard.press("Tab")
+        raise AssertionError(f"the keyboard does not reach {locator}")
+
+    async def press(self, name):
+        """A button, by the keyboard alone."""
+        await self.tab_to(self.button(name))
+        await self.page.keyboard.press("Enter")
+
     async def sees(self, text):
         await expect(self.page.locator("body")).to_contain_text(text, use_inner_text=True)
 

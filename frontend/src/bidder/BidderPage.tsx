@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from "react";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import { useMedia } from "../api/hooks";
 import { hasEnded, type Live } from "../api/live";
 import type { Schemas } from "../api/types";
@@ -13,7 +13,7 @@ import { Tabs } from "../ui/Tabs";
 import { ActivityButton, hasActivityRule } from "./Activity";
 import { AlertSettings, useAlerts } from "./alerts";
 import { Composer } from "./Composer";
-import { Devices } from "./Devices";
+
 import { Dock } from "./Dock";
 import { Lots } from "./Lots";
 import { OwnResult } from "./OwnResult";
@@ -25,6 +25,9 @@ import { canDraft } from "./sheets";
 import { Standing } from "./Standing";
 import { useValues } from "./values";
 import { Warnings } from "./Warnings";
+
+const Devices = lazy(() => import("./Devices"));
+const SheetUpload = lazy(() => import("./SheetUpload"));
 
 /** From this width on, the bids have a column beside the lots. bidding.css has it too. */
 const TWO_COLUMNS = "(min-width: 60rem)";
@@ -40,11 +43,12 @@ interface Props {
 export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
   const seat = useSeat(live, seatKey);
   const { auction, you, draft, maker } = seat;
+  const [uploading, setUploading] = useState(false);
   const [tab, setTab] = useState<string>();
   const [isWide, ended] = [useMedia(TWO_COLUMNS), hasEnded(auction)];
   const bids = canDraft(auction) && (
     <>
-      <Sheet seat={seat} />
+      <Sheet seat={seat} onUpload={() => setUploading(true)} />
       <ProxyLimits seat={seat} />
     </>
   );
@@ -96,6 +100,9 @@ export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
           ]}
         />
       </div>
+      <Suspense>
+        {uploading && <SheetUpload live={live} draft={draft} onClose={() => setUploading(false)} />}
+      </Suspense>
       {!ended && (
         <div className="side">
           {maker.making ? (
@@ -162,7 +169,7 @@ function MorePanel({ seat: { live, auction, inClass } }: { seat: Seat }) {
   return (
     <>
       {!hasEnded(auction) && <AlertSettings />}
-      {!inClass && <Devices live={live} />}
+      <Suspense>{!inClass && <Devices live={live} />}</Suspense>
       <Announcements auction={auction} />
       <Files live={live} />
     </>

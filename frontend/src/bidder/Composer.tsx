@@ -1,9 +1,9 @@
 /** The panel in which one bid, or one limit for the proxy, is made. */
-import Big from "big.js";
 import { Minus, Plus, X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
+import { ApiError } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
-import type { Goods, Rules, Schemas } from "../api/types";
+import type { Goods, Schemas } from "../api/types";
 import { asTyped, understand } from "../ui/amounts";
 import { Actions, Dialog } from "../ui/Dialog";
 import { goodsIn, inOrder, lookUp, samePackage, sizeOf } from "../ui/format";
@@ -13,35 +13,18 @@ import { Form, Notice, Problem } from "../ui/parts";
 import { LotLink, Money, Package, useMoney, useSale } from "../ui/sale";
 import { askedIn, finestIn, reaches } from "../ui/sides";
 import { bidsOf } from "./lines";
+import { usePanel } from "./panel";
 import { refusalOf } from "./refusals";
 import type { Making, Seat } from "./seat";
-import { biddingRound, canDraft, check, quote } from "./sheets";
+import { biddingRound, canDraft, check, openPackages, quote } from "./sheets";
+import { stepped } from "./steps";
 import { useAppraisals, Worth } from "./values";
 
-type Limit = Schemas["LimitView"];
-
-const MARGIN = 48;
-
-/** The next round figure about one increment away, or `asked` if that lies on the way. */
-function stepped(amount: string, by: 1 | -1, asked: string | undefined, rules: Rules): string {
-  const increment = Math.max(
-    Number(rules.min_increment),
-    (Number(amount) * Number(rules.increment_percent)) / 100,
-  );
-  const power = 10 ** Math.floor(Math.log10(increment));
-  const step = Big(
-    ([5, 2, 1].find((factor) => factor * power <= increment * 1.0001)! * power).toFixed(
-      rules.decimals,
-    ),
-  );
-  const next = Big(amount)
-    .div(step)
-    .round(0, by > 0 ? Big.roundDown : Big.roundUp)
-    .plus(by)
-    .times(step);
-  const passes = asked && Big(asked).cmp(amount) === by && next.cmp(asked) === by;
-  return passes ? asked : (next.gt(0) ? next : Big(amount)).toFixed(rules.decimals);
+function unlessUnreachable(error: unknown): undefined {
+  if (!(error instanceof ApiError && error.worthRetrying)) throw error;
 }
+
+type Limit = Schemas["LimitView"];
 
 function groupsFor({ auction, draft, you, proxy }: Seat, byProxy: boolean): string[] | undefined {
   if (auction.rules.exclusive || !(byProxy || auction.groups_allowed)) return undefined;
@@ -61,14 +44,11 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
   const [confirming, setConfirming] = useState<Limit>();
   const change = (part: Partial<Making>) => maker.set({ ...making, ...part });
 
-  // On a phone this panel may open over the very lot that was picked.
-  const panel = useRef<HTMLElement>(null);
+  const panel = usePanel();
+  const latest = useRef(seat);
   useEffect(() => {
-    const picked = document.querySelector("[aria-pressed=true]")?.getBoundingClientRect();
-    const { top, left } = panel.current!.getBoundingClientRect();
-    if (picked && left < picked.right && picked.bottom > top && picked.top < innerHeight)
-      scrollBy(0, picked.bottom - top + MARGIN);
-  }, []);
+    latest.current = seat;
+  });
 
   const items = inOrder(making.items).map((id) => lots.get(id)!);
   const several = rules.max_priority ? items.filter((item) => item.quantity > 1) : [];
@@ -121,13 +101,16 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
       throw new Error(items.length ? "Bid for at least one of each lot." : "Pick a lot first.");
     const bid = { ...goods, amount: amount!, group };
     if (byProxy) return inClass ? setLimit(bid) : setConfirming(bid);
-    const ranked = (terms ?? (await quote(live, [goods]))[0]!).needs_priority || !!edited?.ranked;
+    const isLeading = openPackages(auction).some((open) => samePackage(open, goods));
+    const ranked = (terms?.needs_priority ?? (sizeOf(goods) > 1 && !isLeading)) || !!edited?.ranked;
     const { line, lines } = seat.linesWith({ ...bid, ranked }, edited);
     // With no connection the bid is kept unchecked. Nothing counts before it is checked in full.
-    const review = live.connected ? await check(live, bidsOf(lines), draft.limits) : undefined;
+    const review =
+      live.connected && (await check(live, bidsOf(lines), draft.limits).catch(unlessUnreachable));
     const refusal = review && refusalOf(review, lines.indexOf(line), bid.amount, side, money);
     if (refusal) throw new Error(refusal);
-    draft.setLines(lines);
+    // The sheet may have changed while the server was asked.
+    latest.current.draft.setLines(latest.current.linesWith({ ...bid, ranked }, edited).lines);
     maker.set(null);
   };
 

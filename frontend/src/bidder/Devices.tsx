@@ -11,7 +11,7 @@ import { CopyLink, QrCode } from "../ui/Sharing";
 const DEVICES = "/api/auctions/{auction_id}/devices";
 const REFRESH_MS = 4000;
 
-export function Devices({ live: { access } }: { live: Live }) {
+export default function Devices({ live: { access } }: { live: Live }) {
   const { GET, POST, DELETE } = api(access.token);
   const devices = useLoad(access.id, () => reply(GET(DEVICES, about(access))), {
     everyMs: REFRESH_MS,

@@ -226,7 +226,7 @@ function BiddersMap({ seat, places, positions, tools }: MapProps) {
     const spoken = [
       id,
       item.name,
-      price && `${priceWord(seat)} ${money(price)}`,
+      price && hasPrice && `${priceWord(seat)} ${money(price)}`,
       item.quantity > 1 && `${item.quantity} of them`,
       value && `worth ${written(value)} to you`,
       words,
@@ -263,7 +263,7 @@ function BiddersMap({ seat, places, positions, tools }: MapProps) {
   return (
     <LotMap
       places={[...places, ...owned]}
-      label="Lots. The arrow keys move, and space picks."
+      label="Lots. The arrow keys move, Space picks, and Enter goes to the amount."
       cell={cell}
       legend={legend}
       tools={tools}

@@ -2,11 +2,11 @@
 import { useState, type ReactNode } from "react";
 import type { Goods } from "../api/types";
 import { written } from "../ui/amounts";
-import { goodsIn, packageKey, samePackage } from "../ui/format";
+import { packageKey, samePackage } from "../ui/format";
 import { Badge } from "../ui/parts";
 import { Package, useMoney } from "../ui/sale";
 import type { Making, Seat } from "./seat";
-import { canDraft } from "./sheets";
+import { canDraft, openPackages } from "./sheets";
 import { useValues } from "./values";
 
 const SHOWN = 4;
@@ -56,9 +56,7 @@ function Shelf({ seat, title, offers }: { seat: Seat; title: string; offers: Off
 export function Packages({ seat }: { seat: Seat }) {
   const { auction, you, result } = seat;
   const money = useMoney();
-  const open = auction.open_packages.map((items, at) =>
-    goodsIn({ items, quantities: auction.open_quantities?.[at] }),
-  );
+  const open = openPackages(auction);
   const all = { items: auction.items.map(({ id }) => id) };
   const few =
     all.items.length > 1 && all.items.length <= FEW_LOTS && auction.rules.max_priority > 0;

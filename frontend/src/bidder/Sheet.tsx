@@ -8,14 +8,14 @@ import { bidsOf, linesOf, notIn, type Line } from "./lines";
 import { OwnLimits } from "./OwnLimits";
 import { refusalOf } from "./refusals";
 import type { Seat } from "./seat";
-import { SheetFile } from "./SheetFile";
+
 import { SheetLine, type LineProps } from "./SheetLine";
 import { useAppraisals } from "./values";
 
 const WINNING_UNFOLDED = 6;
 const Ranking = lazy(() => import("./Ranking"));
 
-export function Sheet({ seat }: { seat: Seat }) {
+export function Sheet({ seat, onUpload }: { seat: Seat; onUpload: () => void }) {
   const { live, auction, you, side, draft, verdict, maker } = seat;
   const { lines, setLines } = draft;
   const money = useMoney();
@@ -105,7 +105,11 @@ export function Sheet({ seat }: { seat: Seat }) {
         </small>
       )}
       {auction.rules.own_limits && <OwnLimits seat={seat} />}
-      {!live.standingInFor && !seat.inClass && <SheetFile live={live} draft={draft} />}
+      {!live.standingInFor && !seat.inClass && (
+        <button className="link" onClick={onUpload}>
+          Use a spreadsheet
+        </button>
+      )}
     </Card>
   );
 }

@@ -7,17 +7,18 @@ import { dueLine, endingOf } from "../ui/LivePage";
 import { Money, Package } from "../ui/sale";
 import { activityAdvice, ActivityButton, inUnits } from "./Activity";
 import { lossesIn, Losses } from "./Losses";
+import { FEW_LOTS } from "./Packages";
 import type { Seat } from "./seat";
 import { biddingRound, canDraft } from "./sheets";
 import { gain, isLoss, useValues } from "./values";
-
-const LOSSES_SHOWN = 2;
 
 function headlineOf({
   auction,
   you,
   result,
   side,
+  draft,
+  maker,
 }: Seat): [look: string, headline: ReactNode, lots?: ReactNode] {
   if (auction.status === "cancelled")
     return ["", "The auction was cancelled. Nobody wins anything."];
@@ -44,7 +45,12 @@ function headlineOf({
   if (auction.history.length) return ["losing", "You are not winning anything"];
   if (auction.status === "draft") return ["", "Bidding has not started"];
   if (auction.status === "clearing") return ["", "The bids are being counted"];
-  return ["", you.submitted || you.receipt ? "Your bids are in" : "Place your bids"];
+  return [
+    "",
+    (you.submitted || you.receipt) && you.sheet.length && !draft.changed && !maker.making
+      ? "Your bids are in"
+      : "Place your bids",
+  ];
 }
 
 function nextStep({ auction, you, draft, side, inClass, result }: Seat): string | undefined {
@@ -59,7 +65,7 @@ function nextStep({ auction, you, draft, side, inClass, result }: Seat): string 
   if (you.standing.length)
     return inClass
       ? "Nothing to add? Press “I'm done”."
-      : "Your winning bids stand without anything from you.";
+      : "Your winning bids stay in play by themselves.";
   if (draft.lines.length) return undefined;
   return `Pick a lot to bid on it${auction.rules.max_priority && auction.items.length > 1 ? ", or several for a package" : ""}.`;
 }
@@ -77,6 +83,7 @@ export function Standing({ seat, onAllLosses }: { seat: Seat; onAllLosses: () =>
   const values = useValues();
   const [look, headline, lots] = headlineOf(seat);
   const losses = result && canDraft(auction) ? lossesIn(result, you.bidder) : [];
+  const shown = auction.items.length <= FEW_LOTS ? 1 : 2;
   // Before a first bid, "pick a lot" says all that there is to do.
   const hasBegun = auction.history.length > 0 || draft.lines.length > 0 || you.submitted;
   const isLast = auction.final_round === biddingRound(auction);
@@ -103,9 +110,9 @@ export function Standing({ seat, onAllLosses }: { seat: Seat; onAllLosses: () =>
       </div>
       {auction.status === "clearing" && <progress aria-label="Finding the winners" />}
       {losses.length > 0 && (
-        <Losses seat={seat} bids={losses.slice(0, LOSSES_SHOWN)} result={result!} canAnswer />
+        <Losses seat={seat} bids={losses.slice(0, shown)} result={result!} canAnswer />
       )}
-      {losses.length > LOSSES_SHOWN && (
+      {losses.length > shown && auction.items.length > FEW_LOTS && (
         <button className="link" onClick={onAllLosses}>
           See all {losses.length} bids that lost
         </button>

@@ -18,6 +18,9 @@ export const biddingRound = (auction: Auction) =>
 
 export const canDraft = (auction: Auction) => ["draft", "open", "break"].includes(phaseOf(auction));
 
+export const openPackages = ({ open_packages, open_quantities }: Auction) =>
+  open_packages.map((items, at) => goodsIn({ items, quantities: open_quantities?.[at] }));
+
 /** Where this browser keeps the receipt that it last got itself. */
 export const ownReceiptKey = ({ access }: Live) =>
   `receipt:${access.id}:${access.token.slice(0, 6)}`;
@@ -59,7 +62,8 @@ async function untilAnswered(live: Live, body: Schemas["SheetBody"]) {
       return await reply(standIn ? PUT(`${STAND_IN}/sheet`, standIn) : PUT(`${ROUND}/sheet`, own));
     } catch (error) {
       if (!(error instanceof ApiError && error.worthRetrying)) throw error;
-      if (attempt === ATTEMPTS) {
+      // A sheet by phone has no number, so a late repeat could replace a newer one.
+      if (attempt === ATTEMPTS || standIn) {
         throw new Error("No receipt came, so your bids may not have arrived. Send them again.", {
           cause: error,
         });

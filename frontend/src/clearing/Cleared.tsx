@@ -29,7 +29,9 @@ export function Cleared({ cleared, items, sequel }: Props) {
   };
   // The result is below the fold, where the press of the button would seem to do nothing.
   const top = useRef<HTMLDivElement>(null);
-  useEffect(() => top.current?.scrollIntoView(), [cleared]);
+  useEffect(() => {
+    top.current?.scrollIntoView();
+  }, [cleared]);
   return (
     <Card title="Result" aside={<div ref={top} />}>
       <RoundFigures result={result} />

@@ -65,6 +65,7 @@ export function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
       role="timer"
       aria-label={isOpen ? "Time left" : "Time until the round opens"}
     >
+      {!isOpen && <small>Opens in </small>}
       {countdown(seconds)}
     </span>
   );
@@ -94,15 +95,21 @@ const PAUSE_CAUSES = {
     "Time ran out with no bid at all, so the auction is paused. Resuming gives a full round.",
 };
 
-/** The server says this after a quiet round. `endingOf` says it for as long as it holds. */
-const QUIET_ROUND = /^Round \d+ was quiet\. If the next is quiet too, the auction closes\.$/;
-
 /** What everyone must be told: a lost connection, the cause of a pause, the latest announcement. */
 export function News({ live, lasting }: { live: Live; lasting?: boolean }) {
   const { auction } = live;
   const [readUpTo, setReadUpTo] = useRemembered<string>(`read:${auction.id}`);
   const cause = auction.pause && PAUSE_CAUSES[auction.pause.cause];
-  const told = auction.announcements.filter(({ text }) => !QUIET_ROUND.test(text));
+  // An edit is news only to a bidder who saw the draft before it, and `endingOf` tells of a quiet round.
+  const [firstSeen, setFirstSeen] = useRemembered<number>(`first-revision:${auction.id}`);
+  const isBidder = !!auction.you && !live.standingInFor;
+  useEffect(() => {
+    if (isBidder && firstSeen === null) setFirstSeen(auction.revision);
+  }, [isBidder, firstSeen, setFirstSeen, auction.revision]);
+  const sawEdit = isBidder && auction.revision > (firstSeen ?? Infinity) && auction.round <= 1;
+  const told = auction.announcements.filter(
+    ({ topic }) => !topic || (topic === "draft_revised" && sawEdit),
+  );
   const unread = lasting ? told.slice(-1) : told.filter(({ at }) => at > (readUpTo ?? ""));
   const dismiss = !lasting && (
     <button className="small" onClick={() => setReadUpTo(unread.at(-1)!.at)}>

@@ -122,12 +122,14 @@ export function LotMap({ places, label, cell, fill, legend, tools }: Props) {
       style: { gridRow: place.row - top + 1, gridColumn: place.column - left + 1 },
       title: spoken,
       "data-mark": mark,
-      "aria-label": spoken,
+
       children: (fill || size >= READABLE ? lines : []).map((line, at) => (
-        <span key={at}>{line}</span>
+        <span key={at} aria-hidden>
+          {line}
+        </span>
       )),
     };
-    if (!onPress) return <div key={place.id} role="img" {...shared} />;
+    if (!onPress) return <div key={place.id} role="img" aria-label={spoken} {...shared} />;
     return (
       <button
         key={place.id}
@@ -138,7 +140,10 @@ export function LotMap({ places, label, cell, fill, legend, tools }: Props) {
         onFocus={() => setFocused(place.id)}
         onKeyDown={(event) => move(event, place)}
         onClick={onPress}
-      />
+      >
+        {shared.children}
+        <span className="offscreen">{spoken}</span>
+      </button>
     );
   };
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { Link } from "wouter";
 import logo from "./logo.svg";
 import { Problem } from "./parts";
@@ -20,6 +20,9 @@ const Logo = () => (
 );
 
 export function Page({ title, news, subtitle, look, corner, children }: PageProps) {
+  useEffect(() => {
+    scrollTo(0, 0);
+  }, []);
   return (
     <div className={`page ${look ?? ""}`}>
       <title>{[...new Set([news, title, "Bidladder"])].filter(Boolean).join(" · ")}</title>

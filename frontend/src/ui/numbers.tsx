@@ -1,5 +1,5 @@
 /** Fields for numbers. Each reads what is typed by `understand`, and asks where it is in doubt. */
-import { useEffect, useId, useRef, useState, type ReactNode } from "react";
+import { useEffect, useId, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { asTyped, trimmed, understand, written, type Typed } from "./amounts";
 import { SelectField } from "./inputs";
 import { useSale } from "./sale";
@@ -36,6 +36,10 @@ export function TypedField(props: TypedProps) {
     return () => clearTimeout(timer);
   }, [typed.text]);
   useEffect(() => input.current?.setCustomValidity(doubt ?? ""), [doubt]);
+  // Text that the page fills in under the caret is to be typed over, not added to.
+  useLayoutEffect(() => {
+    if (typed.amount && document.activeElement === input.current) input.current?.select();
+  }, [typed.amount]);
   const isAsking = !!doubt && askedOf === typed.text;
   return (
     <div className="field number-field">

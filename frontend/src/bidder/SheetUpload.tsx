@@ -1,4 +1,3 @@
-import { useState } from "react";
 import { api, reply } from "../api/client";
 import type { Live } from "../api/live";
 import { bidColumns } from "../reading/columns";
@@ -11,19 +10,7 @@ import { Notice } from "../ui/parts";
 import type { Draft } from "./draft";
 import { linesOf } from "./lines";
 
-export function SheetFile(props: { live: Live; draft: Draft }) {
-  const [shown, setShown] = useState(false);
-  return (
-    <>
-      <button className="link" onClick={() => setShown(true)}>
-        Use a spreadsheet
-      </button>
-      {shown && <SheetUpload {...props} onClose={() => setShown(false)} />}
-    </>
-  );
-}
-
-function SheetUpload({
+export default function SheetUpload({
   live: { access },
   draft,
   onClose,
