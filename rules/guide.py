@@ -141,7 +141,8 @@ def ties(setup: Setup, _: Bidder | None) -> GuideSection:
         _is_chained(setup) and "Bids that are winning keep their place in a tie.",
         f"{'Any other' if _is_chained(setup) else 'A'} tie "
         + ("goes to the bids that were ranked earlier, and then " * bool(setup.rules.max_priority))
-        + "is settled by a lottery that was fixed before the start. Bidding early gives no edge.",
+        + "is settled by a lottery that was fixed before the start.",
+        "It makes no difference how early in a round you bid.",
     )
 
 
@@ -198,9 +199,13 @@ def timing(setup: Setup, _: Bidder | None) -> GuideSection:
         rules.close_when_all_submitted
         and "It closes at once when everyone is done, so say that you are done even if you have "
         "nothing to add.",
+        setup.slots is not None
+        and f"{'Rounds keep' if chained else 'It keeps'} to the working hours and the calendar of "
+        "the timetable.",
+        setup.opens_at is not None and "The auction opens by itself at the time in the timetable.",
         chained
         and rules.break_seconds > 0
-        and f"There is a break of {duration(rules.break_seconds)} between rounds.",
+        and f"A break of {duration(rules.break_seconds)} is planned between rounds.",
         "A bid that arrives after the close is not taken.",
     )
 
@@ -313,7 +318,7 @@ def secrecy(setup: Setup, _: Bidder | None) -> GuideSection:
         shown = f"{after}, everyone sees every bid and who made it."
     else:
         shown = f"{after}, the auctioneer sees every bid, and bidders see the winning amounts. "
-        if rule != "anonymous":
+        if rule == "confidential":
             shown += (
                 "Names and losing bids stay hidden from other bidders even after the end, unless "
                 "the auctioneer releases the record."
@@ -328,6 +333,9 @@ def secrecy(setup: Setup, _: Bidder | None) -> GuideSection:
     return _section(
         "Who sees what",
         "While a round is open, neither the auctioneer nor another bidder sees what you submit.",
+        setup.rules.phone_bids
+        and "You can also give your bids to the auctioneer, who enters them for you. They replace "
+        "those that you had submitted, and are marked as such on your page and in the record.",
         shown,
     )
 

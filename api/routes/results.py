@@ -1,21 +1,26 @@
 """What can be taken away from an auction: its guide, its record, documents and tables."""
 
 import asyncio
+import json
 from dataclasses import dataclass, replace
 
 from fastapi import APIRouter, Response
+from fastapi.concurrency import run_in_threadpool
 
 from ...engine.rounds import compare_round
+from ...files.records.event_log import parse_event
 from ...files.records.format import auction_record
-from ...files.writing.report import report_html
+from ...files.writing.notices import notices_html
+from ...files.writing.proceedings import Ending
+from ...files.writing.report import auction_report
 from ...files.writing.round_tables import round_tables
 from ...rules import disclosure
 from ...rules.comparison import Comparison
 from ...rules.errors import WrongState
 from ...rules.guide import GuideSection, guide
-from ...rules.views import RoundView
-from ..access.callers import AsAdminOrAuctioneer, AsAnyRole, Caller
+from ..access.callers import AsAdminOrAuctioneer, AsAnyRole, Caller, require_kind
 from ..problems import HttpProblem
+from ..storage.schema import EventRow
 from .downloads import download, table_download
 
 router = APIRouter(prefix="/api/auctions/{auction_id}", tags=["records"])
@@ -61,36 +66,56 @@ async def read_record(caller: AsAnyRole) -> Response:
     return download(record.encode(), "record.json", "application/json")
 
 
-def _latest(caller: Caller, compare: bool) -> RoundView:
-    auction, viewer = caller.auction, caller.grant.viewer
-    view = disclosure.round_view(auction, auction.lineage[-1] if auction.lineage else 1, viewer)
-    if not compare:
-        return view
-    if not viewer.runs_auction:
-        raise HttpProblem(
-            403, "only the auctioneer may ask for a comparison, as it shows every bid"
-        )
-    return replace(view, comparison=compare_round(auction, view.round, caller.services.pool))
+async def _ending(caller: Caller) -> Ending | None:
+    if (end := caller.auction.end_version) is None:
+        return None
+    row = await caller.services.dispatcher.read(
+        lambda each: each.session.get_one(EventRow, (caller.auction_id, end))
+    )
+    return Ending(parse_event(json.loads(row.data)).at, row.hash)
 
 
 @router.get("/comparison")
 def read_comparison(caller: AsAdminOrAuctioneer) -> Comparison:
     """P6 for the latest result. It is worked out on request, in 30 seconds at most."""
-    comparison = _latest(caller, compare=True).comparison
+    auction = caller.auction
+    number = auction.lineage[-1] if auction.lineage else 1
+    cleared = disclosure.round_view(auction, number, caller.grant.viewer, all_bids=False)
+    comparison = compare_round(auction, cleared.round, caller.services.pool)
     assert comparison is not None
     return comparison
 
 
 @router.get("/report", response_class=Response)
-def read_report(caller: AsAnyRole, compare: bool = False) -> Response:
+async def read_report(caller: AsAnyRole, compare: bool = False) -> Response:
     """The latest result as one web page, as far as your role may see it."""
-    auction, setup, viewer = caller.auction, caller.auction.setup, caller.grant.viewer
-    view = _latest(caller, compare)
-    state = "" if auction.phase == "closed" else f" (round {view.round}; {auction.status})"
-    limits = disclosure.limits_for(auction, viewer)
-    bidders = [b for b in setup.bidders if viewer.runs_auction or b.id == viewer.bidder]
-    page = report_html(setup.name + state, view, setup.items, setup.rules.payment, limits, bidders)
+    auction, viewer = caller.auction, caller.grant.viewer
+    if compare and not viewer.runs_auction:
+        raise HttpProblem(
+            403, "only the auctioneer may ask for a comparison, as it shows every bid"
+        )
+    # These threads are the routes' own, so that a long comparison holds up no storage.
+    comparison = await run_in_threadpool(read_comparison, caller) if compare else None
+    ending = await _ending(caller)
+    page = await run_in_threadpool(auction_report, auction, viewer, ending, comparison)
     return download(page.encode(), "report.html", "text/html")
+
+
+@router.get("/notices", response_class=Response)
+async def read_notices(caller: AsAnyRole, bidder: str | None = None) -> Response:
+    """After the close, a letter to each bidder or to one, ready to print. A bidder gets its own."""
+    require_kind(caller.grant, "admin", "auctioneer", "bidder")
+    auction, own = caller.auction, caller.grant.viewer.bidder
+    if own is not None and bidder not in (None, own):
+        raise HttpProblem(403, "a bidder may read only its own notice")
+    if bidder is not None and bidder not in auction.seats:
+        raise HttpProblem(404, f"there is no bidder {bidder!r}")
+    ending = await _ending(caller)
+    if ending is None or auction.phase != "closed":
+        raise WrongState("M11", "notices are written only for an auction that has closed")
+    bidders = [each for each in auction.seats if (own or bidder) in (None, each)]
+    page = await run_in_threadpool(notices_html, auction, bidders, ending)
+    return download(page.encode(), "notices.html", "text/html")
 
 
 @router.get("/export/{name}", response_class=Response)
