@@ -44,7 +44,7 @@ async def test_auction_is_set_up_and_started_by_keyboard_alone(server, person):
     keyboard = seller.page.keyboard
     await seller.tab_to(seller.page.get_by_label("Name", exact=True))
     await keyboard.type("By keys")
-    await seller.tab_to(seller.page.get_by_role("radio", name="Live rounds"))
+    await seller.tab_to(seller.page.get_by_role("radio", name="Live rounds Prices"))
     await keyboard.press("ArrowDown")
     for thing, label in (("lot", "Number or code"), ("bidder", "Name of the bidder")):
         await seller.press(f"Add a {thing}")

@@ -125,7 +125,8 @@ export function Lots({ seat }: { seat: Seat }) {
 function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions: Positions }) {
   const { auction, side, maker } = seat;
   const money = useMoney();
-  const value = lookUp(useValues()?.item_values, item.id);
+  const worth = lookUp(useValues()?.item_values, item.id);
+  const value = Number(worth) > 0 ? worth : undefined;
   const price = lookUp(auction.prices, item.id);
   const [held, bid, limit] = [
     positions.held.get(item.id),
