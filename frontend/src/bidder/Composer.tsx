@@ -252,7 +252,7 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
       {confirming && (
         <Dialog title="Check your limit" onClose={() => setConfirming(undefined)}>
           <p>
-            We will bid for you on <Package of={confirming} /> {side.upTo}
+            We will bid for you on <Package of={confirming} long="whole" /> {side.upTo}
           </p>
           <p className="headline">
             <Money of={confirming.amount} />

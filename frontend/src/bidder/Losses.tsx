@@ -9,6 +9,7 @@ import { goodsIn, packageKey, packageName, samePackage } from "../ui/format";
 import { Badge } from "../ui/parts";
 import { Money, Package, useMoney } from "../ui/sale";
 import { askedIn, reaches, sideIn } from "../ui/sides";
+import { notIn } from "./lines";
 import type { Seat } from "./seat";
 import { biddingRound, quote } from "./sheets";
 import { isLoss, useAppraisals } from "./values";
@@ -46,7 +47,7 @@ function Cause({ bid, result }: { bid: JudgedBid; result: RoundResult }) {
           {!samePackage(rival, bid) && (
             <>
               {" "}
-              on <Package of={rival} fixed />
+              on <Package of={rival} long="cut" />
             </>
           )}
         </Fragment>
@@ -76,6 +77,8 @@ export function Losses({ seat, bids, result, canAnswer }: Props) {
     bids.map((bid, at) => ({ ...goodsIn(bid), amount: askedIn(quotes[at]) ?? bid.amount }));
   const appraisals = useAppraisals(live, raised ?? []);
 
+  const unsent = new Set(notIn(draft.lines, draft.counted.lines));
+
   const answer = (bid: JudgedBid, at: number) => {
     const amount = askedIn(quotes?.[at]);
     if (!amount || (inClass && !appraisals)) return null;
@@ -83,8 +86,9 @@ export function Losses({ seat, bids, result, canAnswer }: Props) {
     const better = alike.find((line) => reaches(side, line.amount, amount));
     if (better)
       return (
-        <Badge>
+        <Badge tone={unsent.has(better) ? "warn" : "plain"}>
           {side.improved} to {money(better.amount)}
+          {unsent.has(better) && ", not sent"}
         </Badge>
       );
     if (isLoss(appraisals?.[at])) return <Badge>{money(amount)} is past your value</Badge>;

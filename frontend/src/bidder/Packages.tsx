@@ -38,7 +38,7 @@ function Shelf({ seat, title, offers }: { seat: Seat; title: string; offers: Off
                 }
               >
                 <span className="offscreen">Bid on </span>
-                <Package of={goods} fixed /> <small>{note}</small>
+                <Package of={goods} long={more ? "whole" : "cut"} /> <small>{note}</small>
               </button>
             </li>
           );

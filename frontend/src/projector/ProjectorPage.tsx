@@ -162,8 +162,8 @@ function Winners({
           <li key={at}>
             <Mark number={bid.holder} />
             <span className="won-lots">
-              {bid.bidder && <strong>{nameIn(result, bid.bidder)} </strong>}
-              <Package of={bid} fixed />
+              {bid.bidder && <strong>{nameIn(result, bid.bidder)}: </strong>}
+              <Package of={bid} long="cut" />
             </span>
             <Money of={trimmed(bid.amount)} />
           </li>

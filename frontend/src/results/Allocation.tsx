@@ -40,7 +40,7 @@ export function HoldersMap({ items, label, holdings, prices, fill }: MapProps) {
     holdings.flatMap(({ items }, at) => items.map((id) => [id, at] as const)),
   );
   const names = new Map(items.map(({ id, name }) => [id, name]));
-  const firsts = new Set(holdings.map(({ items }) => items[0]));
+
   return (
     <LotMap
       places={places}
@@ -65,7 +65,7 @@ export function HoldersMap({ items, label, holdings, prices, fill }: MapProps) {
             roomy && names.get(id),
             price && <b>{roomy ? money(trimmed(price)) : roughly(price)}</b>,
           ].filter(Boolean),
-          mark: holder !== undefined && firsts.has(id) ? holder + 1 : undefined,
+          mark: holder === undefined ? undefined : holder + 1,
         };
       }}
     />

@@ -34,7 +34,7 @@ export interface Cell {
   /** All that the cell shows, in words. */
   spoken: string;
   lines: ReactNode[];
-  /** A number in the corner. */
+  /** A number for the corner of its shape. */
   mark?: number;
   picked?: boolean;
   onPress?: () => void;
@@ -121,7 +121,7 @@ export function LotMap({ places, label, cell, fill, legend, tools }: Props) {
       className: ["cell", look, ...joins].join(" "),
       style: { gridRow: place.row - top + 1, gridColumn: place.column - left + 1 },
       title: spoken,
-      "data-mark": mark,
+      "data-mark": joins.includes("joins-top") || joins.includes("joins-left") ? undefined : mark,
 
       children: (fill || size >= READABLE ? lines : []).map((line, at) => (
         <span key={at} aria-hidden>

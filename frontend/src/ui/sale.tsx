@@ -33,15 +33,15 @@ export const Money = ({ of: amount }: { of: Parameters<typeof written>[0] }) => 
 
 const LOTS_SHOWN = { named: 3, bare: 8 };
 
-/** A package's lots with their names. A long one unfolds on request, unless it is `fixed`. */
-export function Package({ of: goods, fixed }: { of: Goods; fixed?: boolean }) {
+/** A package's lots with their names. A long one unfolds on request, unless it is `cut` or `whole`. */
+export function Package({ of: goods, long }: { of: Goods; long?: "cut" | "whole" }) {
   const { lots } = useSale();
-  const [whole, setWhole] = useState(false);
+  const [whole, setWhole] = useState(long === "whole");
   const items = inOrder(goods.items);
   const most = items.some((id) => lots.get(id)?.name) ? LOTS_SHOWN.named : LOTS_SHOWN.bare;
   const shown = whole || items.length <= most + 1 ? items : items.slice(0, most);
-  // The last lot is named too, which tells most long packages apart.
-  const more = `and ${items.length - shown.length} more, to ${items.at(-1)}`;
+
+  const more = `and ${items.length - shown.length} more`;
   return (
     <span className="package">
       {shown.map((id, at) => (
@@ -53,7 +53,7 @@ export function Package({ of: goods, fixed }: { of: Goods; fixed?: boolean }) {
       ))}
       {shown !== items && " "}
       {shown !== items &&
-        (fixed ? (
+        (long === "cut" ? (
           <span className="lot-name">{more}</span>
         ) : (
           <button type="button" className="link" onClick={() => setWhole(true)}>
