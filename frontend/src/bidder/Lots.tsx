@@ -1,44 +1,23 @@
 /** The lots, each with its price and where this bidder stands on it. */
 import { Check as Tick } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { useState } from "react";
 import type { Item } from "../api/types";
-import { roughly, trimmed, written } from "../ui/amounts";
+import { trimmed, written } from "../ui/amounts";
 import { count, lookUp, sentence, sizeOf } from "../ui/format";
 import { Choice } from "../ui/inputs";
-import { LotMap, placesOf, type Cell, type Place } from "../ui/LotMap";
+import { placesOf } from "../ui/LotMap";
 import { Badge, Empty } from "../ui/parts";
 import { LotLink, useMoney } from "../ui/sale";
-import { notIn, type Line } from "./lines";
+import { BiddersMap } from "./BiddersMap";
+import type { Line } from "./lines";
 import { FEW_LOTS } from "./Packages";
+import { positionsOf, priceWord, type Positions } from "./positions";
 import type { Seat } from "./seat";
 import { canDraft } from "./sheets";
 import { useValues } from "./values";
 
 const PAGE = 36;
 const SEARCH_FROM = 16;
-
-/** For each lot, this bidder's part in it. */
-function positionsOf({ you, draft, result, proxy, auction }: Seat) {
-  const byItem = <Bid extends { items: string[] }>(bids: Bid[]) =>
-    new Map([...bids].reverse().flatMap((bid) => bid.items.map((id) => [id, bid] as const)));
-  const own = result?.bids.filter((bid) => bid.bidder === you.bidder) ?? [];
-  const lines = canDraft(auction) || auction.status === "clearing" ? draft.lines : [];
-  const lost = own.map((bid) => ({ ...bid, key: "", ranked: false }));
-  const fresh = notIn(lines, lost);
-  const singlesFirst = (some: Line[]) =>
-    [...some].sort((a, b) => Number(sizeOf(a) > 1) - Number(sizeOf(b) > 1));
-  return {
-    held: byItem(auction.status === "cancelled" ? [] : you.standing),
-    bid: byItem(singlesFirst(fresh)),
-    unsent: new Set(notIn(lines, draft.counted.lines)),
-    lost: byItem(own.filter(({ fate }) => fate !== "won" && fate !== "own_bid_won")),
-    limited: byItem(proxy.limits),
-  };
-}
-
-type Positions = ReturnType<typeof positionsOf>;
-
-const priceWord = ({ auction, side }: Seat) => (auction.history.length ? "price" : side.bound);
 
 export function Lots({ seat }: { seat: Seat }) {
   const { auction } = seat;
@@ -186,88 +165,5 @@ function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions:
       </button>
       <LotLink item={item} />
     </li>
-  );
-}
-
-interface MapProps {
-  seat: Seat;
-  places: Place[];
-  positions: Positions;
-  tools: ReactNode;
-}
-
-function BiddersMap({ seat, places, positions, tools }: MapProps) {
-  const { auction, you, draft, maker, side } = seat;
-  const [money, values] = [useMoney(), useValues()];
-  const items = new Map(auction.items.map((item) => [item.id, item]));
-  const owned = values?.owned ?? [];
-  const picked = new Set(maker.making?.items);
-  const standing = new Map(you.standing.map((bid, at) => [bid, `held ${at}`]));
-
-  const cell = (id: string, roomy: boolean): Cell => {
-    const item = items.get(id);
-    if (!item)
-      return {
-        look: "owned",
-        spoken: `${id}, which you already own`,
-        lines: [<b>{id}</b>, "Yours"],
-      };
-    const [held, bid] = [positions.held.get(id), positions.bid.get(id)];
-    const [price, value] = [lookUp(auction.prices, id), lookUp(values?.item_values, id)];
-    const [look, shape, words] = picked.has(id)
-      ? ["picked", "picked", ""]
-      : held
-        ? ["held", standing.get(held), "you are winning it"]
-        : bid
-          ? ["bid", `bid ${draft.lines.indexOf(bid)}`, "you bid on it"]
-          : positions.lost.has(id)
-            ? ["lost", undefined, side.beaten.toLowerCase()]
-            : ["", undefined, ""];
-    const hasPrice = Number(price) > 0 || auction.history.length > 0;
-    const spoken = [
-      id,
-      item.name,
-      price && hasPrice && `${priceWord(seat)} ${money(price)}`,
-      item.quantity > 1 && `${item.quantity} of them`,
-      value && `worth ${written(value)} to you`,
-      words,
-    ];
-    return {
-      look,
-      shape,
-      spoken: spoken.filter(Boolean).join(", "),
-      lines: [
-        <b>
-          {held && "✓"}
-          {id}
-        </b>,
-        roomy && item.name,
-        price && hasPrice && (roomy ? money(trimmed(price)) : roughly(price)),
-        value && <i>{roughly(value)}</i>,
-      ].filter(Boolean),
-      picked: picked.has(id),
-      onPress: canDraft(auction) ? () => maker.toggle(id) : undefined,
-    };
-  };
-
-  const key = (look: string, name: string, shown: unknown) =>
-    !!shown && <span className={`key ${look}`}>{name}</span>;
-  const legend = (
-    <>
-      {key("held", "Winning", positions.held.size)}
-      {key("bid", "Your bids", positions.bid.size)}
-      {key("lost", side.beaten, positions.lost.size)}
-      {key("owned", "Yours already", owned.length)}
-      {values && <i>Your value</i>}
-    </>
-  );
-  return (
-    <LotMap
-      places={[...places, ...owned]}
-      label="Lots. The arrow keys move, Space picks, and Enter goes to the amount."
-      cell={cell}
-      legend={legend}
-      tools={tools}
-    />
   );
 }

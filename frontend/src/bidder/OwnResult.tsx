@@ -12,8 +12,15 @@ export function OwnResult({ seat }: { seat: Seat }) {
   const { result, picker, isLatest } = usePickedRound(live);
   if (!result) return null;
   const losses = lossesIn(result, you.bidder);
+  const isRunning = canDraft(auction);
+  const lost = losses.length > 0 && (
+    <Card title="Your bids that lost">
+      <Losses seat={seat} bids={losses} result={result} canAnswer={isLatest && isRunning} />
+    </Card>
+  );
   return (
     <>
+      {isRunning && lost}
       <Card title={resultTitle(live, result.round)} aside={picker}>
         {result.by_auctioneer?.includes(you.bidder) && (
           <Notice>The auctioneer entered your bids for you in this round.</Notice>
@@ -22,16 +29,7 @@ export function OwnResult({ seat }: { seat: Seat }) {
         <Allocation items={auction.items} result={result} you={you.bidder} />
         {result.bids.length > 0 && <AllBids result={result} />}
       </Card>
-      {losses.length > 0 && (
-        <Card title="Your bids that lost">
-          <Losses
-            seat={seat}
-            bids={losses}
-            result={result}
-            canAnswer={isLatest && canDraft(auction)}
-          />
-        </Card>
-      )}
+      {!isRunning && lost}
     </>
   );
 }

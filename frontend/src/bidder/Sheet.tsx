@@ -1,6 +1,6 @@
 /** The bidder's own bids: those that are winning, and the sheet for this round. */
 import { lazy, Suspense } from "react";
-import { count } from "../ui/format";
+import { count, naturally } from "../ui/format";
 import { Badge, Card, Empty } from "../ui/parts";
 import { useMoney } from "../ui/sale";
 import { BidList } from "./BidList";
@@ -68,7 +68,11 @@ export function Sheet({ seat, onUpload }: { seat: Seat; onUpload: () => void }) 
       {plain.length > 0 && (
         <ul className="lines" aria-label="Your bids in this round">
           {[...plain]
-            .sort((a, b) => Number(unsent.has(b)) - Number(unsent.has(a)))
+            .sort(
+              (a, b) =>
+                Number(unsent.has(b)) - Number(unsent.has(a)) ||
+                naturally(a.items[0]!, b.items[0]!),
+            )
             .map((line) => (
               <li key={line.key}>
                 <SheetLine {...propsOf(line)} />

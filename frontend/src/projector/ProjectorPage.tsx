@@ -15,7 +15,7 @@ import { sideOf } from "../ui/sides";
 
 const TURN_MS = 8000;
 const PRICES_AT_ONCE = 20;
-const WINNERS_AT_ONCE = 7;
+const WINNERS_AT_ONCE = 6;
 
 export const ProjectorPage = ({ id }: { id: string }) => (
   <WithStaffLive role="observer" id={id}>

@@ -10,6 +10,8 @@ import { TableField } from "../ui/inputs";
 import { Empty, Form, Problem } from "../ui/parts";
 import { Table } from "../ui/Table";
 
+const SEARCH_FROM = 24;
+
 interface Props<Row> {
   noun: string;
   rows: Row[];
@@ -33,13 +35,23 @@ export function ListEditor<Row>(props: Props<Row>) {
   const { noun, rows, onChange, nameOf } = props;
   const [editing, setEditing] = useState<number | "table">();
   const close = () => setEditing(undefined);
-  const tools = (row: Row, at: number) => (
+  const [search, setSearch] = useState("");
+  const isLong = rows.length > SEARCH_FROM;
+  const found = isLong
+    ? rows.filter((row) =>
+        Object.values(row as object)
+          .join(" ")
+          .toLowerCase()
+          .includes(search.toLowerCase()),
+      )
+    : rows;
+  const tools = (row: Row) => (
     <span className="row tight nowrap end">
       <button
         type="button"
         className="icon quiet"
         aria-label={`Edit ${nameOf(row)}`}
-        onClick={() => setEditing(at)}
+        onClick={() => setEditing(rows.indexOf(row))}
       >
         <Pencil aria-hidden />
       </button>
@@ -55,10 +67,20 @@ export function ListEditor<Row>(props: Props<Row>) {
   );
   return (
     <>
+      {isLong && (
+        <input
+          type="search"
+          aria-label={`Search ${noun}s`}
+          placeholder={`Search ${count(rows.length, noun)}`}
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+        />
+      )}
       {rows.length ? (
         <Table
           label={`The ${noun}s`}
-          rows={rows}
+          rows={found}
           pageSize={12}
           columns={[...props.columns(rows), { title: "Change", numeric: true, cell: tools }]}
         />

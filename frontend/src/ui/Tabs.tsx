@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import * as Aria from "react-aria-components";
 
+import { written } from "./amounts";
+
 export interface Tab {
   name: string;
   badge?: number;
@@ -27,7 +29,7 @@ export function Tabs({ label, tabs, chosen, onChoose }: Props) {
       <Aria.TabList aria-label={label}>
         {present.map(({ name, badge }) => (
           <Aria.Tab key={name} id={name}>
-            {name} {!!badge && <span className="tally">{badge}</span>}
+            {name} {!!badge && <span className="tally">{written(badge)}</span>}
           </Aria.Tab>
         ))}
       </Aria.TabList>
