@@ -27,7 +27,8 @@ def closing_time(auction: Auction, now: datetime) -> datetime | None:
     """That of a round that opens now."""
     setup, taken = auction.setup, auction.slot_end
     if setup.slots is None:
-        planned = auction.due_at if auction.phase == "draft" else None
+        is_first = auction.phase == "draft" or (auction.in_round and not auction.lineage)
+        planned = setup.opens_at if is_first else None
         return after(max(now, planned or now), setup.rules.round_seconds)
     if taken and auction.in_round:
         # A restart frees the slot of the round that it abandons.

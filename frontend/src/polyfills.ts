@@ -4,3 +4,10 @@ import "core-js/es/array/find-last";
 import "core-js/es/array/find-last-index";
 import "core-js/es/object/has-own";
 import "core-js/es/string/at";
+
+// core-js does not have this one.
+AbortSignal.timeout ??= (milliseconds) => {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(), milliseconds);
+  return controller.signal;
+};

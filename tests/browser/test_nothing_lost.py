@@ -1,4 +1,4 @@
-"""No typed bid is dropped in silence, whatever the status, and whoever else holds the seat."""
+"""No typed bid is dropped in silence, whatever the status."""
 
 import asyncio
 
@@ -77,94 +77,91 @@ async def test_cancelling_an_auction_names_the_bids_that_were_not_sent(server, p
     await bidder.sees("They did not count: 5.00 for A.")
 
 
-async def two_devices(server, person, **rules):
-    auction = await started(server, items="ABC", **rules)
-    office = await enter(person, auction, auction.bidders[0])
-    await office.tab("More")
-    await office.fill("Person or device to add", "Site phone")
-    await office.click("Make a link")
-    link = await office.page.get_by_label("Link for the other device").input_value()
-    await office.click("Done")
-    await office.tab("Lots")
-    phone = await person(PHONE)
-    await phone.page.goto(link)
-    await phone.sees("This link is for x (Site phone)")
-    await phone.click("Take my seat")
-    await phone.sees("Round 1 is open")
-    return auction, office, phone
+async def test_bid_that_was_phoned_in_as_well_is_not_called_missed(server, person):
+    auction = await started(server, phone_bids=True)
+    bidder = await enter(person, auction, auction.bidders[0])
+    await bidder.add_bid("A", 50)
+    await bidder.add_bid("B", 5)
+    sheet = {"bids": [{"items": ["A"], "amount": 50}]}
+    await auction.auctioneer.call("PUT", "/stand-in/rounds/1/sheet?bidder=x", sheet)
+    await auction.auctioneer.post("/close-round", round=1)
+    await bidder.sees("You are winning A for 50.00")
+    await bidder.sees("They did not count: 5.00 for B.")
+    await bidder.add_bid("B", 60)
+    await bidder.click("Add again")
+    await bidder.submit()
+    assert await held(auction.bidders[0]) == [("B", "60.00")]
 
 
-async def test_second_device_must_see_the_first_ones_bids_before_it_submits(server, person):
-    auction, office, phone = await two_devices(server, person)
-    seat, rival = auction.bidders
-    seen_by_rival = await rival.get()
-    await phone.add_bid("A", 9)
-    await phone.add_bid("B", 7)
-    await office.add_bid("A", 5)
-    await office.add_bid("C", 3)
-    await office.submit()
-    await phone.is_told("Changed by someone else")
-    await expect(phone.button("Review and submit")).to_have_count(0)
-    await phone.click("Compare")
-    await expect(phone.page.get_by_label("What counts now")).to_contain_text("A 5.00C 3.00")
-    await phone.sees("You have both bid on A")
-    await phone.inspect("two-devices")
-    await phone.click("Combine both")
-    await phone.submit()
-    assert sorted(await held(seat)) == [("A", "9.00"), ("B", "7.00"), ("C", "3.00")]
-    await office.sees("From another device")
-    await expect(office.lot("A")).to_contain_text("Your bid 9")
-    assert await rival.get() == seen_by_rival
-
-    await office.tab("More")
-    await office.sees("Site phone")
-    await office.inspect("devices")
-    await office.confirm("Remove")
-    await phone.sees("This page cannot be shown")
-    phone.forgive("status of 401")
+async def test_changing_the_count_of_a_bid_replaces_it(server, person):
+    auction = await started(server, items=[{"id": "A", "quantity": 10}])
+    await auction.bidders[0].bid(1, ("A", 20))
+    bidder = await enter(person, auction, auction.bidders[0])
+    await bidder.click("Change A")
+    await bidder.fill("How many of A", 3)
+    await bidder.sees("It replaces your bid on A.")
+    await bidder.add_bid([], 30)
+    await bidder.submit()
+    assert await held(auction.bidders[0]) == [("A", "30.00")]
 
 
-async def test_sheet_that_is_overtaken_on_its_way_overwrites_nothing(server, person):
-    auction, office, phone = await two_devices(server, person)
-    sent, release = asyncio.Event(), asyncio.Event()
+async def test_bid_cancelled_while_it_is_being_checked_stays_cancelled(server, person):
+    auction = await started(server, items="ABC")
+    bidder, release = await enter(person, auction, auction.bidders[0]), asyncio.Event()
 
     async def hold(route):
-        sent.set()
-        await release.wait()
+        if "777" in route.request.post_data:
+            await release.wait()
         await route.continue_()
 
-    await office.add_bid("A", 5)
-    await phone.add_bid("B", 7)
-    await office.click("Review and submit")
-    await expect(office.button("Submit")).to_be_enabled()
-    # The phone's sheet has the later number, so only its stale receipt can stop it.
-    for who in (office, phone):
-        await who.page.route("**/sheet", hold)
-    await phone.click("Review and submit")
-    await office.click("Submit")
-    await asyncio.wait_for(sent.wait(), 20)
-    first_release, release = release, asyncio.Event()
-    await phone.click("Submit")
-    first_release.set()
-    await office.is_told("Submitted")
-    async with phone.page.expect_response("**/sheet") as answer:
+    await bidder.page.route("**/check", hold)
+    await bidder.type_bid("A", 777)
+    await bidder.place()
+    await bidder.click("Cancel this bid")
+    await bidder.add_bid("B", 8)
+    await bidder.type_bid("C", 9)
+    async with bidder.page.expect_request_finished(lambda sent: "777" in (sent.post_data or "")):
         release.set()
-    assert (await answer.value).status == 409
-    assert await held(auction.bidders[0]) == [("A", "5.00")]
-    await phone.sees("Someone else has submitted for you")
-    await expect(phone.page.get_by_label("What you have here")).to_contain_text("B 7.00")
-    phone.forgive("status of 409")
+    await bidder.place()
+    await bidder.submit()
+    assert await held(auction.bidders[0]) == [("B", "8.00"), ("C", "9.00")]
 
 
-async def test_limit_set_on_one_device_is_not_overwritten_from_another(server, person):
-    auction, office, phone = await two_devices(server, person, edition=2)
-    await auction.auctioneer.post("/pause")
-    await phone.sees("Round 1 is paused")
-    await office.set_limit("A", 50)
-    await office.sees("up to 50.00")
-    await phone.set_limit("A", 20)
-    await phone.sees("Your limits were changed on another device")
-    (limit,) = (await auction.bidders[0].get("/proxy"))["bids"]
-    assert limit["amount"] == "50.00"
-    await phone.sees("It replaces your limit of 50.00")
-    phone.forgive("status of 409")
+async def test_restart_does_not_bring_back_the_undone_rounds_bids(server, person):
+    auction = await started(server, break_seconds=600)
+    seat, rival = auction.bidders
+    await seat.bid(1, ("A", 900))
+    await rival.bid(1, ("A", 901))
+    await auction.auctioneer.post("/close-round", round=1)
+    bidder = await enter(person, auction, seat)
+    await bidder.sees("Break before round 2")
+    await bidder.add_bid("B", 5)
+    await auction.auctioneer.post("/restart", round=1)
+    await bidder.submit()
+    assert await held(seat) == [("B", "5.00")]
+
+
+async def test_ranks_prepared_in_a_break_outlast_the_proxys_sheet(server, person):
+    rules = {"edition": 2, "break_seconds": 600, "activity_shares": [0]}
+    auction = await started(server, items="ABCD", **rules)
+    seat, rival = auction.bidders
+    await seat.bid(1, ("AB", 5, 1), ("BC", 5, 2))
+    await rival.bid(1, ("B", 50))
+    await auction.auctioneer.post("/close-round", round=1)
+    await seat.wait_for(status="break")
+    await seat.call("PUT", "/proxy", {"bids": [{"items": ["D"], "amount": 9}]})
+    bidder = await enter(person, auction, seat)
+    await bidder.click("Move B + C up")
+    await auction.auctioneer.post("/open-round", round=2)
+    await bidder.is_told("Changes not submitted")
+    await bidder.submit()
+    assert [lots for lots, _ in await held(seat)] == ["B+C", "A+B", "D"]
+
+
+async def test_bidder_is_told_when_an_edit_changes_what_it_has_prepared(server, person):
+    auction = await LiveAuction.create(server)
+    bidder = await enter(person, auction, auction.bidders[0])
+    await bidder.add_bid("A", 70)
+    setup = await auction.auctioneer.get("/setup")
+    await auction.auctioneer.call("PUT", "/setup", setup | {"currency": "JPY"})
+    await bidder.sees("The auction was edited after you prepared your bids")

@@ -21,6 +21,8 @@ AS_IOS_15 = """
   delete window.requestIdleCallback; delete Crypto.prototype.randomUUID;
   delete HTMLDialogElement.prototype.showModal; delete HTMLFormElement.prototype.requestSubmit;
   delete Element.prototype.checkVisibility;
+  const {formatToParts} = Intl.NumberFormat.prototype;
+  Intl.NumberFormat.prototype.formatToParts = function (n) { return formatToParts.call(this, +n); };
 """
 
 

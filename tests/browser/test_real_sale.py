@@ -6,8 +6,9 @@ from datetime import date, timedelta
 
 from playwright.async_api import expect
 
-from support.browser import HALL, PHONE, as_admin
+from support.browser import HALL, PHONE, as_admin, enter
 from support.command import run
+from support.server import LiveAuction
 
 FIRMS = ["Valley Farms", "Smith, Jones & Co", "Ridge Dairy", "County Land Trust"]
 TERMS = "The winner pays within 30 days.\nThe land is sold as seen."
@@ -202,3 +203,17 @@ async def test_draft_is_copied_archived_and_deleted(server, person):
     await page.get_by_role("radio", name="Current").click()
     await seller.sees(f"Copy of {name}")
     seller.forgive("status of 40[14]")
+
+
+async def test_saving_an_untouched_draft_changes_nothing(server, person):
+    auction = await LiveAuction.create(server, format="sealed", round_seconds=5400, waivers=7)
+    hours = {"days": [1, 3], "start": "08:30", "end": "24:00"}
+    setup = await auction.auctioneer.get("/setup")
+    setup |= {"conditions": "As seen.\n", "timetable": {"zone": "Asia/Kolkata", "hours": hours}}
+    await auction.auctioneer.call("PUT", "/setup", setup)
+    before = await auction.auctioneer.get("/setup")
+    seller = await enter(person, auction, auction.auctioneer)
+    await seller.page.get_by_role("link", name="Edit").click()
+    await seller.click("Save draft")
+    await seller.sees("Not started yet")
+    assert await auction.auctioneer.get("/setup") == before | {"revision": before["revision"] + 1}

@@ -156,6 +156,8 @@ def test_early_start_keeps_the_published_close(hours):
     assert calendar(table)[0] == "07-01T07:00 10:00"
     table.do(cmd.Start())
     assert state(table) == ("open", 1, "07-01T10:00")
+    table.do(cmd.Restart(1))
+    assert state(table) == ("open", 2, "07-01T10:00")
     table.audit()
 
 

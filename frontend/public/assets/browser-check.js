@@ -3,7 +3,7 @@
   var engine = /(?:Chrome|Firefox)\/(\d+)/.exec(window.navigator.userAgent);
   // Safari has had aspect-ratio since 15, and every browser on iOS is Safari inside.
   var recent = window.CSS && window.CSS.supports && window.CSS.supports("aspect-ratio", "1");
-  if (recent && window.BigInt && !(engine && Number(engine[1]) < 100)) return;
+  if (recent && !(engine && Number(engine[1]) < 100)) return;
   window.document.body.removeChild(window.document.getElementById("root"));
   window.document.getElementById("too-old").removeAttribute("hidden");
 })(this);

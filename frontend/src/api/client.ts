@@ -33,17 +33,10 @@ export async function send(request: Request, signal?: AbortSignal): Promise<Resp
   throw new ApiError(message, response.status, problem.findings);
 }
 
-async function sendWithin(request: Request, timeoutMs: number): Promise<Response> {
-  const patience = new AbortController();
-  // Left running, so that it also ends a reply whose body stalls.
-  setTimeout(() => patience.abort(), timeoutMs);
-  return send(request, patience.signal);
-}
-
 export function api(token: string, timeoutMs = TIMEOUT_MS) {
   return createClient<paths>({
     headers: { Authorization: `Bearer ${token}` },
-    fetch: (request) => sendWithin(request, timeoutMs),
+    fetch: (request) => send(request, AbortSignal.timeout(timeoutMs)),
   });
 }
 

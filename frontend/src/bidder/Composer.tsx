@@ -6,7 +6,7 @@ import { useAction, useLoad } from "../api/hooks";
 import type { Goods, Schemas } from "../api/types";
 import { asTyped, understand } from "../ui/amounts";
 import { Actions, Dialog } from "../ui/Dialog";
-import { goodsIn, inOrder, lookUp, samePackage, sizeOf } from "../ui/format";
+import { goodsIn, inOrder, lookUp, packageName, samePackage, sizeOf } from "../ui/format";
 import { Choice, SelectField } from "../ui/inputs";
 import { TypedField } from "../ui/numbers";
 import { Form, Notice, Problem } from "../ui/parts";
@@ -16,7 +16,7 @@ import { bidsOf } from "./lines";
 import { usePanel } from "./panel";
 import { refusalOf } from "./refusals";
 import type { Making, Seat } from "./seat";
-import { biddingRound, canDraft, check, openPackages, quote } from "./sheets";
+import { biddingRound, canDraft, check, needsRank, quote } from "./sheets";
 import { stepped } from "./steps";
 import { useAppraisals, Worth } from "./values";
 
@@ -45,10 +45,16 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
   const change = (part: Partial<Making>) => maker.set({ ...making, ...part });
 
   const panel = usePanel();
-  const latest = useRef(seat);
+  const latest = useRef<Seat>(undefined);
   useEffect(() => {
     latest.current = seat;
+    return () => (latest.current = undefined);
   });
+  /** The page as it is after a wait, unless this bid has been changed or cancelled meanwhile. */
+  const unchanged = () =>
+    JSON.stringify(latest.current?.maker.making) === JSON.stringify(making)
+      ? latest.current
+      : undefined;
 
   const items = inOrder(making.items).map((id) => lots.get(id)!);
   const several = rules.max_priority ? items.filter((item) => item.quantity > 1) : [];
@@ -93,7 +99,7 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
   const setLimit = async (limit: Limit) => {
     setConfirming(undefined);
     await proxy.set(limit);
-    maker.set(null);
+    unchanged()?.maker.set(null);
   };
   const place = async () => {
     setTriedWith(attempt);
@@ -101,17 +107,17 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
       throw new Error(items.length ? "Bid for at least one of each lot." : "Pick a lot first.");
     const bid = { ...goods, amount: amount!, group };
     if (byProxy) return inClass ? setLimit(bid) : setConfirming(bid);
-    const isLeading = openPackages(auction).some((open) => samePackage(open, goods));
-    const ranked = (terms?.needs_priority ?? (sizeOf(goods) > 1 && !isLeading)) || !!edited?.ranked;
-    const { line, lines } = seat.linesWith({ ...bid, ranked }, edited);
+    const ranked = needsRank(auction, goods) || !!edited?.ranked;
+    const { line, lines } = seat.linesWith({ ...bid, ranked }, making.editing);
     // With no connection the bid is kept unchecked. Nothing counts before it is checked in full.
     const review =
       live.connected && (await check(live, bidsOf(lines), draft.limits).catch(unlessUnreachable));
     const refusal = review && refusalOf(review, lines.indexOf(line), bid.amount, side, money);
     if (refusal) throw new Error(refusal);
-    // The sheet may have changed while the server was asked.
-    latest.current.draft.setLines(latest.current.linesWith({ ...bid, ranked }, edited).lines);
-    maker.set(null);
+    const now = unchanged();
+    if (!now || biddingRound(now.auction) !== biddingRound(auction)) return;
+    now.draft.setLines(now.linesWith({ ...bid, ranked }, making.editing).lines);
+    now.maker.set(null);
   };
 
   const step = (by: 1 | -1) => {
@@ -145,6 +151,7 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
           earlier &&
             earlier.amount !== amount &&
             `It replaces your bid of ${money(earlier.amount)}.`,
+          making.editing && !edited && `It replaces your bid on ${packageName(making.editing)}.`,
         ]
           .filter(Boolean)
           .join(" ");

@@ -43,7 +43,11 @@ function stateOf({ live, auction, you, draft, inClass, sending, mustAccept }: Se
       unsent,
       you.submitted ? "What you sent before still counts." : "No new bid counts until you submit.",
     ];
-  if (status === "clearing" && draft.missed?.round === auction.round)
+  if (
+    status === "clearing" &&
+    draft.missed?.round === auction.round &&
+    draft.missed.sequence !== you.sequence
+  )
     return ["warn", "The round has closed", "Your last changes had no receipt by then."];
   if (["draft", "break"].includes(auction.pause?.during ?? status))
     return ["plain", "Bidding is not open", "You can prepare your bids now."];

@@ -10,7 +10,8 @@ import { useMoney } from "../ui/sale";
 import { sideOf } from "../ui/sides";
 import { ActivityNotice } from "./Activity";
 import { BidList } from "./BidList";
-import { bidsOf, linesOf, withdrawn, type Line } from "./lines";
+import { bidsOf, linesOf, type Line } from "./lines";
+import { changesIn } from "./merging";
 import { refusalOf } from "./refusals";
 import type { Seat } from "./seat";
 import { check, submit } from "./sheets";
@@ -44,7 +45,7 @@ export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
   const [confirmed, setConfirmed] = useState<string>();
   const { run, busy, error } = useAction();
   const suspicious = bids.filter((_, at) => review?.bids[at]?.suspicious);
-  const dropped = withdrawn(draft.counted.lines, lines);
+  const { withdrawn: dropped, replaced } = changesIn(draft.counted.lines, lines);
   const ranks = lines.filter((line) => line.ranked).length > 1;
 
   const note = (line: Line, at: number) => {
@@ -53,6 +54,7 @@ export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
     if (refusal) return <small className="fault">{refusal}</small>;
     const rank = (ranks && bids[at]!.priority) || terms?.ranked_as;
     const notes = [
+      replaced.get(line) && `In place of ${money(replaced.get(line)!.amount)}`,
       terms?.kept && "Kept from an earlier round",
       rank && `Rank ${rank}`,
       terms?.fine && `A fine bid, ${side.worse} the ${side.asked.toLowerCase()}`,

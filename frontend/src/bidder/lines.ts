@@ -1,4 +1,4 @@
-/** A sheet as the page holds it, and the differences between two sheets. */
+/** A sheet as the page holds it. */
 import Big from "big.js";
 import { randomKey } from "../api/storage";
 import type { Bid, Goods, Schemas, SheetBid } from "../api/types";
@@ -14,6 +14,11 @@ export interface Line extends Goods {
 }
 
 export type OwnLimit = Pick<Schemas["ShownLimit"], "name" | "measure" | "most" | "items">;
+
+export interface Sheet {
+  lines: Line[];
+  limits: OwnLimit[];
+}
 
 export const newLine = (line: Omit<Line, "key">): Line => ({ ...line, key: randomKey() });
 
@@ -42,7 +47,7 @@ export function bidsOf(lines: Line[]): SheetBid[] {
 export const limitsOf = (limits: OwnLimit[]): OwnLimit[] =>
   limits.map(({ name, measure, most, items }) => ({ name, measure, most, items }));
 
-const slotOf = (line: Line) => `${packageKey(line)} ${JSON.stringify(line.group)}`;
+export const slotOf = (line: Line) => `${packageKey(line)} ${JSON.stringify(line.group)}`;
 
 export const offerOf = (line: Line) => `${slotOf(line)} ${Big(line.amount).toFixed()}`;
 
@@ -57,13 +62,7 @@ export function notIn(lines: Line[], others: Line[]): Line[] {
   });
 }
 
-/** The lines of `before` that have no successor in `after`. */
-export function withdrawn(before: Line[], after: Line[]): Line[] {
-  const succeeded = new Set(notIn(after, before).map(slotOf));
-  return notIn(before, after).filter((line) => !succeeded.has(slotOf(line)));
-}
-
-export function sameLines(a: Line[], b: Line[]): boolean {
+function sameLines(a: Line[], b: Line[]): boolean {
   const text = (lines: Line[]) => {
     const offers = (ranked: boolean) => lines.filter((l) => l.ranked === ranked).map(offerOf);
     return JSON.stringify([offers(false).sort(), offers(true)]);
@@ -80,10 +79,5 @@ export function sameLimits(a: OwnLimit[], b: OwnLimit[]): boolean {
   return text(a) === text(b);
 }
 
-/** `theirs`, with the changes that led from `base` to `mine`. On the same lots, mine stands. */
-export function combined(base: Line[], mine: Line[], theirs: Line[]): Line[] {
-  const added = notIn(mine, base);
-  const taken = new Set(added.map(slotOf));
-  const staying = notIn(theirs, notIn(base, mine)).filter((line) => !taken.has(slotOf(line)));
-  return [...staying, ...added].map(newLine);
-}
+export const sameSheet = (a: Sheet, b: Sheet) =>
+  sameLines(a.lines, b.lines) && sameLimits(a.limits, b.limits);

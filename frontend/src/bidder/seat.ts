@@ -17,6 +17,7 @@ import { ValuesContext } from "./values";
 /** The bid in the making. It is stored as it is typed, so nothing but its writer drops it. */
 export interface Making {
   round: number;
+  revision: number;
   items: string[];
   counts?: Record<string, Typed>;
   /** Until something is typed, the amount follows what is asked. */
@@ -27,6 +28,8 @@ export interface Making {
   byProxy?: boolean;
   editing?: Line;
 }
+
+type Started = Omit<Making, "round" | "revision">;
 
 /** The server's latest word on the draft, with the lines that it was about. */
 export interface Verdict {
@@ -43,11 +46,15 @@ function useMaking(storageKey: string, { auction }: Live) {
     ...stored,
     items: stored.items.filter((id) => auction.items.some((item) => item.id === id)),
   };
-  const set = (next: Omit<Making, "round"> | null) => {
+  const set = (next: Started | null) => {
     setWarned(false);
-    save(next && (next.items.length || next.typed?.text) ? { ...next, round } : null);
+    save(
+      next && (next.items.length || next.typed?.text)
+        ? { ...next, round, revision: auction.revision }
+        : null,
+    );
   };
-  const start = (next: Omit<Making, "round">) =>
+  const start = (next: Started) =>
     making?.typed?.text && making.items.length
       ? setWarned(true)
       : set({ ...next, typed: making?.typed });
@@ -55,6 +62,7 @@ function useMaking(storageKey: string, { auction }: Live) {
     making,
     /** True after a tap that would have thrown a typed amount away. */
     warned,
+    isOutdated: !!making && making.revision !== auction.revision,
     set,
     open(goods: Goods, more: Partial<Making> = {}) {
       const counts = Object.entries(goodsIn(goods).quantities ?? {});
@@ -101,7 +109,7 @@ export function useSeat(live: Live, seatKey: string) {
   const { auction } = live;
   const you = auction.you!;
   const [round, storageKey] = [biddingRound(auction), `draft:${seatKey}:${auction.id}`];
-  const draft = useDraft(storageKey, round, you);
+  const draft = useDraft(storageKey, round, live);
   const inClass = useContext(ValuesContext) !== null;
   const bids = bidsOf(draft.lines);
   const asked = JSON.stringify([

@@ -3,7 +3,7 @@ import { aboutRound, api, ApiError, reply } from "../api/client";
 import { phaseOf, type Live } from "../api/live";
 import { remember } from "../api/storage";
 import type { Auction, Goods, Schemas, SheetBid } from "../api/types";
-import { goodsIn } from "../ui/format";
+import { goodsIn, samePackage, sizeOf } from "../ui/format";
 import type { Draft } from "./draft";
 import { bidsOf, type OwnLimit } from "./lines";
 
@@ -20,6 +20,10 @@ export const canDraft = (auction: Auction) => ["draft", "open", "break"].include
 
 export const openPackages = ({ open_packages, open_quantities }: Auction) =>
   open_packages.map((items, at) => goodsIn({ items, quantities: open_quantities?.[at] }));
+
+/** The dry run says so too, but this needs no connection. */
+export const needsRank = (auction: Auction, goods: Goods) =>
+  sizeOf(goods) > 1 && !openPackages(auction).some((open) => samePackage(open, goods));
 
 /** Where this browser keeps the receipt that it last got itself. */
 export const ownReceiptKey = ({ access }: Live) =>
@@ -85,7 +89,7 @@ export async function submit(live: Live, draft: Draft, done = true) {
     const receipt = await untilAnswered(live, body);
     remember(ownReceiptKey(live), receipt.receipt);
     await refresh();
-    draft.markReceived(sequence, receipt.receipt);
+    draft.markReceived(sequence);
     return receipt;
   } catch (error) {
     if (error instanceof ApiError) {

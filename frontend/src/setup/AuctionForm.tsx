@@ -51,10 +51,10 @@ function Section({
   );
 }
 
-/** Less what the chosen format has no use for. */
+/** Less what the other choices rule out. All else goes back as it came, or a mere save would be an edit. */
 function toSend({ rules, timetable, conditions, ...plan }: Plan): Plan {
   const chained = plan.format === "rounds";
-  const hours = chained && rules.round_seconds ? timetable?.hours : null;
+  const hours = rules.round_seconds ? timetable?.hours : null;
   return {
     ...plan,
     rules: {
@@ -62,8 +62,8 @@ function toSend({ rules, timetable, conditions, ...plan }: Plan): Plan {
       payment: chained ? "pay-as-bid" : rules.payment,
       count_reserves: rules.count_reserves && rules.direction === "sell",
     },
-    conditions: conditions?.trim() || null,
-    timetable: timetable && (hours || timetable.opens_at) ? { ...timetable, hours } : null,
+    conditions: conditions?.trim() ? conditions : null,
+    timetable: timetable && { ...timetable, hours },
   };
 }
 

@@ -15,7 +15,7 @@ export function TimingForm({ plan, change, changeRules }: Editing) {
   const [closing, setClosing] = useState(rules.round_seconds ? "timed" : "by hand");
   const zones = useId();
   const chained = format === "rounds";
-  const hours = chained && closing === "timed" ? timetable.hours : undefined;
+  const hours = closing === "timed" ? timetable.hours : undefined;
   return (
     <>
       <Choice
@@ -73,7 +73,7 @@ export function TimingForm({ plan, change, changeRules }: Editing) {
         checked={rules.close_when_all_submitted}
         onChange={(close_when_all_submitted) => changeRules({ close_when_all_submitted })}
       />
-      {chained && closing === "timed" && (
+      {(chained || hours) && closing === "timed" && (
         <Check
           label="Hold rounds only in working hours"
           hint="Rounds then keep to fixed times, which bidders can add to their calendars."
@@ -115,8 +115,8 @@ export function TimingForm({ plan, change, changeRules }: Editing) {
               label="Until"
               type="time"
               required
-              value={hours.end.slice(0, 5)}
-              onChange={(end) => set({ hours: { ...hours, end } })}
+              value={hours.end.slice(0, 5).replace("24:", "00:")}
+              onChange={(end) => set({ hours: { ...hours, end: end === "00:00" ? "24:00" : end } })}
             />
           </div>
         </>

@@ -80,7 +80,7 @@ export function CopyPage({ token, id }: { token: string; id: string }) {
   );
   if (!data) return <Pending error={error} />;
   const [catalogue, { plan }] = data;
-  const timetable = plan.timetable?.hours && { ...plan.timetable, opens_at: null };
+  const timetable = plan.timetable && { ...plan.timetable, opens_at: null };
   return (
     <NewAuction
       token={token}

@@ -3,7 +3,7 @@ import Big from "big.js";
 
 type Amount = string | number | null | undefined;
 
-const PLAIN = /^(-?)(\d+)(?:\.(\d+))?$/;
+const PLAIN = /^(-?)0*(\d+)(?:\.(\d+))?$/;
 const MOST_DIGITS = 15;
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -22,8 +22,16 @@ export function written(amount: Amount, currency?: string | null): string {
   if (amount === null || amount === undefined) return "–";
   const [, sign, whole, fraction = ""] = PLAIN.exec(`${amount}`) ?? [];
   if (whole === undefined) return `${amount}`;
-  const parts = formatFor(fraction.length, currency).formatToParts(BigInt(whole));
-  const text = parts.map(({ type, value }) => (type === "fraction" ? fraction : value)).join("");
+  // The locale gives only the pattern. A float would lose digits, and iOS 15 takes no BigInt here.
+  const parts = formatFor(fraction.length, currency).formatToParts(
+    Number("1".repeat(whole.length)),
+  );
+  const digits = [...whole, ...fraction];
+  const text = parts
+    .map(({ type, value }) =>
+      type === "integer" || type === "fraction" ? digits.splice(0, value.length).join("") : value,
+    )
+    .join("");
   return sign ? `−${text}` : text;
 }
 
@@ -77,11 +85,16 @@ function withPoint(text: string, point: string): string | undefined {
 function bare(text: string, currency?: string | null): string {
   const symbols = currency ? formatFor(0, currency).formatToParts(1) : [];
   const signs = [currency, symbols.find(({ type }) => type === "currency")?.value];
+  // Only at either end: in "12€50" the sign is a decimal mark.
+  const without = (rest: string, sign: string) =>
+    rest.startsWith(sign)
+      ? rest.slice(sign.length)
+      : rest.endsWith(sign)
+        ? rest.slice(0, -sign.length)
+        : rest;
   return signs
-    .reduce<string>(
-      (rest, sign) => (sign ? rest.replace(sign.toUpperCase(), "") : rest),
-      text.toUpperCase(),
-    )
+    .flatMap((sign) => sign?.toUpperCase() ?? [])
+    .reduce(without, text.trim().toUpperCase())
     .normalize("NFKC")
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => `${digit.charCodeAt(0) % 16}`)
     .replace("\u066b", ".")
