@@ -76,7 +76,10 @@ def _news(auction: Auction, new: Setup) -> Iterator[str]:
         yield "The rules have changed, so all proxy limits are withdrawn."
         return
     if changed := [name for name, item in old.item.items() if new.item.get(name) != item]:
-        yield f"The lots have changed, so any proxy limit on {listed(changed)} is withdrawn."
+        yield (
+            f"The auctioneer has changed or removed {listed(changed)}. Check the lots before you "
+            f"bid. Any proxy limit on {listed(changed)} is withdrawn."
+        )
     stayed = (bidder for bidder in new.bidders if bidder.id in old.bidder)
     if (old.limits, old.rules.max_priority) != (new.limits, new.rules.max_priority) or any(
         bidder != old.bidder[bidder.id] for bidder in stayed

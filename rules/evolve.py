@@ -10,7 +10,7 @@ from .carry import settle_round
 from .drafts import revised
 from .market import first_market, stage_of
 from .schedule import after, due_after_pause, end_of_break
-from .state import FIRST_DEVICE, Announcement, Auction, Outcome, Round, Seat, Submission
+from .state import FIRST_DEVICE, Announcement, Auction, Outcome, Round, Seat, Submission, Topic
 
 
 def begin(event: ev.AuctionCreated) -> Auction:
@@ -94,7 +94,7 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
                 side = auction.setup.rules.side
                 slowed = f"{side.total.capitalize()} has hardly {side.improved}"
                 text = f"{slowed} in {market.slow_rounds} rounds. {text}"
-            return _announce(replace(auction, market=market), event.at, text)
+            return _announce(replace(auction, market=market), event.at, text, "final_round")
         case ev.AuctionClosed() | ev.AuctionCancelled():
             phase = "closed" if isinstance(event, ev.AuctionClosed) else "cancelled"
             end = auction.version + 1
@@ -105,8 +105,8 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
             assert_never(event)
 
 
-def _announce(auction: Auction, at: datetime, text: str) -> Auction:
-    return replace(auction, announcements=(*auction.announcements, Announcement(at, text)))
+def _announce(auction: Auction, at: datetime, text: str, topic: Topic | None = None) -> Auction:
+    return replace(auction, announcements=(*auction.announcements, Announcement(at, text, topic)))
 
 
 def _with_seat(auction: Auction, bidder: str, **changes: object) -> Auction:
@@ -228,8 +228,7 @@ def _finish_round(auction: Auction, event: ev.RoundCleared) -> Auction:
     seconds = (due - event.at).total_seconds()
     if 0 < settlement.market.quiet_rounds == rules.quiet_rounds - 1 and not settlement.ends_auction:
         text = f"Round {event.round} was quiet. If the next is quiet too, the auction closes."
-        warning = Announcement(event.at, text, "quiet_round")
-        auction = replace(auction, announcements=(*auction.announcements, warning))
+        auction = _announce(auction, event.at, text, "quiet_round")
     return replace(
         _with_current(auction, replace(current, outcome=outcome)),
         phase="break",

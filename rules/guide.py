@@ -76,7 +76,7 @@ def overview(setup: Setup, _: Bidder | None) -> GuideSection:
         f"The auctioneer is buying {lots}, and your bid is the amount that you ask to be paid."
         if buys
         else f"The auctioneer is selling {lots}, and your bid is the amount that you offer to pay.",
-        f"Bidding runs in rounds, and prices {'fall' if buys else 'rise'} from one to the next."
+        f"Bidding runs in rounds, and prices tend to {'fall' if buys else 'rise'} as it goes."
         if _is_chained(setup)
         else "There is one sealed round, so you have no chance to answer the others' bids.",
         setup.conditions is not None and "You must accept the terms before you can bid.",

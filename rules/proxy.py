@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from . import commands as cmd
-from .activity import eligibility_room
+from .activity import eligibility_room, units_with
 from .bids import Bid
 from .conditions import may_bid, require_acceptance
 from .coverage import Coverage
@@ -18,7 +18,7 @@ from .packages import Package, label
 from .proxy_sheets import proxy_bids
 from .setup import Setup
 from .sheets import Entry, Problem, SheetRefusal, check_alone, entries_of, problems_of, read_entries
-from .state import Auction
+from .state import NOTHING_SUBMITTED, Auction
 
 MAX_LIMITS = 500
 
@@ -74,10 +74,15 @@ def out_of_reach(auction: Auction, bidder: str, proxy: Proxy) -> list[Problem]:
     """A warning for each limit that the bidder's eligibility or own limits leave no room for."""
     setup, position = auction.setup, auction.market.positions[bidder]
     room, whose = eligibility_room(setup, position), "your eligibility"
-    if position.first_eligibility is None and room:
+    own = auction.current.submission(bidder) if auction.in_round else NOTHING_SUBMITTED
+    by_hand = () if own.sheet is None or own.sealed or own.sheet.by_proxy else own.sheet.bids
+    if position.first_eligibility is None and by_hand:
+        room, whose = units_with(setup, position, by_hand), "the eligibility that your bids set"
+    elif position.first_eligibility is None and room:
         bids = proxy_bids(setup, auction.market, bidder, proxy.limits, proxy.secret)
         room = Coverage(setup.terms, bids).units or room
         whose = "the eligibility that the proxy's first bids will set"
+    taking_room = by_hand if position.first_eligibility is None else ()
     terms, refusals = setup.terms.with_limits(auction.known_limits(bidder)), dict[int, Refusal]()
     for at, limit in enumerate(() if auction.ended else proxy.limits):
         # In a sale, a budget below the limit still leaves the proxy something to bid.
@@ -87,6 +92,10 @@ def out_of_reach(auction: Auction, bidder: str, proxy: Proxy) -> list[Problem]:
             refusals[at] = Refusal("M7", f"{label(limit.package)} {cause}")
         elif refusal := check_alone(terms, least):
             refusals[at] = refusal
+        elif units_with(setup, position, (*taking_room, limit)) > room:
+            beside = "this round's bids" if taking_room else "your winning bids"
+            cause = f"has no room beside {beside} in {whose}, which is {room}"
+            refusals[at] = Refusal("M7", f"{label(limit.package)} {cause}")
     return problems_of(refusals)
 
 

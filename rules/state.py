@@ -20,6 +20,7 @@ from .setup import Setup
 from .terms import Terms
 
 Phase = Literal["draft", "open", "clearing", "break", "closed", "cancelled"]
+Topic = Literal["draft_revised", "quiet_round", "final_round"]
 Status = Literal["draft", "open", "clearing", "break", "paused", "closed", "cancelled"]
 
 # The device that claimed the seat.
@@ -134,7 +135,7 @@ class Announcement:
     at: datetime
     text: str
     # Set on those that soon go stale, so that a page can leave them out once they have.
-    topic: Literal["draft_revised", "quiet_round"] | None = field(default=None, metadata=IF_SET)
+    topic: Topic | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,8 @@ from .grid import Cell, Percent, Priced, is_blank
 from .layouts.headers import ITEMS
 from .table import Row, Table
 
-_DETAILS = {"description": "description", "link": "link", "url": "link"}
+_DESCRIPTIONS = ("description", "details", "beschreibung", "descrizione", "omschrijving")
+_DETAILS = dict.fromkeys(_DESCRIPTIONS, "description") | {"link": "link", "url": "link"}
 _WORTH = re.compile(
     r"\b(guide|estimated?s?|est|valuation|values?|worth|apprais(al|ed)|asking|upset|budget|prices"
     r"|schätzwert|schätzpreis)\b"

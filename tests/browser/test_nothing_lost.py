@@ -87,6 +87,7 @@ async def test_bid_that_was_phoned_in_as_well_is_not_called_missed(server, perso
     await auction.auctioneer.post("/close-round", round=1)
     await bidder.sees("You are winning A for 50.00")
     await bidder.sees("They did not count: 5.00 for B.")
+    await bidder.is_told("Too late for round 1")
     await bidder.add_bid("B", 60)
     await bidder.click("Add again")
     await bidder.submit()
@@ -165,3 +166,36 @@ async def test_bidder_is_told_when_an_edit_changes_what_it_has_prepared(server, 
     setup = await auction.auctioneer.get("/setup")
     await auction.auctioneer.call("PUT", "/setup", setup | {"currency": "JPY"})
     await bidder.sees("The auction was edited after you prepared your bids")
+
+
+async def test_missed_bid_is_brought_into_view_though_a_proxy_has_submitted(server, person):
+    lots = [f"Lot {number}" for number in range(1, 31)]
+    auction = await started(server, items=lots, edition=2, activity_shares=[0])
+    await auction.bidders[0].call("PUT", "/proxy", {"bids": [{"items": ["Lot 1"], "amount": 9}]})
+    bidder = await enter(person, auction, auction.bidders[0], PHONE)
+    await bidder.add_bid(["Lot 30"], 500)
+    await auction.auctioneer.post("/close-round", round=1)
+    await bidder.sees("Round 2 is open")
+    await bidder.is_told("Too late for round 1")
+    await expect(bidder.page.get_by_text("They did not count: 500.00")).to_be_in_viewport()
+
+
+async def test_bidder_is_told_which_of_its_bids_a_sheet_by_phone_left_out(server, person):
+    auction = await started(server, phone_bids=True)
+    seat, rival = auction.bidders
+    bidder = await enter(person, auction, seat)
+    await bidder.add_bid("A", 5)
+    await bidder.submit()
+    sheet = {"bids": [{"items": ["B"], "amount": 7}]}
+    await auction.auctioneer.call("PUT", "/stand-in/rounds/1/sheet?bidder=x", sheet)
+    await bidder.sees("These no longer count: 5.00 for A.")
+    await bidder.click("Add again")
+    await bidder.submit()
+    assert await held(seat) == [("B", "7.00"), ("A", "5.00")]
+
+    await rival.bid(1, ("A", 6))
+    await auction.auctioneer.post("/close-round", round=1)
+    console = await enter(person, auction, auction.auctioneer)
+    await console.sees("Round 2 is open")
+    await console.page.get_by_role("link", name="Enter bids for x").click()
+    await console.sees("Outbid by a bid of 6.00")

@@ -77,7 +77,7 @@ async def invite(seller, person):
         await firm.sees(f"This link is for {name}")
         await firm.click("Take my seat")
         await firm.is_told("Terms not accepted")
-        await firm.does_not_see("The lots have changed")
+        await firm.does_not_see("has changed or removed")
         await firm.click("Read the terms")
         await firm.sees("The land is sold as seen.")
         await expect(firm.button("Accept the terms")).to_be_disabled()

@@ -84,7 +84,7 @@ async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person):
         await birch.add_bid([lot], price)
     await birch.type_bid(["Lot 3"], 101)
     await birch.place()
-    await birch.sees("This needs at most 100.00.")
+    await birch.sees("You can ask at most 100.00.")
     await birch.add_bid([], 75)
     await birch.submit()
     await close_rounds(buyer, 1)

@@ -111,12 +111,15 @@ class Person:
         await self.click(f"Change {name}")
         await self.add_bid([], amount)
 
-    async def set_limit(self, items, amount):
+    async def type_limit(self, items, amount):
         for item in items:
             await self.lot(item).click()
         await self.page.get_by_role("radio", name="Bid for me").check()
         await self.fill("Limit", amount)
         await self.place()
+
+    async def set_limit(self, items, amount):
+        await self.type_limit(items, amount)
         await self.click("Set limit")
 
     async def is_told(self, headline):

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ....rules.names import listed
-from ..cells.amounts import rough_value
+from ..cells.amounts import is_number, rough_value
 from ..cells.text import plain, shown
-from ..findings import quoted
+from ..findings import choice, quoted
 from ..grid import Cell, is_blank
 from ..table import Row, Table, row_text
 from .headers import BY_NAME, Kind, is_ignored
@@ -36,12 +36,27 @@ def plain_list(table: Table, kind: Kind) -> None:
         raise table.source.error(f"no header names the columns {' and '.join(kind.required)}")
     struck = {line for line, _ in table.grid.struck}
     table.header_line, table.headers, table.roles, table.layout = 0, [role], {role: 0}, PLAIN_LIST
+    if headings := _uncut_headings(table):
+        cause = f"this is a table of {len(headings)} columns, but none is headed {role!r}"
+        named = (heading for heading in headings[:4] if heading and not is_number(heading))
+        uses = (choice(f"take the {role}s from {h!r}", "column", f"{role}={h}") for h in named)
+        table.fault(cause, *uses)
+        return
     for line, cells in table.grid.rows:
         filled = [cell for cell in cells if not is_blank(cell)]
         table.rows.append(row := Row(table, line, filled[:1] or [""], struck=line in struck))
         if len(filled) > 1:
             advice = f"put one {role} on each line, in quotes if it holds a comma"
             row.fault(f"{advice}, or add a header that names {role!r}")
+
+
+def _uncut_headings(table: Table) -> list[str]:
+    """Text in which no header was found is cut at commas only. Its other cells would be glued."""
+    lines = [line.strip() for line in table.grid.text.splitlines() if line.strip()]
+    for mark in "\t;" if len(lines) > 1 else "":
+        if all(mark in line.strip(mark) for line in lines):
+            return [cell.strip() for cell in lines[0].split(mark)]
+    return []
 
 
 def skip_titles(table: Table, at: int) -> None:

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from "react";
 import { about, aboutRound, api, reply } from "./client";
 import { useLoad } from "./hooks";
-import type { Access, Auction, Seat } from "./types";
+import type { Access, Auction, RoundResult, Seat } from "./types";
 
 export interface LadderStep {
   round: number;
@@ -117,11 +117,21 @@ export const phaseOf = (auction: Auction) => auction.pause?.during ?? auction.st
 export const lastRound = (auction: Auction) => auction.history.at(-1)?.round;
 
 /** A cleared round. It is fetched again when the end of the auction discloses more of it. */
-export function useRound({ auction, access }: Live, number: number | undefined) {
+export function useRound({ auction, access, standingInFor }: Live, number: number | undefined) {
   const key = `${access.id} ${number} ${hasEnded(auction)} ${auction.released}`;
   const { data } = useLoad(number === undefined ? null : key, () => {
     const path = "/api/auctions/{auction_id}/rounds/{number}";
     return reply(api(access.token).GET(path, aboutRound(access, number!)));
   });
-  return data?.round === number ? data : undefined;
+  if (!data || data.round !== number) return undefined;
+  return standingInFor && auction.rules.disclosure !== "open"
+    ? asSeenBy(standingInFor, data)
+    : data;
 }
+
+/** The auctioneer may know the rest, but must not read it out to a bidder on the phone. */
+const asSeenBy = (bidder: string, result: RoundResult): RoundResult => ({
+  ...result,
+  winners: result.winners.map((bid) => (bid.bidder === bidder ? bid : { ...bid, bidder: null })),
+  bids: result.bids.filter((bid) => bid.bidder === bidder),
+});

@@ -5,16 +5,16 @@ import { ApiError } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import type { Goods, Schemas } from "../api/types";
 import { asTyped, understand } from "../ui/amounts";
-import { Actions, Dialog } from "../ui/Dialog";
 import { goodsIn, inOrder, lookUp, packageName, samePackage, sizeOf } from "../ui/format";
 import { Choice, SelectField } from "../ui/inputs";
 import { TypedField } from "../ui/numbers";
 import { Form, Notice, Problem } from "../ui/parts";
-import { LotLink, Money, Package, useMoney, useSale } from "../ui/sale";
+import { LotLink, Package, useMoney, useSale } from "../ui/sale";
 import { askedIn, finestIn, reaches } from "../ui/sides";
+import { LimitDialog } from "./LimitDialog";
 import { bidsOf } from "./lines";
 import { usePanel } from "./panel";
-import { refusalOf } from "./refusals";
+import { refusalOf, sheetRefusal } from "./refusals";
 import type { Making, Seat } from "./seat";
 import { biddingRound, canDraft, check, needsRank, quote } from "./sheets";
 import { stepped } from "./steps";
@@ -106,6 +106,11 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
     if (!isWhole)
       throw new Error(items.length ? "Bid for at least one of each lot." : "Pick a lot first.");
     const bid = { ...goods, amount: amount!, group };
+    if (byProxy && proxy.waits && auction.final_round === auction.round) {
+      throw new Error(
+        "You have bid yourself in this round, which is the last, so a limit would never be used. Choose “Bid now”.",
+      );
+    }
     if (byProxy) return inClass ? setLimit(bid) : setConfirming(bid);
     const ranked = needsRank(auction, goods) || !!edited?.ranked;
     const { line, lines } = seat.linesWith({ ...bid, ranked }, making.editing);
@@ -114,6 +119,11 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
       live.connected && (await check(live, bidsOf(lines), draft.limits).catch(unlessUnreachable));
     const refusal = review && refusalOf(review, lines.indexOf(line), bid.amount, side, money);
     if (refusal) throw new Error(refusal);
+    // Dropping kept bids would mend the sheet, and the page then offers that.
+    const isTooMuch =
+      review && seat.verdict?.review.acceptable && !review.bids.some((terms) => terms.must_drop);
+    const whole = isTooMuch && sheetRefusal(auction, review);
+    if (whole) throw new Error(whole);
     const now = unchanged();
     if (!now || biddingRound(now.auction) !== biddingRound(auction)) return;
     now.draft.setLines(now.linesWith({ ...bid, ranked }, making.editing).lines);
@@ -130,13 +140,16 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
         className="icon"
         aria-label={by > 0 ? "More" : "Less"}
         disabled={!from || (isWorse && !!asked && reaches(side, asked, from))}
-        onClick={() => change({ typed: asTyped(stepped(from!, by, asked, rules)) })}
+        onClick={() =>
+          change({ typed: asTyped(stepped(from!, by, asked, rules)), typedFor: items.length })
+        }
       >
         <Icon aria-hidden />
       </button>
     );
   };
 
+  const held = !several.length && seat.you.standing.find((bid) => samePackage(bid, goods));
   const isFine =
     amount && asked && finest && !reaches(side, amount, asked) && reaches(side, amount, finest);
   const hint = byProxy
@@ -151,6 +164,7 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
           earlier &&
             earlier.amount !== amount &&
             `It replaces your bid of ${money(earlier.amount)}.`,
+          held && `You are already winning this at ${money(held.amount)}.`,
           making.editing && !edited && `It replaces your bid on ${packageName(making.editing)}.`,
         ]
           .filter(Boolean)
@@ -183,6 +197,11 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
           <p className="about">
             {only.description} <LotLink item={only} />
           </p>
+        )}
+        {making.typed?.text && items.length > (making.typedFor || Infinity) && (
+          <Notice tone="warn">
+            You chose this amount for fewer lots. It is now for all {items.length} together.
+          </Notice>
         )}
         {maker.warned && <Notice tone="warn">Finish or cancel this bid first.</Notice>}
         {making.typed?.text && (making.round !== biddingRound(auction) || !isOpen) && (
@@ -221,7 +240,7 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
             isMoney
             required
             typed={typed}
-            onType={(next) => change({ typed: next })}
+            onType={(next) => change({ typed: next, typedFor: items.length })}
             before={step(-1)}
             after={step(1)}
           />
@@ -257,26 +276,13 @@ export function Composer({ seat, making }: { seat: Seat; making: Making }) {
         </button>
       </Form>
       {confirming && (
-        <Dialog title="Check your limit" onClose={() => setConfirming(undefined)}>
-          <p>
-            We will bid for you on <Package of={confirming} long="whole" /> {side.upTo}
-          </p>
-          <p className="headline">
-            <Money of={confirming.amount} />
-          </p>
-          <p>
-            This takes effect at once, even while you are away. A bid that wins cannot be withdrawn.
-          </p>
-          {proxy.sealed && (
-            <Notice tone="warn">It replaces all limits left with your earlier link.</Notice>
-          )}
-          <Actions>
-            <button onClick={() => setConfirming(undefined)}>Go back</button>
-            <button className="primary" onClick={() => run(() => setLimit(confirming))}>
-              Set limit
-            </button>
-          </Actions>
-        </Dialog>
+        <LimitDialog
+          seat={seat}
+          limit={confirming}
+          asked={items.some(({ id }) => Number(lookUp(auction.prices, id))) ? asked : undefined}
+          onClose={() => setConfirming(undefined)}
+          onConfirm={() => run(() => setLimit(confirming))}
+        />
       )}
     </section>
   );

@@ -6,6 +6,7 @@ import { count, inPlainWords } from "../ui/format";
 import { ToneIcon, type Tone } from "../ui/parts";
 import { moment } from "../ui/times";
 import { ConflictDialog } from "./ConflictDialog";
+import { linesOf, notIn } from "./lines";
 import { ReviewDialog } from "./ReviewDialog";
 import type { Seat } from "./seat";
 import { ownReceiptKey } from "./sheets";
@@ -14,7 +15,8 @@ import { TermsDialog } from "./TermsDialog";
 type State = [tone: Tone, headline: string, detail: string];
 
 /** Only what the server has confirmed is ever called submitted or placed. */
-function stateOf({ live, auction, you, draft, inClass, sending, mustAccept }: Seat): State {
+function stateOf(seat: Seat): State {
+  const { live, auction, you, draft, inClass, sending, mustAccept, missed } = seat;
   const { status } = auction;
   const unsent = inClass
     ? "Not placed yet"
@@ -43,12 +45,13 @@ function stateOf({ live, auction, you, draft, inClass, sending, mustAccept }: Se
       unsent,
       you.submitted ? "What you sent before still counts." : "No new bid counts until you submit.",
     ];
-  if (
-    status === "clearing" &&
-    draft.missed?.round === auction.round &&
-    draft.missed.sequence !== you.sequence
-  )
-    return ["warn", "The round has closed", "Your last changes had no receipt by then."];
+  const hasActed = status === "open" && !!you.receipt && !you.submitted_by_proxy;
+  if (missed && !hasActed)
+    return [
+      "warn",
+      `Too late for round ${missed.round}`,
+      "Your last changes did not count. See the top of the page.",
+    ];
   if (["draft", "break"].includes(auction.pause?.during ?? status))
     return ["plain", "Bidding is not open", "You can prepare your bids now."];
   if (you.submitted_by_robot)
@@ -64,12 +67,12 @@ function stateOf({ live, auction, you, draft, inClass, sending, mustAccept }: Se
     ];
   if (inClass && you.submitted)
     return ["good", "Done", "You can change your bids until the round closes."];
-  if (inClass && you.receipt)
-    return [
-      "good",
-      `${count(you.sheet.length, "bid")} placed`,
-      "They count even if time runs out.",
-    ];
+  const fresh = notIn(
+    draft.counted.lines,
+    linesOf(seat.result?.bids.filter(({ bidder }) => bidder === you.bidder) ?? []),
+  );
+  if (inClass && you.receipt && fresh.length)
+    return ["good", `${count(fresh.length, "bid")} placed`, "They count even if time runs out."];
   if (you.submitted && !you.receipt)
     return live.standingInFor
       ? ["warn", "The bidder has submitted", "You cannot see those bids. Yours would replace them."]
@@ -85,7 +88,7 @@ function stateOf({ live, auction, you, draft, inClass, sending, mustAccept }: Se
   const earlier = you.standing.length + you.sheet.length;
   return [
     "plain",
-    inClass ? "No new bid" : "Not submitted",
+    inClass || you.standing.length ? "No new bid" : "Not submitted",
     earlier
       ? `Your ${count(earlier, "earlier bid")} still count${earlier > 1 ? "" : "s"}.`
       : "You have no bids yet.",
@@ -116,7 +119,12 @@ export function Dock({
   if (seat.mustAccept) action = opener("terms", "Read the terms");
   else if (draft.conflict) action = opener("conflict", "Compare");
   else if (open && !inClass)
-    action = opener(review, "Review and submit", draft.changed || !you.submitted);
+    action = opener(
+      review,
+      "Review and submit",
+      draft.changed ||
+        (!you.submitted && (!you.standing.length || auction.rules.close_when_all_submitted)),
+    );
   else if (open && sending.error)
     action = (
       <>

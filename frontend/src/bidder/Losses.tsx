@@ -8,7 +8,7 @@ import { fateOf } from "../results/Outcome";
 import { goodsIn, packageKey, packageName, samePackage } from "../ui/format";
 import { Badge } from "../ui/parts";
 import { Money, Package, useMoney } from "../ui/sale";
-import { askedIn, reaches, sideIn } from "../ui/sides";
+import { askedIn, finestIn, reaches, sideIn } from "../ui/sides";
 import { notIn } from "./lines";
 import type { Seat } from "./seat";
 import { biddingRound, quote } from "./sheets";
@@ -53,6 +53,8 @@ function Cause({ bid, result }: { bid: JudgedBid; result: RoundResult }) {
         </Fragment>
       ))}
       {rivals.length > RIVALS_NAMED && `, and ${rivals.length - RIVALS_NAMED} more`}
+      {rivals.some((rival) => rival.items.some((id) => !bid.items.includes(id))) &&
+        ". Your bid and others' must beat that together."}
     </>
   );
 }
@@ -91,7 +93,16 @@ export function Losses({ seat, bids, result, canAnswer }: Props) {
           {unsent.has(better) && ", not sent"}
         </Badge>
       );
-    if (isLoss(appraisals?.[at])) return <Badge>{money(amount)} is past your value</Badge>;
+    if (isLoss(appraisals?.[at])) {
+      const finest = finestIn(quotes![at]);
+      return finest && Number(finest) < Number(appraisals![at]!.added_value) ? (
+        <button onClick={() => seat.maker.open(bid, { suggested: finest })}>
+          {side.improve} a little
+        </button>
+      ) : (
+        <Badge>{money(amount)} is past your value</Badge>
+      );
+    }
     const old = alike.find((line) => line.group === bid.group);
     const ranked = old?.ranked ?? quotes![at]!.needs_priority;
     const improve = () =>

@@ -3,7 +3,7 @@ import { Check as Tick } from "lucide-react";
 import { useState } from "react";
 import type { Item } from "../api/types";
 import { trimmed, written } from "../ui/amounts";
-import { count, lookUp, sentence, sizeOf } from "../ui/format";
+import { count, leftIn, lookUp, sentence, sizeOf } from "../ui/format";
 import { Choice } from "../ui/inputs";
 import { placesOf } from "../ui/LotMap";
 import { Badge, Empty } from "../ui/parts";
@@ -112,6 +112,12 @@ function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions:
     positions.bid.get(item.id),
     positions.limited.get(item.id),
   ];
+  const isIdle = seat.proxy.warnings.some(({ index }) => seat.proxy.limits[index ?? -1] === limit);
+  const isLeft =
+    auction.status === "closed" &&
+    item.quantity === 1 &&
+    !!seat.result &&
+    leftIn(seat.result).items.includes(item.id);
   const picked = !!maker.making?.items.includes(item.id);
   const own = (line: Line) =>
     sizeOf(line) > 1 ? "In your package" : `Your bid ${money(trimmed(line.amount))}`;
@@ -160,7 +166,9 @@ function LotCard({ seat, item, positions }: { seat: Seat; item: Item; positions:
             </Badge>
           )}{" "}
           {!held && !bid && positions.lost.has(item.id) && <Badge tone="bad">{side.beaten}</Badge>}{" "}
-          {limit && <Badge>Proxy on</Badge>}
+          {limit &&
+            (isIdle ? <Badge tone="warn">Proxy cannot bid</Badge> : <Badge>Proxy on</Badge>)}{" "}
+          {isLeft && <Badge>{side.left}</Badge>}
         </span>
       </button>
       <LotLink item={item} />

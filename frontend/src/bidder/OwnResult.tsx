@@ -25,9 +25,9 @@ export function OwnResult({ seat }: { seat: Seat }) {
         {result.by_auctioneer?.includes(you.bidder) && (
           <Notice>The auctioneer entered your bids for you in this round.</Notice>
         )}
-        <RoundFigures result={result} />
+        <RoundFigures result={{ ...result, saving: undefined }} />
         <Allocation items={auction.items} result={result} you={you.bidder} />
-        {result.bids.length > 0 && <AllBids result={result} />}
+        {result.bids.length > 0 && <AllBids result={result} you={you.bidder} />}
       </Card>
       {!isRunning && lost}
     </>

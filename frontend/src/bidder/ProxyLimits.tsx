@@ -6,7 +6,7 @@ import { Badge, Card, Notice, Problem } from "../ui/parts";
 import { Money, Package } from "../ui/sale";
 import type { Seat } from "./seat";
 
-export function ProxyLimits({ seat: { auction, you, side, proxy } }: { seat: Seat }) {
+export function ProxyLimits({ seat: { auction, side, proxy } }: { seat: Seat }) {
   const { run, busy, error } = useAction();
   if (!proxy.offered || (!proxy.limits.length && !proxy.sealed)) return <Problem text={error} />;
   const stop = (
@@ -25,7 +25,7 @@ export function ProxyLimits({ seat: { auction, you, side, proxy } }: { seat: Sea
           Limits left with your earlier link still bid for you, but cannot be shown.
         </Notice>
       )}
-      {you.submitted && !you.submitted_by_proxy && (
+      {proxy.waits && (
         <Notice>You have acted in this round yourself, so the proxy waits for the next.</Notice>
       )}
       {auction.final_round && (
@@ -35,13 +35,8 @@ export function ProxyLimits({ seat: { auction, you, side, proxy } }: { seat: Sea
           {side.better} bid yourself.
         </Notice>
       )}
-      {proxy.warnings.map(({ detail }) => (
-        <Notice key={detail} tone="warn">
-          {inPlainWords(detail)}. The proxy cannot bid on it.
-        </Notice>
-      ))}
       <ul className="lines" aria-label="Your limits">
-        {proxy.limits.map((limit) => (
+        {proxy.limits.map((limit, at) => (
           <li key={packageKey(limit)} className="row spread nowrap">
             <span>
               <Package of={limit} /> {side.upTo}{" "}
@@ -49,6 +44,13 @@ export function ProxyLimits({ seat: { auction, you, side, proxy } }: { seat: Sea
                 <Money of={limit.amount} />
               </b>{" "}
               {limit.group && <Badge>Either/or {limit.group}</Badge>}
+              {proxy.warnings
+                .filter(({ index }) => index === at)
+                .map(({ detail }) => (
+                  <small key={detail} className="fault">
+                    {inPlainWords(detail)}.
+                  </small>
+                ))}
             </span>
             <button
               className="icon quiet"

@@ -10,9 +10,9 @@ import { useMoney } from "../ui/sale";
 import { sideOf } from "../ui/sides";
 import { ActivityNotice } from "./Activity";
 import { BidList } from "./BidList";
-import { bidsOf, linesOf, type Line } from "./lines";
+import { bidsOf, linesOf, notIn, type Line } from "./lines";
 import { changesIn } from "./merging";
-import { refusalOf } from "./refusals";
+import { keptToDrop, refusalOf, sheetRefusal } from "./refusals";
 import type { Seat } from "./seat";
 import { check, submit } from "./sheets";
 
@@ -46,6 +46,7 @@ export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
   const { run, busy, error } = useAction();
   const suspicious = bids.filter((_, at) => review?.bids[at]?.suspicious);
   const { withdrawn: dropped, replaced } = changesIn(draft.counted.lines, lines);
+  const toDrop = review ? keptToDrop(lines, review) : [];
   const ranks = lines.filter((line) => line.ranked).length > 1;
 
   const note = (line: Line, at: number) => {
@@ -106,12 +107,24 @@ export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
         </p>
       )}
       {review && !review.acceptable && (
-        <Problem
-          text={[
-            "These bids cannot be submitted.",
-            ...review.problems.flatMap((p) => (p.index === null ? p.detail : [])),
-          ].join("\n")}
-        />
+        <Problem text={`These bids cannot be submitted. ${sheetRefusal(auction, review) ?? ""}`} />
+      )}
+      {toDrop.length > 0 && (
+        <button onClick={() => draft.setLines(notIn(lines, toDrop))}>
+          Drop {toDrop.map(packageName).slice(0, 5).join(", ")}
+          {toDrop.length > 5 && " and more"}
+        </button>
+      )}
+      {live.standingInFor && you.submitted && (
+        <Notice tone="warn">
+          The bidder has already submitted. Only the bids listed here will count, so ask for all of
+          them.
+        </Notice>
+      )}
+      {!live.connected && (
+        <Notice tone="warn">
+          The connection is lost. Nothing is submitted until a receipt comes.
+        </Notice>
       )}
       {review?.acceptable && (
         <>
@@ -131,7 +144,7 @@ export function ReviewDialog({ seat, onClose, onSubmitted }: Props) {
             <Notice tone="warn">
               <Check
                 label={`Yes, I mean ${suspicious.map((b) => `${money(b.amount)} for ${packageName(b)}`).join(", and ")}.`}
-                hint={`That is ${side.buys ? "a tenth of the maximum or less" : "ten times the minimum or more"}.`}
+                hint={side.suspicious}
                 checked={confirmed === content}
                 onChange={(yes) => setConfirmed(yes ? content : undefined)}
               />

@@ -4,7 +4,7 @@ import { useAction } from "../api/hooks";
 import type { Live } from "../api/live";
 import { Actions, Dialog } from "../ui/Dialog";
 import { Check } from "../ui/inputs";
-import { Problem } from "../ui/parts";
+import { Notice, Problem } from "../ui/parts";
 
 export function TermsDialog({ live, onClose }: { live: Live; onClose: () => void }) {
   const { auction, access } = live;
@@ -23,22 +23,22 @@ export function TermsDialog({ live, onClose }: { live: Live; onClose: () => void
   return (
     <Dialog title="Terms" wide onClose={onClose}>
       <p className="prose">{auction.conditions}</p>
-      <Check
-        label={`I accept these terms for ${auction.you!.name ?? auction.you!.bidder}`}
-        hint={
-          live.standingInFor
-            ? "Only the bidder itself can accept them."
-            : "The time of your acceptance goes on record."
-        }
-        checked={agreedTo === digest}
-        onChange={(agreed) => setAgreedTo(agreed ? digest : undefined)}
-      />
+      {live.standingInFor ? (
+        <Notice>Only the bidder itself can accept the terms, through its own link.</Notice>
+      ) : (
+        <Check
+          label={`I accept these terms for ${auction.you!.name ?? auction.you!.bidder}`}
+          hint="The time of your acceptance goes on record."
+          checked={agreedTo === digest}
+          onChange={(agreed) => setAgreedTo(agreed ? digest : undefined)}
+        />
+      )}
       <Problem text={error} />
       <Actions>
         <button onClick={onClose}>Not now</button>
         <button
           className="primary"
-          disabled={busy || agreedTo !== digest || !!live.standingInFor}
+          disabled={busy || agreedTo !== digest}
           onClick={() => run(accept)}
         >
           Accept the terms

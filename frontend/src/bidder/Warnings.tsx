@@ -2,16 +2,16 @@
 import { hasEnded } from "../api/live";
 import { count, inPlainWords, packageName } from "../ui/format";
 import { Notice } from "../ui/parts";
-import { Missed } from "./Missed";
+import { LostBids } from "./LostBids";
+import { keptToDrop, sheetRefusal } from "./refusals";
 import type { Seat } from "./seat";
 import { canDraft } from "./sheets";
 
 export function Warnings({ seat }: { seat: Seat }) {
-  const { auction, you, draft, verdict, maker } = seat;
-  const problem = canDraft(auction) && verdict?.review.problems.find(({ index }) => index === null);
-  const toDrop =
-    verdict?.lines.filter((_, at) => verdict.review.bids[at]?.must_drop).map(({ key }) => key) ??
-    [];
+  const { auction, you, draft, verdict, maker, proxy, missed, displaced } = seat;
+  const [idle] = proxy.warnings;
+  const problem = canDraft(auction) && verdict && sheetRefusal(auction, verdict.review);
+  const toDrop = verdict ? keptToDrop(verdict.lines, verdict.review).map(({ key }) => key) : [];
   const drop = toDrop.length > 0 && (
     <button
       className="small"
@@ -23,7 +23,26 @@ export function Warnings({ seat }: { seat: Seat }) {
   const unplaced = hasEnded(auction) && maker.making?.typed?.text;
   return (
     <>
-      <Missed seat={seat} />
+      {missed && (
+        <LostBids
+          seat={seat}
+          {...missed}
+          cause={`You had unsubmitted changes when round ${missed.round} closed. They did not count`}
+        />
+      )}
+      {displaced && (
+        <LostBids
+          seat={seat}
+          {...displaced}
+          cause="The bids that the auctioneer entered for you replaced your own. These no longer count"
+        />
+      )}
+      {idle && (
+        <Notice tone="warn" urgent>
+          Your proxy cannot bid for now: {inPlainWords(idle.detail)}
+          {proxy.warnings.length > 1 && `, and ${proxy.warnings.length - 1} more like it`}.
+        </Notice>
+      )}
       {unplaced && (
         <Notice tone="warn">
           You had typed {unplaced} for {packageName(maker.making!) || "a bid"}, but not placed it.
@@ -42,8 +61,8 @@ export function Warnings({ seat }: { seat: Seat }) {
         </Notice>
       )}
       {problem && (
-        <Notice tone="bad" action={drop}>
-          {inPlainWords(problem.detail)}.
+        <Notice tone="bad" urgent action={drop}>
+          {problem}
         </Notice>
       )}
     </>

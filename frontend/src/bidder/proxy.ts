@@ -14,7 +14,14 @@ const OVERTAKEN =
 export function useProxy({ auction, access, connected, clockOffset, standingInFor }: Live) {
   const { GET, PUT } = api(access.token);
   const offered = auction.format === "rounds" && auction.rules.proxies && !hasEnded(auction);
-  const key = JSON.stringify([auction.round, auction.revision, auction.you!.receipt, clockOffset]);
+  const you = auction.you!;
+  const key = JSON.stringify([
+    auction.round,
+    auction.history.length,
+    auction.revision,
+    you.receipt,
+    clockOffset,
+  ]);
   const { data, reload } = useLoad(offered && connected && !standingInFor ? key : null, () =>
     reply(GET(PROXY, about(access))),
   );
@@ -36,7 +43,9 @@ export function useProxy({ auction, access, connected, clockOffset, standingInFo
     offered: offered && (!standingInFor || auction.status === "draft"),
     limits,
     sealed: !!data?.sealed,
-    warnings: data?.warnings ?? [],
+    warnings: (offered && data?.warnings) || [],
+    /** It never replaces what its bidder has handed in. */
+    waits: !!(you.receipt || you.submitted) && !you.submitted_by_proxy,
     limitOn: (goods: Goods) => limits.find((limit) => samePackage(limit, goods)),
     set: (limit: Limit) => save([...without(limit), limit]),
     withdraw: (goods: Goods) => save(without(goods)),

@@ -1,6 +1,9 @@
-import type { Review } from "../api/types";
+import type { Auction, Review } from "../api/types";
 import { inPlainWords } from "../ui/format";
 import { askedIn, finestIn, reaches, type Side } from "../ui/sides";
+
+import { inUnits } from "./Activity";
+import type { Line } from "./lines";
 
 const ABOUT_THE_AMOUNT = /needs at (least|most)|cannot fall by/;
 
@@ -19,5 +22,20 @@ export function refusalOf(
     return inPlainWords(problem.detail);
   }
   const fine = finest ? `, or ${money(finest)} as a fine bid` : "";
-  return `This needs at ${side.buys ? "most" : "least"} ${money(asked)}${fine}.`;
+  return `${side.buys ? "You can ask at most" : "This needs at least"} ${money(asked)}${fine}.`;
+}
+
+export const keptToDrop = (lines: Line[], review: Review) =>
+  lines.filter((_, at) => review.bids[at]?.must_drop);
+
+/** Why the bids are refused as a whole, if they are. */
+export function sheetRefusal(auction: Auction, review: Review): string | undefined {
+  const problem = review.problems.find(({ index }) => index === null);
+  if (problem?.rule !== "M7") return problem && `${inPlainWords(problem.detail)}.`;
+  const { eligibility, first_eligibility: first, standing } = auction.you!;
+  if (problem.detail.includes("first eligibility")) {
+    return `Your bids may cover ${inUnits(auction, first!)} at most, counting earlier ones that can still win. Drop those to make room.`;
+  }
+  const counting = standing.length ? ", counting those that you are winning" : "";
+  return `Your eligibility lets you bid on ${inUnits(auction, eligibility)} at once${counting}. This is more.`;
 }

@@ -10,6 +10,7 @@ import { goodsIn, samePackage } from "../ui/format";
 import { sideOf } from "../ui/sides";
 import { useDraft, type Draft } from "./draft";
 import { bidsOf, newLine, offerOf, type Line } from "./lines";
+import { useDisplaced, useMissed } from "./missed";
 import { useProxy } from "./proxy";
 import { biddingRound, canDraft, check, submit } from "./sheets";
 import { ValuesContext } from "./values";
@@ -22,6 +23,8 @@ export interface Making {
   counts?: Record<string, Typed>;
   /** Until something is typed, the amount follows what is asked. */
   typed?: Typed;
+  /** How many lots were picked then. */
+  typedFor?: number;
   /** What to start from in the place of that. */
   suggested?: string;
   group?: string | null;
@@ -162,6 +165,8 @@ export function useSeat(live: Live, seatKey: string) {
     verdict,
     lineFor,
     linesWith,
+    missed: useMissed(live, draft),
+    displaced: useDisplaced(storageKey, live, draft),
     mustAccept: !!auction.conditions && !you.accepted_at,
     result: useRound(live, lastRound(auction)),
     maker: useMaking(storageKey, live),

@@ -24,7 +24,7 @@ export function StudentPage({ token, seatKey }: { token: string; seatKey: string
     return (
       <Page title={class_name} look="narrow">
         <Notice tone="good">
-          You are in, {name}: <b>{bidder}</b> in group {group}.
+          You are in, {name}. You play the bidder <b>“{bidder}”</b> in group {group}.
         </Notice>
         <p>Keep this page open. Your values appear when the instructor has prepared the auction.</p>
       </Page>

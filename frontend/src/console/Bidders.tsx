@@ -52,7 +52,7 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
 
   const state = (seat: Seat) => (
     <span className="row tight">
-      {!seat.claimed && <Badge>Free seat</Badge>}
+      {!seat.claimed && <Badge>Not joined</Badge>}
       {seat.claimed &&
         (online.has(seat.id) ? <Badge tone="good">Online</Badge> : <Badge>Offline</Badge>)}
       {auction.conditions && seat.claimed && (
@@ -82,8 +82,9 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
       </button>
     );
   const taken = seats.length - free.length;
+  const expected = seats.filter((seat) => seat.claimed || seat.submitted).length;
   const summary = inRound
-    ? `${seats.filter((seat) => seat.submitted).length} of ${seats.filter((seat) => seat.claimed || seat.submitted).length} submitted`
+    ? `${seats.filter((seat) => seat.submitted).length} of ${expected} submitted${expected < seats.length ? `, ${seats.length - expected} not joined` : ""}`
     : `${taken} of ${seats.length} seats taken`;
 
   return (
@@ -119,7 +120,7 @@ export function Bidders({ live: { auction, access, connected } }: { live: Live }
             numeric: true,
             cell: (seat) => (
               <span className="row tight end">
-                {mayPhone && (
+                {mayPhone && (!auction.conditions || seat.accepted_at) && (
                   <Link
                     className="button small"
                     href={seatPage(auction, seat.id)}

@@ -13,6 +13,7 @@ import { moment } from "../ui/times";
 import { seatPage } from "./StandInPage";
 
 const AUCTION = "/api/auctions/{auction_id}";
+const MOST_NAMED = 5;
 const LONG_ROUND_SECONDS = 3 * 3600;
 
 function useControls({ access }: Live) {
@@ -48,7 +49,9 @@ export function MainControls({ live }: { live: Live }) {
   const { status, round, rules, next_round: next, timetable } = auction;
   const { act, onRound, extend, busy, error } = useControls(live);
   const seats = auction.bidders ?? [];
-  const waiting = seats.filter((seat) => seat.claimed && !seat.submitted).length;
+  const waiting = seats
+    .filter((seat) => seat.claimed && !seat.submitted)
+    .map((seat) => seat.name ?? seat.id);
   const isLong = (rules.round_seconds ?? 0) >= LONG_ROUND_SECONDS;
   const early =
     next &&
@@ -120,8 +123,8 @@ export function MainControls({ live }: { live: Live }) {
               className="primary"
               label="Close the round"
               question={
-                waiting
-                  ? `${count(waiting, "bidder")} with a seat ${waiting > 1 ? "have" : "has"} not submitted yet.`
+                waiting.length
+                  ? `${waiting.length > MOST_NAMED ? count(waiting.length, "bidder") : waiting.join(", ")} ${waiting.length > 1 ? "have" : "has"} not submitted yet.`
                   : "Everyone with a seat has submitted."
               }
               disabled={busy}

@@ -1,5 +1,4 @@
 import { lazy, useState } from "react";
-import { useLocation } from "wouter";
 import { useAction } from "../api/hooks";
 import { adminToken, savedSeats } from "../api/keys";
 import { forgetEverything } from "../api/storage";
@@ -7,6 +6,7 @@ import { TextField } from "../ui/inputs";
 import { ConfirmButton } from "../ui/Dialog";
 import { Page } from "../ui/Page";
 import { Card, Form, Problem } from "../ui/parts";
+import { CodeForm } from "./CodeForm";
 import { signIn } from "./Entrances";
 import { SeatList } from "./SeatList";
 
@@ -38,28 +38,6 @@ export function HomePage() {
       <CodeForm />
       <SignInForm onSignedIn={setToken} />
     </Page>
-  );
-}
-
-function CodeForm() {
-  const [, navigate] = useLocation();
-  const [code, setCode] = useState("");
-  return (
-    <Card title="Join an auction">
-      <Form onSubmit={() => navigate(`/join/${code.replace(/[^a-z0-9]/gi, "") || "-"}`)}>
-        <TextField
-          label="Join code"
-          hint="The auctioneer shows it, or sends you a private link."
-          required
-          className="code"
-          autoCapitalize="characters"
-          autoComplete="off"
-          value={code}
-          onChange={setCode}
-        />
-        <button className="primary">Continue</button>
-      </Form>
-    </Card>
   );
 }
 

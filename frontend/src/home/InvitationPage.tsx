@@ -30,8 +30,9 @@ export function InvitationPage({ secret }: { secret: string }) {
         <h2>{auction}</h2>
         <p>
           This link is for <b>{bidder}</b>
-          {device && ` (${device})`}. {opens_at && `Bidding opens ${moment(opens_at)}.`}
+          {device && ` (${device})`}
         </p>
+        {opens_at && <p>Bidding opens {moment(opens_at)}</p>}
         <p className="muted">
           It works once, so use it on a device that you will bid from. You can add colleagues and
           other devices afterwards.

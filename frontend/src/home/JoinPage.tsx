@@ -6,6 +6,7 @@ import { savedSeats, saveSeat } from "../api/keys";
 import { SelectField, TextField } from "../ui/inputs";
 import { Page, Pending } from "../ui/Page";
 import { Card, Form, Notice, Problem } from "../ui/parts";
+import { CodeForm } from "./CodeForm";
 import { SeatList } from "./SeatList";
 
 export function JoinPage({ code }: { code: string }) {
@@ -14,7 +15,13 @@ export function JoinPage({ code }: { code: string }) {
   const [seat, setSeat] = useState("");
   const { run, busy, error } = useAction();
   const { data: lobby, error: refusal } = useLoad(code, () => reply(api(code).GET("/api/join")));
-  if (!lobby) return <Pending error={refusal} />;
+  if (!lobby && refusal)
+    return (
+      <Page title="Bidladder" look="narrow">
+        <CodeForm tried={code} refusal={refusal} />
+      </Page>
+    );
+  if (!lobby) return <Pending />;
 
   const student = lobby.kind === "class";
   const join = async () => {

@@ -9,6 +9,7 @@ import { resultTitle } from "../results/RoundPicker";
 import { trimmed, written } from "../ui/amounts";
 import { lookUp } from "../ui/format";
 import { Countdown, dueLine, endingOf, News, Status, WithStaffLive } from "../ui/LivePage";
+import { Pending } from "../ui/Page";
 import { Money, Package, useMoney } from "../ui/sale";
 import { JoinCode, useJoinCode } from "../ui/Sharing";
 import { sideOf } from "../ui/sides";
@@ -47,6 +48,7 @@ function Projector({ live }: { live: Live }) {
   const result = auction.status === "cancelled" ? undefined : latest;
   const holdings = result ? holdingsIn(result) : [];
   const isWide = useMedia("(min-width: 60rem)");
+  if (!result && auction.status === "closed") return <Pending />;
   const isWelcome = code && auction.status === "draft";
   return (
     <main className="projector">
@@ -122,7 +124,9 @@ function PriceBoard({ auction, holdings }: { auction: Auction; holdings: Holding
                 <Mark number={holder} /> <b>{id}</b> {name}
               </span>
               <strong>
-                {Number(price) || auction.history.length ? (
+                {auction.status === "closed" && !holders.has(id) ? (
+                  <small>{sideOf(auction).left}</small>
+                ) : Number(price) || auction.history.length ? (
                   <Money of={trimmed(price)} />
                 ) : (
                   <small>No {sideOf(auction).bound}</small>
@@ -163,7 +167,7 @@ function Winners({
             <Mark number={bid.holder} />
             <span className="won-lots">
               {bid.bidder && <strong>{nameIn(result, bid.bidder)}: </strong>}
-              <Package of={bid} long="cut" />
+              <Package of={bid} long="unnamed" />
             </span>
             <Money of={trimmed(bid.amount)} />
           </li>

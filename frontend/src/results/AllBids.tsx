@@ -5,10 +5,13 @@ import { Table } from "../ui/Table";
 import { nameIn } from "./Allocation";
 import { Fate } from "./Outcome";
 
-export function AllBids({ result }: { result: RoundResult }) {
+export function AllBids({ result, you }: { result: RoundResult; you?: string }) {
   return (
     <details>
-      <summary>All bids ({result.bids.length})</summary>
+      <summary>
+        {result.bids.every(({ bidder }) => bidder === you) ? "Your" : "All"} bids (
+        {result.bids.length})
+      </summary>
       <Table
         label="All bids"
         rows={result.bids}

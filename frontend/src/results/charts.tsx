@@ -19,7 +19,7 @@ export function TotalByLevel({ levels }: { levels: Omit<LadderStep, "round">[] }
   const points = levels.flatMap((each) =>
     totalOf(each) ? [point(each.level, totalOf(each)!)] : [],
   );
-  if (!points.length) return null;
+  if (points.length < 3 || points.every(({ y }) => y === points[0]!.y)) return null;
   const name = sideIn(levels[0]!).total;
   return (
     <Chart

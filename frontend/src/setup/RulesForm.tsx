@@ -80,7 +80,7 @@ export function RulesForm({ plan: { rules, format }, changeRules }: Editing) {
         {option(
           "phone_bids",
           "Bids by phone",
-          "You may enter bids for a bidder. It sees them, and the record marks them.",
+          "You may enter bids for a bidder. It sees them, and the record marks them. It must accept any terms itself first.",
         )}
         {chained &&
           option(

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { useLoad } from "../api/hooks";
 import { staffAccess } from "../api/keys";
-import { phaseOf, useLive, type Live } from "../api/live";
+import { hasEnded, phaseOf, useLive, type Live } from "../api/live";
 import { useRemembered } from "../api/storage";
 import type { Access, Auction } from "../api/types";
 import { inPlainWords } from "./format";
@@ -108,7 +108,10 @@ export function News({ live, lasting }: { live: Live; lasting?: boolean }) {
   }, [isBidder, firstSeen, setFirstSeen, auction.revision]);
   const sawEdit = isBidder && auction.revision > (firstSeen ?? Infinity) && auction.round <= 1;
   const told = auction.announcements.filter(
-    ({ topic }) => !topic || (topic === "draft_revised" && sawEdit),
+    ({ topic }) =>
+      !topic ||
+      (topic === "draft_revised" && sawEdit) ||
+      (topic === "final_round" && !hasEnded(auction)),
   );
   const unread = lasting ? told.slice(-1) : told.filter(({ at }) => at > (readUpTo ?? ""));
   const dismiss = !lasting && (

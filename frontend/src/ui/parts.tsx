@@ -1,5 +1,5 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
-import { useId, type ReactNode } from "react";
+import { useEffect, useId, useRef, type ReactNode } from "react";
 import { Link } from "wouter";
 import { inPlainWords } from "./format";
 
@@ -29,10 +29,26 @@ export function ToneIcon({ tone }: { tone: Tone }) {
   return <Icon aria-hidden />;
 }
 
-export function Notice(props: { tone?: Tone; action?: ReactNode; children: ReactNode }) {
-  const { tone = "plain" } = props;
+interface NoticeProps {
+  tone?: Tone;
+  action?: ReactNode;
+  /** The page scrolls to it when it appears. */
+  urgent?: boolean;
+  children: ReactNode;
+}
+
+export function Notice(props: NoticeProps) {
+  const { tone = "plain", urgent } = props;
+  const notice = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (urgent) notice.current?.scrollIntoView({ block: "nearest" });
+  }, [urgent]);
   return (
-    <div className={`notice ${tone}`} role={tone === "bad" ? "alert" : "status"}>
+    <div
+      ref={notice}
+      className={`notice ${tone} ${props.action ? "with-action" : ""}`}
+      role={tone === "bad" ? "alert" : "status"}
+    >
       <ToneIcon tone={tone} />
       <div>{props.children}</div>
       {props.action}

@@ -33,12 +33,14 @@ export const Money = ({ of: amount }: { of: Parameters<typeof written>[0] }) => 
 
 const LOTS_SHOWN = { named: 3, bare: 8 };
 
-/** A package's lots with their names. A long one unfolds on request, unless it is `cut` or `whole`. */
-export function Package({ of: goods, long }: { of: Goods; long?: "cut" | "whole" }) {
+/** A package's lots with their names. A long one unfolds on request, unless `long` says what to do. */
+export function Package({ of: goods, long }: { of: Goods; long?: "cut" | "whole" | "unnamed" }) {
   const { lots } = useSale();
   const [whole, setWhole] = useState(long === "whole");
   const items = inOrder(goods.items);
-  const most = items.some((id) => lots.get(id)?.name) ? LOTS_SHOWN.named : LOTS_SHOWN.bare;
+  const nameOf = (id: string) =>
+    long === "unnamed" && items.length > 1 ? undefined : lots.get(id)?.name;
+  const most = items.some(nameOf) ? LOTS_SHOWN.named : LOTS_SHOWN.bare;
   const shown = whole || items.length <= most + 1 ? items : items.slice(0, most);
 
   const more = `and ${items.length - shown.length} more`;
@@ -48,12 +50,12 @@ export function Package({ of: goods, long }: { of: Goods; long?: "cut" | "whole"
         <Fragment key={id}>
           {at > 0 && " + "}
           <b>{counted(goods, id)}</b>
-          {lots.get(id)?.name && <span className="lot-name"> {lots.get(id)!.name}</span>}
+          {nameOf(id) && <span className="lot-name"> {nameOf(id)}</span>}
         </Fragment>
       ))}
       {shown !== items && " "}
       {shown !== items &&
-        (long === "cut" ? (
+        (long ? (
           <span className="lot-name">{more}</span>
         ) : (
           <button type="button" className="link" onClick={() => setWhole(true)}>

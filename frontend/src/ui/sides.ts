@@ -19,7 +19,7 @@ const SELL = {
   beaten: "Outbid",
   upTo: "up to",
   asFarAs: "as low as",
-  yourLimit: "the most that you would pay",
+  suspicious: "That is ten times the minimum or more.",
 };
 
 export type Side = typeof SELL;
@@ -41,7 +41,7 @@ const BUY: Side = {
   beaten: "Undercut",
   upTo: "down to",
   asFarAs: "as high as",
-  yourLimit: "the least that you would accept",
+  suspicious: "That is a tenth of the maximum or less.",
 };
 
 interface Totalled {

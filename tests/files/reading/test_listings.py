@@ -130,3 +130,14 @@ def test_no_text_of_the_reader_names_a_flag(root):
         texts = (n.value for n in nodes if isinstance(n, ast.Constant) and n not in docstrings)
         named += [(file.name, t) for t in texts if re.search(r"(^|\s)--([a-z]|$)", str(t))]
     assert named == [("findings.py", "--")]
+
+
+@pytest.mark.parametrize("mark", ["\t", ";"])
+def test_table_with_unknown_headings_is_queried_and_not_glued_into_a_list(mark):
+    text = "Site|Reserve\nHQ|500\nLab|300\n".replace("|", mark)
+    with pytest.raises(Unsettled) as raised:
+        read(parse_items, text)
+    (question,) = raised.value.findings
+    (setting,) = question.choices[0].settings
+    items, _ = read(parse_items, text, **{setting.option: [setting.value]})
+    assert [(item.id, item.reserve) for item in items] == [("HQ", 500), ("Lab", 300)]
