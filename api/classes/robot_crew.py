@@ -36,7 +36,9 @@ class RobotCrew:
 
     def observe(self, log: Log) -> None:
         if log.id in self._wake:
-            self._wake[log.id].set()
+            # With several servers each look at an auction is observed too, and must wake nobody.
+            if log.steps:
+                self._wake[log.id].set()
         elif log.auction.status == "open":
             self._wake[log.id] = asyncio.Event()
             self._tasks.keep(lambda: self._attend(log.id))

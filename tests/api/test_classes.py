@@ -2,11 +2,12 @@ import asyncio
 import csv
 import io
 import json
+import re
 from decimal import Decimal
 
 import openpyxl
 
-from support.server import ADMIN, Client
+from support.server import ADMIN, Client, Server
 
 
 class Classroom:
@@ -139,3 +140,17 @@ async def test_series_on_the_same_and_fresh_values_and_its_exports(server):
     assert {row["student"] for row in bids} == {"'=1+1", ""}
     explained = {(table, column) for table, column, _ in book["codebook"].values}
     assert {("bids", column) for column in bids[0]} <= explained
+
+
+async def test_robots_leave_the_database_alone_while_a_student_thinks(new_database, tmp_path):
+    with Server(tmp_path, new_database(), workers=0) as server:
+        admin = Client(server, ADMIN)
+
+        async def commits():
+            metrics = (await admin.get("/metrics")).text
+            return float(re.search(r"bidladder_commit_seconds_count (\S+)", metrics)[1])
+
+        await admin.post("/api/practice")
+        before = await commits()
+        await asyncio.sleep(2)
+        assert await commits() - before < 40

@@ -79,6 +79,8 @@ export function Packages({ seat }: { seat: Seat }) {
       );
     return { goods, note };
   });
+  // A phone then has room for the whole game beside the panel for a bid.
+  if (few && seat.maker.making && seat.maker.making.items.length < all.items.length) return null;
   return <Shelf seat={seat} title="Leading packages" offers={offers} />;
 }
 
