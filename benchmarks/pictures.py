@@ -15,7 +15,7 @@ from served import ADMIN, Served, call
 
 ROOT = Path(__file__).parent.parent
 LAPTOP: ViewportSize = {"width": 1366, "height": 768}
-PHONE: ViewportSize = {"width": 390, "height": 760}
+PHONE: ViewportSize = {"width": 390, "height": 844}
 HALL: ViewportSize = {"width": 1600, "height": 900}
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
@@ -88,7 +88,7 @@ def photograph(sale: Sale, browser: Browser) -> None:
     laptops = [sale.open(browser, token, LAPTOP) for token in tokens.values()]
     laptops[0].get_by_role("button", name="Raise to").click()
     save(laptops[0], "bidder")
-    phone = sale.open(browser, tokens["Southbank Vineyards"], PHONE)
+    phone = sale.open(browser, tokens["Ridge Dairy"], PHONE)
     phone.get_by_role("button", name="Lot 1 North Field").click()
     save(phone, "phone")
     laptops[1].get_by_role("button", name="Review and submit").click()
