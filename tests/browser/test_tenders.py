@@ -171,6 +171,8 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person):
     await entrant.tab("Lots")
     await entrant.click(re.compile("Bid on 2 \u00d7 Block"))
     await entrant.sees("Minimum 24.20")
+    chosen = entrant.page.locator(".packages .picked")
+    await expect(chosen).to_have_text([re.compile("Bid on 2 \u00d7 Block")])
     await entrant.inspect("blocks-bidder")
     await close_rounds(seller, 2, 3)
     await major.sees("You won 3 \u00d7 Block and pay 90.00")

@@ -2,7 +2,7 @@
 import { useState, type ReactNode } from "react";
 import type { Goods } from "../api/types";
 import { written } from "../ui/amounts";
-import { packageKey, samePackage } from "../ui/format";
+import { countIn, lookUp, packageKey, samePackage } from "../ui/format";
 import { Badge } from "../ui/parts";
 import { Package, useMoney } from "../ui/sale";
 import type { Making, Seat } from "./seat";
@@ -28,14 +28,17 @@ function Shelf({ seat, title, offers }: { seat: Seat; title: string; offers: Off
       {seat.auction.items.length > FEW_LOTS && <h3>{title}</h3>}
       <ul className={`lots packages ${seat.auction.items.length <= FEW_LOTS ? "few" : ""}`}>
         {offers.slice(0, shown).map(({ goods, note, making: more }) => {
-          const picked = !!making && samePackage({ items: making.items }, { items: goods.items });
+          const hasCount = (id: string) =>
+            (lookUp(making?.counts, id)?.text ?? "1") === `${countIn(goods, id)}`;
+          const picked =
+            !!making &&
+            samePackage({ items: making.items }, { items: goods.items }) &&
+            goods.items.every(hasCount);
           return (
             <li key={packageKey(goods)} className={`lot ${picked ? "picked" : ""}`}>
               <button
                 type="button"
-                onClick={() =>
-                  picked && !making.typed && !goods.quantities ? set(null) : open(goods, more)
-                }
+                onClick={() => (picked && !making.typed ? set(null) : open(goods, more))}
               >
                 <span className="offscreen">Bid on </span>
                 <Package of={goods} long={more ? "whole" : "cut"} /> <small>{note}</small>
