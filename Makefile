@@ -14,9 +14,10 @@ unexport PYTHONDONTWRITEBYTECODE
 run: .venv/runtime
 	$(BIN)/bidladder serve --demo $(FLAGS)
 
+# Tests often wait for a clock or a server, so it takes three processes to keep two cores busy.
 test:
 	$(MAKE) --jobs 3 system-packages searches lint
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup $(FLAGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 3 --dist loadgroup $(FLAGS)
 
 lint: lint-python lint-frontend
 
@@ -56,6 +57,6 @@ $(BIN)/python:
 
 .venv/development: $(INPUTS) | $(BIN)/python
 	$(INSTALL) uv
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode \
+	$(BIN)/uv pip install --quiet --python $(BIN)/python \
 		--constraint constraints.txt --editable '.[dev,postgres]'
 	@touch $@ .venv/runtime

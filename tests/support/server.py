@@ -130,9 +130,12 @@ class Client:
         return self.socket.close_code
 
     async def wait_for(self, **wanted):
+        pause = 0.05
         async with asyncio.timeout(60):
             while not wanted.items() <= (view := await self.get()).items():
-                await asyncio.sleep(0.05)
+                await asyncio.sleep(pause)
+                # Asking takes processor time from the solver that we are waiting for.
+                pause = min(1.2 * pause, 0.25)
         return view
 
     def has_heard(self, text):
