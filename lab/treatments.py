@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+from ..rules import Refusal
 from ..rules.ranges import check_range
-from ..rules.setup import Format, Rules
+from ..rules.setup import Format, Payment, Rules
 from .models.economy import ModelName
 
 Preset = Literal["default", "classroom"]
@@ -20,6 +21,11 @@ _INCREMENTS: dict[ModelName, dict[Preset, tuple[tuple[str, int], ...]]] = {
     "lesson": {"default": (("1", 10), ("2", 15)), "classroom": (("2", 15), ("4", 30))},
     "table": {"default": (("1", 10), ("2", 20)), "classroom": (("2", 20), ("4", 30))},
 }
+_PAYMENTS: dict[Payment, str] = {
+    "pay-as-bid": "",
+    "vcg": ", VCG payments",
+    "core": ", core payments",
+}
 
 
 @dataclass(frozen=True)
@@ -29,9 +35,13 @@ class Treatment:
     max_priority: int | None = None
     preset: Preset = "classroom"
     edition: int = 2
+    payment: Payment = "pay-as-bid"
 
     def __post_init__(self) -> None:
         check_range("edition", self.edition, 1, 2)
+        check_range("max_priority", self.max_priority or 0, 0, 10_000)
+        if self.format == "rounds" and self.payment != "pay-as-bid":
+            raise Refusal("S7", "in chained rounds winners pay their bids")
 
     @property
     def label(self) -> str:
@@ -39,7 +49,7 @@ class Treatment:
         cap = f", up to {self.max_priority} ranked" if self.packages and self.max_priority else ""
         pace = ", small increments" if self.format == "rounds" and self.preset == "default" else ""
         edition = ", edition 1" if self.format == "rounds" and self.edition == 1 else ""
-        return f"{self.format.capitalize()}, {bids}{cap}{pace}{edition}"
+        return f"{self.format.capitalize()}, {bids}{cap}{pace}{edition}{_PAYMENTS[self.payment]}"
 
     def rules(self, model: ModelName) -> Rules:
         least, percent = _INCREMENTS[model][self.preset][self.edition - 1]
@@ -55,4 +65,5 @@ class Treatment:
             exclusive=one_package_each,
             keep_losing_bids=one_package_each,
             max_priority=cap if self.packages else 0,
+            payment=self.payment,
         )

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Depends
 
 from ...lab.briefing import Appraisal, Briefing, appraise, brief
 from ...lab.instructions import Paragraph, instructions
-from ...lab.models.economy import Model
+from ...lab.models.economy import AnyValuation, Model
 from ...lab.robots.situation import Situation, situation_of
 from ...lab.treatments import Treatment
 from ...rules import commands as cmd
@@ -121,6 +121,12 @@ async def read_values(caller: AsBidder, situation: OwnSituation) -> PrivateValue
     briefing = await asyncio.to_thread(brief, situation)
     told = instructions(caller.auction.setup, caller.bidder)
     return PrivateValues(**vars(briefing), instructions=told)
+
+
+@router.get("/auctions/{auction_id}/valuation")
+async def read_valuation(caller: AsBidder) -> AnyValuation:
+    """Your own values in the form that `bidladder.lab` reads. Amounts are whole cents."""
+    return (await _experiment(caller)).economy.valuations[caller.bidder]
 
 
 @router.post("/auctions/{auction_id}/values")

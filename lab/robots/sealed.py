@@ -3,11 +3,17 @@
 import random
 
 from ...rules.packages import Package
+from ...rules.setup import Payment
 from .offers import Offer
 from .situation import Situation
 
 SEALED_PACKAGES = 25
-SEALED_SHARES = (0.72, 0.8)
+# The shares of its values that a robot bids. Under VCG it can gain nothing by bidding less.
+SEALED_SHARES: dict[Payment, tuple[float, float]] = {
+    "pay-as-bid": (0.72, 0.8),
+    "vcg": (1, 1),
+    "core": (0.85, 0.95),
+}
 
 
 def shaded_offers(situation: Situation, rng: random.Random, packages: int) -> list[Offer]:
@@ -16,7 +22,7 @@ def shaded_offers(situation: Situation, rng: random.Random, packages: int) -> li
     A robot knows nothing of its rivals, so it picks the packages that it would want against
     many guesses at their prices. Those that most guesses agree on rank first.
     """
-    share = rng.uniform(*SEALED_SHARES)
+    share = rng.uniform(*SEALED_SHARES[situation.rules.payment])
     valuation, wanted = situation.valuation, list(situation.valuation.item_values())
     typical = valuation.worth(wanted) / len(wanted)
     votes: dict[Package, int] = {}
