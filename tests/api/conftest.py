@@ -24,7 +24,8 @@ def server(new_database, tmp_path_factory):
     assert running.errors() == []
 
 
-@pytest.fixture(scope="session")
+# It must not outlive its module, as it would keep the clock for tests that kill `server`.
+@pytest.fixture(scope="module")
 def other_server(server, tmp_path_factory):
     """A second server of the same database. SQLite takes only one."""
     if not server.shared:
