@@ -10,6 +10,7 @@ from .access.limits import CodeGuard
 from .access.tokens import Keyring
 from .classes.experiments import Experiments
 from .classes.robot_crew import Connected, RobotCrew
+from .classes.scorebook import Scorebook
 from .monitoring.logs import note_events
 from .running.clearer import Clearer
 from .running.clock import Clock
@@ -27,6 +28,7 @@ class Services:
     pool: SolverPool
     solvers: list[str]
     experiments: Experiments
+    scorebook: Scorebook
     connected: Connected
     demo: bool
     code_guard: CodeGuard = field(default_factory=CodeGuard)
@@ -61,15 +63,18 @@ async def running_services(store: Store, admin_token: str, demo: bool) -> AsyncG
         if store.shared:
             connected = _join_cluster(dispatcher, broadcaster, tasks)
         else:
-            dispatcher.observers.append(
-                Clearer(dispatcher, pool, tasks, broadcaster.progress).observe
-            )
-        dispatcher.observers.append(RobotCrew(dispatcher, tasks, experiments, connected).observe)
+            clearer = Clearer(dispatcher, pool, tasks, broadcaster.progress)
+            dispatcher.observers.append(clearer.observe)
+            dispatcher.on_gone.append(clearer.forget)
+        crew = RobotCrew(dispatcher, tasks, experiments, connected)
+        dispatcher.observers.append(crew.observe)
+        dispatcher.on_gone.append(crew.forget)
         tasks.start(dispatcher.run())
         await dispatcher.resume()
         keyring = Keyring(dispatcher, admin_token)
+        scorebook = Scorebook(dispatcher, experiments, pool)
         yield Services(
-            dispatcher, keyring, broadcaster, pool, solvers, experiments, connected, demo
+            dispatcher, keyring, broadcaster, pool, solvers, experiments, scorebook, connected, demo
         )
     finally:
         with closing(pool):

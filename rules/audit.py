@@ -82,6 +82,8 @@ def _command_behind(event: ev.Event, auction: Auction) -> cmd.Command:
             return cmd.Choose(event.bidder, event.round, event.choice)
         case ev.SeatClaimed():
             return cmd.ClaimSeat(event.bidder, event.name)
+        case ev.SeatRenamed():
+            return cmd.RenameSeat(event.bidder, event.name)
         case ev.SeatDelegated():
             return cmd.Delegate(event.bidder, event.robot)
         case ev.LinkReissued():

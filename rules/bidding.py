@@ -175,10 +175,21 @@ def claim_seat(auction: Auction, command: cmd.ClaimSeat, now: datetime) -> ev.Se
     require_bidder(auction, command.bidder)
     if auction.seats[command.bidder].claimed:
         raise WrongState("S8", "this seat is taken; the auctioneer can reissue its link")
-    name = command.name and check_text(command.name, "your name").strip()
-    if name and name_is_taken(auction, name, by_other_than=command.bidder):
+    return ev.SeatClaimed(now, command.bidder, _free_name(auction, command.bidder, command.name))
+
+
+def rename_seat(auction: Auction, command: cmd.RenameSeat, now: datetime) -> ev.SeatRenamed | None:
+    require_bidder(auction, command.bidder)
+    name = _free_name(auction, command.bidder, command.name)
+    unchanged = name == auction.seats[command.bidder].name
+    return None if unchanged else ev.SeatRenamed(now, command.bidder, name)
+
+
+def _free_name(auction: Auction, bidder: str, wanted: str | None) -> str | None:
+    name = wanted and check_text(wanted, "your name").strip()
+    if name and name_is_taken(auction, name, by_other_than=bidder):
         raise WrongState("S8", f"the name {name!r} is taken; add an initial, for example")
-    return ev.SeatClaimed(now, command.bidder, name or None)
+    return name or None
 
 
 def name_is_taken(auction: Auction, name: str, by_other_than: str | None = None) -> bool:

@@ -51,6 +51,14 @@ class ClaimSeat:
 
 
 @dataclass(frozen=True)
+class RenameSeat:
+    """Correct the name of a seat's holder, or take it off."""
+
+    bidder: str
+    name: str | None
+
+
+@dataclass(frozen=True)
 class Delegate:
     """Hand a seat to a robot, or back."""
 
@@ -185,6 +193,7 @@ Command = (
     | WithdrawProxySheet
     | Choose
     | ClaimSeat
+    | RenameSeat
     | Delegate
     | ReissueLink
     | AcceptConditions

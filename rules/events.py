@@ -41,6 +41,13 @@ class SeatClaimed:
 
 
 @dataclass(frozen=True)
+class SeatRenamed:
+    at: datetime
+    bidder: str
+    name: str | None
+
+
+@dataclass(frozen=True)
 class SeatDelegated:
     at: datetime
     bidder: str
@@ -194,6 +201,7 @@ Event = (
     AuctionCreated
     | DraftRevised
     | SeatClaimed
+    | SeatRenamed
     | SeatDelegated
     | LinkReissued
     | ConditionsAccepted
@@ -220,8 +228,9 @@ Event = (
 # What a bidder does in a round. It stays secret for good if the round is never cleared.
 BiddingEvent = SheetSubmitted | ProxySheetWithdrawn | ChoiceMade
 DeviceEvent = DeviceInvited | DeviceJoined | DeviceRevoked
+SeatEvent = SeatClaimed | SeatRenamed | SeatDelegated
 # Only their bidder and the auctioneer learn that these happened (S8).
-PrivateEvent = BiddingEvent | SeatClaimed | SeatDelegated | ConditionsAccepted | DeviceEvent
+PrivateEvent = BiddingEvent | SeatEvent | ConditionsAccepted | DeviceEvent
 
 EVENT_NAMES: dict[type, str] = {
     kind: re.sub(r"(?<!^)(?=[A-Z])", "_", kind.__name__).lower() for kind in get_args(Event)

@@ -49,6 +49,8 @@ def _change(auction: Auction, event: ev.Event) -> Auction:
         case ev.SeatClaimed():
             name = event.name or auction.seats[event.bidder].name
             return _with_seat(auction, event.bidder, claimed=True, name=name)
+        case ev.SeatRenamed():
+            return _with_seat(auction, event.bidder, name=event.name)
         case ev.SeatDelegated():
             return _with_seat(auction, event.bidder, robot=event.robot)
         case ev.LinkReissued():

@@ -43,6 +43,8 @@ def _decide(auction: Auction, command: cmd.Command, now: datetime) -> ev.Event |
             return bidding.choose(auction, command, now)
         case cmd.ClaimSeat():
             return bidding.claim_seat(auction, command, now)
+        case cmd.RenameSeat():
+            return bidding.rename_seat(auction, command, now)
         case cmd.Delegate():
             bidding.require_bidder(auction, command.bidder)
             unchanged = auction.ended or auction.seats[command.bidder].robot == command.robot

@@ -2,34 +2,40 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import Any, Literal
 
+import sqlalchemy
 from pydantic import TypeAdapter
-from sqlalchemy.orm import defer
 from sqlmodel import col, select
 
+from ...lab.lessons.lesson import Game, Lesson
 from ...lab.models.economy import Economy, Model
 from ...lab.treatments import Treatment
 from ...rules.errors import WrongState
 from ...rules.money import as_money
-from ...rules.names import check_text
 from ...rules.ranges import MAX_SECONDS, check_range
-from ..access.tokens import token_hash
 from ..problems import HttpProblem
-from ..storage.schema import AuctionRow, ClassRow, StudentRow, TrialRow
+from ..storage.schema import AuctionRow, ClassRow, SeatingRow, StudentRow, TrialRow
 from ..storage.store import Transaction
+from .seating import Place
 
 
 @dataclass(frozen=True)
 class Design:
     model: Model
-    groups: int = 1
-    # How long a student may be away from an open round before a robot bids for it.
+    # With None, the groups of each auction form from the students who are there.
+    groups: int | None = 1
+    # How much time in open rounds a student may miss before a robot bids for it.
     takeover_seconds: float | None = 30
     conversion_rate: Decimal = Decimal("0.1")
     show_up_fee: Decimal = Decimal(5)
+    # Where a fixed number of groups is full, further students are refused, or all take turns.
+    when_full: Literal["refuse", "take-turns"] = "refuse"
 
     def __post_init__(self) -> None:
-        check_range("groups", self.groups, 1, 100)
+        if self.groups is not None:
+            check_range("groups", self.groups, 1, 100)
         if self.takeover_seconds is not None:
             check_range("takeover_seconds", self.takeover_seconds, 0, MAX_SECONDS)
         check_range("conversion_rate", as_money(self.conversion_rate), 0, 10**6)
@@ -39,13 +45,18 @@ class Design:
 @dataclass(frozen=True)
 class Plan:
     design: Design
-    # The seats of every group, in the order in which students fill them.
+    # The seats of every group.
     seats: tuple[str, ...]
     # Secret, because the values are drawn from it.
     seed: str
+    # A copy, so that editing or deleting a saved lesson changes no class.
+    lesson: Lesson | None = None
+    # How many games its practice link may start in 24 hours, if it has such a link.
+    practice_limit: int | None = None
 
 
-PLAN, TREATMENT, ECONOMY = TypeAdapter(Plan), TypeAdapter(Treatment), TypeAdapter(Economy)
+PLAN, GAME = TypeAdapter(Plan), TypeAdapter(Game)
+TREATMENT, ECONOMY = TypeAdapter(Treatment), TypeAdapter(Economy)
 
 
 @dataclass(frozen=True)
@@ -53,18 +64,35 @@ class TrialKey:
     auction_id: str
     game: int
     group: int
-    treatment: Treatment
+    settings: Game
+    step: int | None
     draw: int
     status: str
+
+    @property
+    def ended(self) -> bool:
+        return self.status in ("closed", "cancelled")
 
 
 @dataclass(frozen=True)
 class Classroom:
-    id: str
-    name: str
-    plan: Plan
-    students: list[StudentRow]
+    row: ClassRow
+    # By number, those who were removed too.
+    enrolled: dict[int, StudentRow]
     trials: list[TrialKey]
+    seatings: list[SeatingRow]
+
+    @property
+    def id(self) -> str:
+        return self.row.id
+
+    @property
+    def plan(self) -> Plan:
+        return plan_of(self.row)
+
+    @property
+    def students(self) -> list[StudentRow]:
+        return [student for student in self.enrolled.values() if not student.removed]
 
     @property
     def game(self) -> int:
@@ -74,17 +102,49 @@ class Classroom:
     def current_trials(self) -> list[TrialKey]:
         return [trial for trial in self.trials if trial.game == self.game]
 
-    def place_of(self, student: StudentRow) -> tuple[int, str]:
-        """Students are dealt round the groups, so that groups stay as even as they can."""
-        seat, group = divmod(student.number - 1, self.plan.design.groups)
-        return group + 1, self.plan.seats[seat]
+    @cached_property
+    def places(self) -> dict[int, Place]:
+        """In the present game, by student."""
+        current = (each for each in self.seatings if each.game == self.game)
+        return {each.student: Place(each.group_number, each.bidder) for each in current}
 
-    def students_of(self, group: int) -> dict[str, StudentRow]:
-        placed = ((self.place_of(student), student) for student in self.students)
-        return {seat: student for (its_group, seat), student in placed if its_group == group}
+    @property
+    def next_step(self) -> int | None:
+        """The lesson's auction that comes next. One that every group cancelled comes again."""
+        lesson = self.plan.lesson
+        played = [trial.step for trial in self.trials if trial.step and trial.status != "cancelled"]
+        step = played[-1] + 1 if played else 1
+        return step if lesson and step <= len(lesson.auctions) else None
 
-    def current_trial(self, group: int) -> TrialKey | None:
-        return next((trial for trial in self.current_trials if trial.group == group), None)
+    def trial_of(self, game: int, group: int) -> TrialKey | None:
+        return self._trials.get((game, group))
+
+    @cached_property
+    def _trials(self) -> dict[tuple[int, int], TrialKey]:
+        return {(trial.game, trial.group): trial for trial in self.trials}
+
+    def require_games_over(self) -> None:
+        if not all(trial.ended for trial in self.trials):
+            raise WrongState("M12", f"auction {self.game} has not ended in every group")
+
+    def require_in_use(self) -> None:
+        if self.row.archived:
+            raise WrongState("S9", "this class is archived; the instructor can restore it")
+
+
+def plan_of(row: ClassRow) -> Plan:
+    return _plan(row.plan)
+
+
+# Every student's page asks for it again and again, and a table of values makes it long.
+_plan = lru_cache(maxsize=64)(PLAN.validate_json)
+
+
+@lru_cache(maxsize=256)
+def _settings(text: str | None, treatment: str, repeats_values: bool) -> Game:
+    if text is None:
+        return Game(TREATMENT.validate_json(treatment), same_values=repeats_values)
+    return GAME.validate_json(text)
 
 
 def class_row(transaction: Transaction, class_id: str, lock: bool = False) -> ClassRow:
@@ -97,49 +157,36 @@ def class_row(transaction: Transaction, class_id: str, lock: bool = False) -> Cl
 
 
 def load_class(transaction: Transaction, class_id: str, lock: bool = False) -> Classroom:
+    """Whoever changes a class's students, seats or games takes its lock."""
     row, session = class_row(transaction, class_id, lock), transaction.session
     students = select(StudentRow).where(StudentRow.class_id == class_id)
-    trials = (
-        select(TrialRow, AuctionRow.status)
-        .options(defer(TrialRow.economy))  # pyright: ignore[reportArgumentType]
-        .where(TrialRow.class_id == class_id, TrialRow.auction_id == AuctionRow.id)
-        .order_by(col(TrialRow.game), col(TrialRow.group_number))
-    )
+    seatings = select(SeatingRow).where(SeatingRow.class_id == class_id)
     return Classroom(
-        row.id,
-        row.name,
-        PLAN.validate_json(row.plan),
-        list(session.exec(students.order_by(col(StudentRow.number)))),
-        [
-            TrialKey(
-                t.auction_id,
-                t.game,
-                t.group_number,
-                TREATMENT.validate_json(t.treatment),
-                t.draw,
-                status,
-            )
-            for t, status in session.exec(trials)
-        ],
+        row,
+        {each.number: each for each in session.exec(students.order_by(col(StudentRow.number)))},
+        trials_in(transaction, class_id),
+        list(session.exec(seatings.order_by(col(SeatingRow.game)))),
     )
 
 
-def enrol(transaction: Transaction, class_id: str, name: str, token: str) -> None:
-    classroom = load_class(transaction, class_id, lock=True)
-    name, students = check_text(name, "your name").strip(), classroom.students
-    taken = [student.name for student in students]
-    if name.casefold() in map(str.casefold, taken):
-        reason = f"the name {name!r} is taken; if it was you, ask the instructor for a new link"
-        raise WrongState("S8", reason)
-    if len(students) >= classroom.plan.design.groups * len(classroom.plan.seats):
-        raise WrongState("S8", "every seat is taken; ask the instructor")
-    number = len(students) + 1
-    transaction.add(StudentRow(class_id=class_id, number=number, name=name, hash=token_hash(token)))
-
-
-def student_of(transaction: Transaction, token: str | None) -> StudentRow:
-    query = select(StudentRow).where(StudentRow.hash == token_hash(token or ""))
-    student = transaction.session.exec(query).first()
-    if student is None:
-        raise HttpProblem(401, "this is no student's token; ask the instructor for a new link")
-    return student
+def trials_in(transaction: Transaction, class_id: str, *conditions: Any) -> list[TrialKey]:
+    columns = TrialRow.__table__.c  # pyright: ignore[reportAttributeAccessIssue]
+    query = (
+        sqlalchemy.select(
+            *(each for each in columns if each.name != "economy"), col(AuctionRow.status)
+        )
+        .where(columns.class_id == class_id, columns.auction_id == AuctionRow.id, *conditions)
+        .order_by(columns.game, columns.group_number)
+    )
+    return [
+        TrialKey(
+            row.auction_id,
+            row.game,
+            row.group_number,
+            _settings(row.settings, row.treatment, row.draw != row.game),
+            row.step,
+            row.draw,
+            row.status,
+        )
+        for row in transaction.session.connection().execute(query)
+    ]

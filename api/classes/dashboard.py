@@ -1,15 +1,20 @@
-"""All of a class's groups at a glance."""
+"""All of a class's groups and students at a glance."""
 
+import asyncio
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
-from ...lab.debrief.scores import Trial
+from ...lab.debrief.scores import revenue_of
+from ...lab.lessons.lesson import Game, Lesson
 from ...rules.disclosure import seat_view
 from ...rules.state import Status
 from ..access.join_codes import code_of
 from ..services import Services
+from ..storage.schema import ClassRow, StudentRow
 from .classroom import Classroom, Design
+from .games import is_present
+from .seating import Place
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,30 @@ class Group:
     round: int = 0
     due_at: datetime | None = None
     revenue: Decimal | None = None
+    started_at: datetime | None = None
+
+
+@dataclass(frozen=True)
+class ListedStudent:
+    number: int
+    name: str
+    present: bool
+    # Whether it has passed the introduction's check.
+    ready: bool
+    group: int | None
+    bidder: str | None
+
+
+@dataclass(frozen=True)
+class Message:
+    text: str
+    at: str
+
+
+@dataclass(frozen=True)
+class PracticeLink:
+    code: str
+    limit: int
 
 
 @dataclass(frozen=True)
@@ -43,15 +72,43 @@ class Dashboard:
     game: int
     treatment: str | None
     groups: list[Group]
+    roster: list[ListedStudent]
+    # The settings of each game so far.
+    games: list[Game]
+    lesson: Lesson | None
+    # The present game's place in the lesson, and the place of the one that comes next.
+    step: int | None
+    next_step: int | None
+    message: Message | None
+    practice: PracticeLink | None
+    archived: bool
+    now: datetime
 
 
-async def _group(services: Services, classroom: Classroom, number: int) -> Group:
-    students, trial = classroom.students_of(number), classroom.current_trial(number)
+def message_of(row: ClassRow) -> Message | None:
+    return Message(row.message, row.message_at) if row.message and row.message_at else None
+
+
+def _listed(student: StudentRow, place: Place | None, now: datetime) -> ListedStudent:
+    return ListedStudent(
+        student.number,
+        student.name,
+        present=is_present(student, now.timestamp()),
+        ready=student.mistakes is not None,
+        group=place.group if place else None,
+        bidder=place.role if place else None,
+    )
+
+
+async def _group(
+    services: Services, classroom: Classroom, number: int, seated: dict[Place, StudentRow]
+) -> Group:
+    trial = classroom.trial_of(classroom.game, number)
     auction = trial and await services.dispatcher.get(trial.auction_id)
     online = await services.connected(trial.auction_id) if trial else ()
     seats = []
     for bidder in classroom.plan.seats:
-        student = students.get(bidder)
+        student = seated.get(Place(number, bidder))
         who = (student.number, student.name) if student else (None, None)
         state = auction and (
             bidder in online,
@@ -61,39 +118,37 @@ async def _group(services: Services, classroom: Classroom, number: int) -> Group
         seats.append(GroupSeat(bidder, *who, *(state or ())))
     if trial is None or auction is None:
         return Group(number, seats)
-    revenue = auction.market.total
     return Group(
-        number, seats, trial.auction_id, auction.status, auction.round, auction.due_at, revenue
+        *(number, seats, trial.auction_id, auction.status, auction.round, auction.due_at),
+        revenue=revenue_of(last) if (last := auction.market.last_result) else auction.market.total,
+        started_at=auction.rounds[0].opened_at if auction.rounds else None,
     )
 
 
 async def dashboard(services: Services, classroom: Classroom) -> Dashboard:
-    design = classroom.plan.design
+    plan, places, now = classroom.plan, classroom.places, services.dispatcher.now()
+    students, current = classroom.students, classroom.current_trials
+    code, practice = await services.dispatcher.read(
+        lambda each: [code_of(each, classroom.id, kind) for kind in ("class", "practice")]
+    )
+    seated = {places[each.number]: each for each in students if each.number in places}
+    numbers = range(1, (len(current) or plan.design.groups or 0) + 1)
     return Dashboard(
         id=classroom.id,
-        name=classroom.name,
-        code=await services.dispatcher.read(lambda transaction: code_of(transaction, classroom.id)),
-        design=design,
-        students=len(classroom.students),
+        name=classroom.row.name,
+        code=code,
+        design=plan.design,
+        students=len(students),
         game=classroom.game,
-        treatment=classroom.trials[-1].treatment.label if classroom.trials else None,
-        groups=[await _group(services, classroom, at + 1) for at in range(design.groups)],
+        treatment=current[0].settings.treatment.label if current else None,
+        groups=await asyncio.gather(*(_group(services, classroom, n, seated) for n in numbers)),
+        roster=[_listed(each, places.get(each.number), now) for each in students],
+        games=[trial.settings for trial in classroom.trials if trial.group == 1],
+        lesson=plan.lesson,
+        step=current[0].step if current else None,
+        next_step=classroom.next_step,
+        message=message_of(classroom.row),
+        practice=PracticeLink(practice, plan.practice_limit or 0) if practice else None,
+        archived=classroom.row.archived,
+        now=now,
     )
-
-
-async def trials_of(services: Services, classroom: Classroom) -> list[Trial]:
-    trials = []
-    for key in classroom.trials:
-        experiment = await services.experiments.get(key.auction_id)
-        assert experiment is not None
-        auction = await services.dispatcher.get(key.auction_id)
-        # A student who joined after an auction has no share in it.
-        students = {
-            bidder: student.name
-            for bidder, student in classroom.students_of(key.group).items()
-            if auction.seats[bidder].name is not None
-        }
-        trials.append(
-            Trial(key.game, key.group, key.treatment, experiment.economy, auction, students)
-        )
-    return trials

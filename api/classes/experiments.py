@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ...lab.models.economy import Economy
+from ..problems import HttpProblem
 from ..running.dispatcher import Dispatcher
 from ..storage.schema import TrialRow
 from ..storage.store import Transaction
-from .classroom import ECONOMY, PLAN, class_row
+from .classroom import ECONOMY, class_row, plan_of
 
 _KEPT = 5000
 
@@ -28,7 +29,7 @@ def _load(transaction: Transaction, auction_id: str) -> Experiment | None:
     trial = transaction.session.get(TrialRow, auction_id)
     if trial is None:
         return None
-    plan = PLAN.validate_json(class_row(transaction, trial.class_id).plan)
+    plan = plan_of(class_row(transaction, trial.class_id))
     return Experiment(_economy(trial.economy), plan.design.takeover_seconds)
 
 
@@ -46,3 +47,8 @@ class Experiments:
                 self._known.clear()
             self._known[auction_id] = experiment
         return self._known[auction_id]
+
+    async def require(self, auction_id: str) -> Experiment:
+        if (experiment := await self.get(auction_id)) is None:
+            raise HttpProblem(404, "this auction is not part of a class")
+        return experiment

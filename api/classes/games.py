@@ -1,79 +1,121 @@
-"""Creating a class, and the games that it plays: one auction for each group."""
+"""The games that a class plays: one auction for each group."""
 
 import asyncio
-import secrets
+import contextlib
+import random
+from collections import Counter
 from dataclasses import replace
 
-from ...lab.models.economy import Economy, draw_economy, draw_values
-from ...lab.treatments import Treatment
+from ...lab.lessons.lesson import Game
+from ...lab.models.economy import draw_economy
+from ...rules import commands as cmd
 from ...rules.errors import WrongState
-from ...rules.names import check_text
 from ...rules.setup import Setup
-from ..access.join_codes import add_join_code
 from ..running.creation import create_auction, new_seed
 from ..services import Services
-from ..storage.schema import ClassRow, TrialRow
+from ..storage.schema import SeatingRow, StudentRow, TrialRow
 from ..storage.store import Transaction
-from .classroom import ECONOMY, PLAN, TREATMENT, Classroom, Design, Plan, load_class
+from .classroom import ECONOMY, GAME, TREATMENT, Classroom, TrialKey, load_class
+from .seating import Place, group_count, seat_everyone
+
+# A phone may stay locked through a long explanation, and its owner has not left.
+_GONE_AFTER_SECONDS = 30 * 60
 
 
-async def create_class(services: Services, name: str, design: Design, seed: str | None) -> str:
-    check_text(name, "the class's name", 150)
-    _, valuations = await asyncio.to_thread(draw_values, design.model, 0)
-    plan = Plan(design, tuple(valuations), seed or new_seed())
-    class_id = secrets.token_hex(6)
-
-    def store(transaction: Transaction) -> None:
-        text, now = PLAN.dump_json(plan).decode(), transaction.now().isoformat()
-        transaction.add(ClassRow(id=class_id, name=name, plan=text, created_at=now))
-        add_join_code(transaction, class_id, "class")
-
-    await services.dispatcher.write(store)
-    return class_id
+def is_present(student: StudentRow, now: float) -> bool:
+    return student.seen_at is not None and now - student.seen_at < _GONE_AFTER_SECONDS
 
 
-def _require_games_over(classroom: Classroom) -> None:
-    if any(trial.status not in ("closed", "cancelled") for trial in classroom.trials):
-        raise WrongState("M12", f"auction {classroom.game} has not ended in every group")
+def seating_row(class_id: str, game: int, student: int, place: Place) -> SeatingRow:
+    return SeatingRow(
+        class_id=class_id, game=game, student=student, group_number=place.group, bidder=place.role
+    )
+
+
+def _places(classroom: Classroom, game: Game, now: float) -> dict[int, Place]:
+    plan = classroom.plan
+    turns = Counter(each.student for each in classroom.seatings if each.game)
+    students = [each for each in classroom.students if plan.design.groups or is_present(each, now)]
+    if len(students) > (plan.design.groups or len(students)) * len(plan.seats):
+        students.sort(key=lambda student: (not is_present(student, now), turns[student.number]))
+    return seat_everyone(
+        [student.number for student in students],
+        plan.seats,
+        plan.design.groups,
+        {each.student: Place(each.group_number, each.bidder) for each in classroom.seatings},
+        rotate=game.rotate and classroom.game > 0,
+        shuffle=random.Random(new_seed()) if game.reshuffle else None,
+    )
+
+
+def _add_trial(transaction: Transaction, setup: Setup, like: TrialRow, group: int) -> None:
+    auction = create_auction(transaction, replace(setup, seed=new_seed()), "links")
+    own = {"auction_id": auction.id, "group_number": group}
+    transaction.add(TrialRow(**like.model_dump() | own))
+
+
+def _auction_name(classroom: Classroom, game: int, group: int) -> str:
+    is_the_only_one = game == 1 and classroom.plan.design.groups == 1
+    return classroom.row.name + ("" if is_the_only_one else f": auction {game}, group {group}")
 
 
 async def add_game(
-    services: Services,
-    classroom: Classroom,
-    treatment: Treatment,
-    same_values: bool,
-    round_seconds: float | None,
+    services: Services, classroom: Classroom, game: Game, step: int | None = None
 ) -> None:
     """All groups play on the same draw, so that they can be compared."""
-    _require_games_over(classroom)
-    plan, game = classroom.plan, classroom.game + 1
+    classroom.require_in_use()
+    classroom.require_games_over()
+    plan, number = classroom.plan, classroom.game + 1
     model = plan.design.model
-    draw = classroom.trials[-1].draw if same_values and classroom.trials else game
-    rules = replace(
-        treatment.rules(model.name), round_seconds=round_seconds, close_when_all_submitted=True
-    )
-    economy: Economy = await asyncio.to_thread(
-        draw_economy, model, f"{plan.seed} {draw}", services.pool
+    draw = classroom.trials[-1].draw if game.same_values and classroom.trials else number
+    rules = game.rules(model.name)
+    economy = await asyncio.to_thread(draw_economy, model, f"{plan.seed} {draw}", services.pool)
+    trial = TrialRow(
+        auction_id="",
+        class_id=classroom.id,
+        game=number,
+        group_number=0,
+        draw=draw,
+        treatment=TREATMENT.dump_json(game.treatment).decode(),
+        economy=ECONOMY.dump_json(economy).decode(),
+        settings=GAME.dump_json(game).decode(),
+        step=step,
     )
 
     def store(transaction: Transaction) -> None:
-        _require_games_over(load_class(transaction, classroom.id, lock=True))
-        for group in range(1, plan.design.groups + 1):
-            name = classroom.name
-            if game > 1 or plan.design.groups > 1:
-                name += f": auction {game}, group {group}"
-            setup = Setup(
-                name, treatment.format, economy.items, economy.bidders(), rules, new_seed()
-            )
-            row = TrialRow(
-                auction_id=create_auction(transaction, setup, "links").id,
-                class_id=classroom.id,
-                game=game,
-                group_number=group,
-                draw=draw,
-                treatment=TREATMENT.dump_json(treatment).decode(),
-                economy=ECONOMY.dump_json(economy).decode(),
-            )
-            transaction.add(row)
+        latest = load_class(transaction, classroom.id, lock=True)
+        latest.require_games_over()
+        if (latest.game + 1, latest.plan.design.model) != (number, model):
+            raise WrongState("M12", "the class has changed meanwhile; try again")
+        places = _places(latest, game, transaction.now().timestamp())
+        groups = group_count(len(places), len(plan.seats), latest.plan.design.groups)
+        for group in range(1, groups + 1):
+            name = _auction_name(latest, number, group)
+            setup = Setup(name, game.treatment.format, economy.items, economy.bidders(), rules, "")
+            _add_trial(transaction, setup, trial, group)
+        transaction.add(*(seating_row(latest.id, number, *each) for each in places.items()))
 
     await services.dispatcher.write(store)
+
+
+def add_group(transaction: Transaction, classroom: Classroom) -> int:
+    """One more for the present game. Returns its number."""
+    last = classroom.trials[-1]
+    log, group = transaction.load(last.auction_id), last.group + 1
+    assert log is not None
+    setup = replace(log.auction.setup, name=_auction_name(classroom, last.game, group))
+    _add_trial(transaction, setup, transaction.session.get_one(TrialRow, last.auction_id), group)
+    return group
+
+
+async def start_group(services: Services, classroom: Classroom, trial: TrialKey) -> None:
+    """Robots get the seats that have no student."""
+    dispatcher = services.dispatcher
+    if (await dispatcher.get(trial.auction_id)).status != "draft":
+        return
+    taken = set(classroom.places.values())
+    for bidder in classroom.plan.seats:
+        if Place(trial.group, bidder) not in taken:
+            await dispatcher.execute(trial.auction_id, cmd.Delegate(bidder, True))
+    with contextlib.suppress(WrongState):
+        await dispatcher.execute(trial.auction_id, cmd.Start())

@@ -3,9 +3,12 @@
 import asyncio
 import contextlib
 import secrets
-import time
 from collections.abc import Awaitable, Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
+
+from sqlmodel import select
 
 from ...lab.robots.catalogue import robot_sheet
 from ...lab.robots.situation import situation_of
@@ -14,12 +17,23 @@ from ...rules.errors import WrongState
 from ...rules.state import Auction
 from ..running.dispatcher import Dispatcher
 from ..running.tasks import Tasks, until_stored
-from ..storage.store import Log
+from ..storage.schema import SeatingRow, StudentRow, TrialRow
+from ..storage.store import Log, Transaction
+from .absence import Absences
 from .experiments import Experiment, Experiments
 
 _LOOK_SECONDS = 1
 
 Connected = Callable[[str], Awaitable[Collection[str]]]
+
+
+@dataclass
+class _Post:
+    """What the crew knows of one running auction."""
+
+    auction: Auction
+    changed: asyncio.Event = field(default_factory=asyncio.Event)
+    absences: Absences = field(default_factory=Absences)
 
 
 class RobotCrew:
@@ -32,46 +46,50 @@ class RobotCrew:
         self._connected = connected
         # One thread, so that robots can never crowd out people's requests.
         self._thinker = ThreadPoolExecutor(1, thread_name_prefix="robots")
-        self._wake: dict[str, asyncio.Event] = {}
+        self._posts: dict[str, _Post] = {}
 
     def observe(self, log: Log) -> None:
-        if log.id in self._wake:
-            # With several servers each look at an auction is observed too, and must wake nobody.
-            if log.steps:
-                self._wake[log.id].set()
-        elif log.auction.status == "open":
-            self._wake[log.id] = asyncio.Event()
-            self._tasks.keep(lambda: self._attend(log.id))
+        post = self._posts.get(log.id)
+        if post is None and log.auction.status == "open":
+            post = self._posts[log.id] = _Post(log.auction)
+            post.absences.follow(log.auction, self._dispatcher.now())
+            self._tasks.keep(partial(self._attend, log.id, post))
+        elif post and (log.steps or log.rewound):
+            for event, auction in log.steps:
+                post.absences.follow(auction, event.at)
+            post.auction = log.auction
+            post.changed.set()
+        if log.auction.ended:
+            self.forget(log.id)
 
-    async def _attend(self, auction_id: str) -> None:
+    def forget(self, auction_id: str) -> None:
+        if post := self._posts.pop(auction_id, None):
+            post.changed.set()
+
+    async def _attend(self, auction_id: str, post: _Post) -> None:
         experiment = await until_stored(lambda: self._experiments.get(auction_id))
-        wake, last_seen = self._wake[auction_id], {}
-        while not (auction := await until_stored(lambda: self._dispatcher.get(auction_id))).ended:
-            if experiment is None:
-                return
-            wake.clear()
-            if auction.status == "open":
-                await until_stored(lambda: self._take_over(auction_id, experiment, last_seen))
-                await until_stored(lambda: self._bid(auction_id, experiment))
+        while experiment and auction_id in self._posts:
+            post.changed.clear()
+            if is_open := post.auction.status == "open":
+                await until_stored(lambda: self._take_over(auction_id, post, experiment))
+                await until_stored(lambda: self._bid(auction_id, post, experiment))
+            must_look = is_open and experiment.takeover_seconds is not None
             with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(_LOOK_SECONDS):
-                    await wake.wait()
-        del self._wake[auction_id]
+                async with asyncio.timeout(_LOOK_SECONDS if must_look else None):
+                    await post.changed.wait()
 
-    async def _take_over(
-        self, auction_id: str, experiment: Experiment, last_seen: dict[str, float]
-    ) -> None:
+    async def _take_over(self, auction_id: str, post: _Post, experiment: Experiment) -> None:
         if experiment.takeover_seconds is None:
             return
-        connected, now = await self._connected(auction_id), time.monotonic()
-        for bidder, seat in (await self._dispatcher.get(auction_id)).seats.items():
-            if seat.robot or bidder in connected or bidder not in last_seen:
-                last_seen[bidder] = now
-            elif now - last_seen[bidder] > experiment.takeover_seconds:
-                await self._dispatcher.execute(auction_id, Delegate(bidder, True))
+        connected = await self._connected(auction_id)
+        missed = post.absences.look(post.auction, connected, self._dispatcher.now())
+        for bidder, seconds in missed.items():
+            if seconds > experiment.takeover_seconds:
+                mark = partial(_mark_absent, auction_id, bidder)
+                await self._dispatcher.execute(auction_id, Delegate(bidder, True), mark)
 
-    async def _bid(self, auction_id: str, experiment: Experiment) -> None:
-        auction = await self._dispatcher.get(auction_id)
+    async def _bid(self, auction_id: str, post: _Post, experiment: Experiment) -> None:
+        auction = post.auction
         for bidder, seat in auction.seats.items():
             if (
                 seat.robot
@@ -85,6 +103,21 @@ class RobotCrew:
                 # The round may have closed, or the student returned, in the meantime.
                 with contextlib.suppress(WrongState):
                     await self._dispatcher.execute(auction_id, command)
+
+
+def _mark_absent(auction_id: str, bidder: str, transaction: Transaction, _: Auction) -> None:
+    """The next game's groups then form without the student, unless it is back by then."""
+    trial = transaction.session.get_one(TrialRow, auction_id)
+    in_the_seat = select(StudentRow).where(
+        StudentRow.class_id == trial.class_id,
+        StudentRow.number == SeatingRow.student,
+        SeatingRow.class_id == trial.class_id,
+        SeatingRow.game == trial.game,
+        SeatingRow.group_number == trial.group_number,
+        SeatingRow.bidder == bidder,
+    )
+    for student in transaction.session.exec(in_the_seat).all():
+        student.seen_at = None
 
 
 def _think(auction: Auction, bidder: str, experiment: Experiment) -> SubmitSheet:

@@ -13,6 +13,7 @@ from procrastinate.exceptions import ProcrastinateException
 from ...engine.pool import SolverPool, core_count
 from ...rules import Level
 from ...rules.state import Auction
+from ..problems import HttpProblem
 from ..running.clearer import attempt_clearing, publish
 from ..running.dispatcher import Dispatcher
 from ..running.tasks import Tasks, until_stored
@@ -75,6 +76,11 @@ class Worker:
             await asyncio.sleep(HEARTBEAT_SECONDS)
 
     async def _clear(self, auction_id: str, round_number: int) -> None:
+        # The auction may have been deleted with its class.
+        with contextlib.suppress(HttpProblem):
+            await self._clear_if_wanted(auction_id, round_number)
+
+    async def _clear_if_wanted(self, auction_id: str, round_number: int) -> None:
         def is_wanted(auction: Auction) -> bool:
             return auction.phase == "clearing" and auction.round == round_number
 

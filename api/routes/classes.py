@@ -1,4 +1,4 @@
-"""The instructor's side of a class."""
+"""The instructor's side of a class: keeping it, and running its games."""
 
 import asyncio
 import contextlib
@@ -10,42 +10,43 @@ from fastapi import APIRouter, Depends, Response
 from pydantic import Field
 from sqlmodel import col, select
 
-from ...lab.debrief.scores import Debrief, Trial, debrief
-from ...lab.debrief.tidy import tidy_tables
-from ...lab.treatments import Treatment
+from ...lab.lessons.lesson import Game, Lesson
 from ...rules import commands as cmd
 from ...rules.errors import WrongState
+from ...rules.machine import MAX_ANNOUNCEMENT_LENGTH
+from ...rules.names import check_text
 from ...rules.state import Auction
 from ..access.callers import AsAdmin
-from ..access.tokens import new_token, token_hash
-from ..classes.classroom import PLAN, Classroom, Design, class_row, load_class
-from ..classes.dashboard import Dashboard, dashboard, trials_of
-from ..classes.games import add_game, create_class
-from ..problems import HttpProblem
+from ..classes import keeping
+from ..classes.classroom import Classroom, Design, Plan, TrialKey, load_class
+from ..classes.dashboard import Dashboard, dashboard
+from ..classes.games import add_game, start_group
 from ..services import Services
-from ..storage.schema import ClassRow, StudentRow
+from ..storage.schema import ClassRow
 from ..storage.store import Transaction
 from .bodies import Body
-from .downloads import table_download
-from .seats import IssuedToken
+from .drafts import ArchivedBody
 
 router = APIRouter(prefix="/api/classes", tags=["classes"])
 
 Action = Literal["start", "close-round", "pause", "resume", "final-round", "cancel"]
 
 
-class NewClass(Body):
+class ClassBody(Body):
     name: str
     design: Design
+    lesson: Lesson | None = Field(None, description="It is played on the values of `design`.")
+
+
+class NewClass(ClassBody):
     seed: str | None = Field(
         None, max_length=200, description="The same seed draws the same values."
     )
 
 
-class NewGame(Body):
-    treatment: Treatment = Treatment()
-    same_values: bool = Field(False, description="Play on the last game's values.")
-    round_seconds: float | None = None
+class NextBody(Body):
+    game: int = Field(description="The last that you saw, so that a repeat gets 409.")
+    step: int | None = Field(None, description="Go to this auction of the lesson instead.")
 
 
 class ActionBody(Body):
@@ -60,11 +61,16 @@ class PayoutBody(Body):
     show_up_fee: Decimal
 
 
+class MessageBody(Body):
+    text: str | None = Field(description="Null takes the last message off the projector.")
+
+
 @dataclass(frozen=True)
 class ListedClass:
     id: str
     name: str
     created_at: str
+    archived: bool
 
 
 async def _classroom(class_id: str, services: AsAdmin) -> Classroom:
@@ -74,21 +80,24 @@ async def _classroom(class_id: str, services: AsAdmin) -> Classroom:
 TheClass = Annotated[Classroom, Depends(_classroom)]
 
 
-async def _fresh_dashboard(services: Services, class_id: str) -> Dashboard:
+async def fresh_dashboard(services: Services, class_id: str) -> Dashboard:
     return await dashboard(services, await _classroom(class_id, services))
 
 
 @router.post("", status_code=201)
 async def create(body: NewClass, services: AsAdmin) -> Dashboard:
-    class_id = await create_class(services, body.name, body.design, body.seed)
-    return await _fresh_dashboard(services, class_id)
+    class_id = await keeping.create_class(services, body.name, body.design, body.seed, body.lesson)
+    return await fresh_dashboard(services, class_id)
 
 
 @router.get("")
 async def list_classes(services: AsAdmin) -> list[ListedClass]:
-    query = select(ClassRow.id, ClassRow.name, ClassRow.created_at)
-    newest_first = query.order_by(col(ClassRow.created_at).desc())
-    rows = await services.dispatcher.read(lambda each: each.session.exec(newest_first).all())
+    query = (
+        select(ClassRow.id, ClassRow.name, ClassRow.created_at, ClassRow.archived)
+        .where(col(ClassRow.parent).is_(None))
+        .order_by(col(ClassRow.created_at).desc())
+    )
+    rows = await services.dispatcher.read(lambda each: each.session.exec(query).all())
     return [ListedClass(*row) for row in rows]
 
 
@@ -97,20 +106,64 @@ async def read_class(classroom: TheClass, services: AsAdmin) -> Dashboard:
     return await dashboard(services, classroom)
 
 
+@router.put("/{class_id}")
+async def correct_class(class_id: str, body: ClassBody, services: AsAdmin) -> Dashboard:
+    """The value model can change only until an auction starts, and withdraws a prepared one."""
+    await keeping.correct_class(services, class_id, body.name, body.design, body.lesson)
+    return await fresh_dashboard(services, class_id)
+
+
+@router.put("/{class_id}/payout")
+async def set_payout(class_id: str, body: PayoutBody, services: AsAdmin) -> Dashboard:
+    def change(plan: Plan) -> Plan:
+        return replace(plan, design=replace(plan.design, **body.model_dump()))
+
+    await services.dispatcher.write(lambda each: keeping.change_plan(each, class_id, change))
+    return await fresh_dashboard(services, class_id)
+
+
+@router.put("/{class_id}/archived")
+async def archive_class(class_id: str, body: ArchivedBody, services: AsAdmin) -> Dashboard:
+    """An archived class keeps its data, and takes no students, games or practice."""
+    await services.dispatcher.write(
+        lambda transaction: keeping.archive_class(transaction, class_id, body.archived)
+    )
+    return await fresh_dashboard(services, class_id)
+
+
+@router.delete("/{class_id}", status_code=204, response_class=Response)
+async def delete_class(class_id: str, services: AsAdmin) -> None:
+    """For good, with its students, auctions and practice games. None of its own may be running."""
+    await keeping.deleting(services, lambda each: keeping.delete_class(each, class_id))
+
+
 @router.post("/{class_id}/games", status_code=201)
-async def prepare_game(body: NewGame, classroom: TheClass, services: AsAdmin) -> Dashboard:
+async def prepare_game(game: Game, classroom: TheClass, services: AsAdmin) -> Dashboard:
     """Create the next auction in every group. Students then see their values and instructions."""
-    await add_game(services, classroom, body.treatment, body.same_values, body.round_seconds)
-    return await _fresh_dashboard(services, classroom.id)
+    await add_game(services, classroom, game)
+    return await fresh_dashboard(services, classroom.id)
+
+
+@router.post("/{class_id}/next", status_code=201)
+async def prepare_next(body: NextBody, classroom: TheClass, services: AsAdmin) -> Dashboard:
+    """Prepare the next auction of the class's lesson."""
+    lesson, step = classroom.plan.lesson, classroom.next_step if body.step is None else body.step
+    if body.game != classroom.game:
+        raise WrongState("M12", f"the class has moved on to auction {classroom.game}")
+    if lesson is None or step is None or not 1 <= step <= len(lesson.auctions):
+        raise WrongState("M12", "the class has no lesson with such an auction to come")
+    await add_game(services, classroom, lesson.auctions[step - 1], step)
+    return await fresh_dashboard(services, classroom.id)
 
 
 def _command(body: ActionBody, group: int, auction: Auction) -> cmd.Command:
+    # A lesson's limit on rounds holds, should it come sooner.
+    last = min(auction.round + 1, auction.final_round or auction.round + 1)
     return {
-        "start": cmd.Start(),
         "close-round": cmd.CloseRound(body.rounds.get(group, 0)),
         "pause": cmd.Pause(),
         "resume": cmd.Resume(),
-        "final-round": cmd.AnnounceFinalRound(auction.round + 1),
+        "final-round": cmd.AnnounceFinalRound(last),
         "cancel": cmd.Cancel(),
     }[body.action]
 
@@ -119,60 +172,31 @@ def _command(body: ActionBody, group: int, auction: Auction) -> cmd.Command:
 async def control_groups(body: ActionBody, classroom: TheClass, services: AsAdmin) -> Dashboard:
     """Do one thing in every group where it applies. Starting gives the empty seats to robots."""
 
-    async def act(auction_id: str, group: int) -> None:
-        auction = await services.dispatcher.get(auction_id)
-        if body.action == "start" and auction.status == "draft":
-            for bidder in auction.seats.keys() - classroom.students_of(group):
-                await services.dispatcher.execute(auction_id, cmd.Delegate(bidder, True))
+    async def act(trial: TrialKey) -> None:
+        if body.action == "start":
+            return await start_group(services, classroom, trial)
         with contextlib.suppress(WrongState):
-            await services.dispatcher.execute(auction_id, lambda now: _command(body, group, now))
+            await services.dispatcher.execute(
+                trial.auction_id, lambda now: _command(body, trial.group, now)
+            )
 
-    await asyncio.gather(*(act(each.auction_id, each.group) for each in classroom.current_trials))
-    return await _fresh_dashboard(services, classroom.id)
-
-
-@router.post("/{class_id}/students/{number}/reissue", status_code=201)
-async def reissue_student(number: int, classroom: TheClass, services: AsAdmin) -> IssuedToken:
-    """A new token for a student who lost its device. The old one stops working."""
-    if not 1 <= number <= len(classroom.students):
-        raise HttpProblem(404, "there is no such student")
-    token = new_token()
-
-    def store(transaction: Transaction) -> None:
-        transaction.session.get_one(StudentRow, (classroom.id, number)).hash = token_hash(token)
-
-    await services.dispatcher.write(store)
-    group, bidder = classroom.place_of(classroom.students[number - 1])
-    if trial := classroom.current_trial(group):
-        await services.dispatcher.execute(trial.auction_id, cmd.ReissueLink(bidder))
-    return IssuedToken(token)
+    await asyncio.gather(*map(act, classroom.current_trials))
+    return await fresh_dashboard(services, classroom.id)
 
 
-@router.put("/{class_id}/payout")
-async def set_payout(body: PayoutBody, classroom: TheClass, services: AsAdmin) -> Dashboard:
-    plan = replace(classroom.plan, design=replace(classroom.plan.design, **body.model_dump()))
+@router.put("/{class_id}/message")
+async def message_everyone(class_id: str, body: MessageBody, services: AsAdmin) -> Dashboard:
+    """It is announced in each group's auction, and shown to those who wait and on the projector."""
+    if body.text is not None:
+        check_text(body.text, "the message", MAX_ANNOUNCEMENT_LENGTH)
 
-    def store(transaction: Transaction) -> None:
-        class_row(transaction, classroom.id).plan = PLAN.dump_json(plan).decode()
+    def store(transaction: Transaction) -> Classroom:
+        classroom = load_class(transaction, class_id, lock=True)
+        classroom.row.message, classroom.row.message_at = body.text, transaction.now().isoformat()
+        return classroom
 
-    await services.dispatcher.write(store)
-    return await _fresh_dashboard(services, classroom.id)
-
-
-def _debrief(classroom: Classroom, trials: list[Trial]) -> Debrief:
-    design, names = classroom.plan.design, [student.name for student in classroom.students]
-    return debrief(trials, names, design.conversion_rate, design.show_up_fee)
-
-
-@router.get("/{class_id}/debrief")
-async def read_debrief(classroom: TheClass, services: AsAdmin) -> Debrief:
-    return await asyncio.to_thread(_debrief, classroom, await trials_of(services, classroom))
-
-
-@router.get("/{class_id}/export/{name}", response_class=Response)
-async def export_class(name: str, classroom: TheClass, services: AsAdmin) -> Response:
-    """`all.xlsx`, or one table, such as `bids.csv` or `codebook.csv`."""
-    trials = await trials_of(services, classroom)
-    return await asyncio.to_thread(
-        lambda: table_download(tidy_tables(trials, _debrief(classroom, trials)), name)
-    )
+    trials = (await services.dispatcher.write(store)).current_trials
+    if body.text is not None:
+        announce = cmd.Announce(body.text)
+        await asyncio.gather(*(services.dispatcher.execute(t.auction_id, announce) for t in trials))
+    return await fresh_dashboard(services, class_id)

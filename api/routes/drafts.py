@@ -19,7 +19,7 @@ from ..access.join_codes import code_of, set_join_code
 from ..running.proxies import withdraw_outdated_limits
 from ..running.tasks import until_stored
 from ..sockets.messages import AuctionDetail, auction_detail
-from ..storage.deletion import delete_auction
+from ..storage.deletion import delete_unstarted
 from ..storage.store import Transaction
 from .bodies import Body, SetupBody
 
@@ -127,5 +127,5 @@ async def delete_draft(caller: AsAdminOrAuctioneer) -> None:
     """Delete an auction that never started, with its tokens and all else."""
     await _refuse_in_a_class(caller, "deleted")
     dispatcher = caller.services.dispatcher
-    await dispatcher.write(lambda transaction: delete_auction(transaction, caller.auction_id))
+    await dispatcher.write(lambda transaction: delete_unstarted(transaction, caller.auction_id))
     await until_stored(lambda: dispatcher.refresh(caller.auction_id))

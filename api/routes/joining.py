@@ -11,7 +11,8 @@ from ...rules.state import Auction
 from ..access.callers import AsStaff, Server, Token
 from ..access.join_codes import code_of, plain_code
 from ..access.tokens import new_token
-from ..classes.classroom import class_row, enrol
+from ..classes.classroom import class_row
+from ..classes.roster import enrol
 from ..problems import HttpProblem
 from ..storage.schema import JoinCodeRow
 from ..storage.store import Transaction
@@ -64,7 +65,7 @@ async def read_join_code(caller: AsStaff) -> JoinCode:
 
 @router.get("/join")
 async def read_lobby(code: Target, services: Server) -> Lobby:
-    if code.kind == "class":
+    if code.kind != "auction":
         row = await services.dispatcher.read(
             lambda transaction: class_row(transaction, code.target)
         )
@@ -81,6 +82,8 @@ async def join(body: JoinBody, code: Target, services: Server) -> ClaimedSeat | 
     A class's code gives a student's token instead.
     """
     target, token, bidder = code.target, new_token(), ""
+    if code.kind == "practice":
+        raise HttpProblem(409, "this code is for practice; send it to /api/join/practice")
     if code.kind == "class":
         await services.dispatcher.write(
             lambda transaction: enrol(transaction, target, body.name, token)

@@ -1,91 +1,131 @@
 """The student's side of a class."""
 
-import asyncio
-import contextlib
 import hmac
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Annotated
 
-from fastapi import APIRouter, Depends
+from fastapi import APIRouter, Depends, Response
+from pydantic import Field
+from sqlmodel import func, select
 
-from ...lab.briefing import Appraisal, Briefing, appraise, brief
-from ...lab.instructions import Paragraph, instructions
-from ...lab.models.economy import AnyValuation, Model
-from ...lab.robots.situation import Situation, situation_of
-from ...lab.treatments import Treatment
 from ...rules import commands as cmd
+from ...rules.bidding import name_is_taken
 from ...rules.errors import WrongState
 from ...rules.state import Auction
-from ..access.callers import AsAdmin, AsAuctioneerOrBidder, AsBidder, Caller, Server, Token
-from ..access.tokens import new_token, token_hash
-from ..classes.classroom import Classroom, Design, enrol, load_class, student_of
-from ..classes.experiments import Experiment
-from ..classes.games import add_game, create_class
-from ..problems import HttpProblem
-from ..storage.schema import StudentRow
+from ..access.callers import Server, Token
+from ..access.join_codes import code_of
+from ..access.tokens import token_hash
+from ..classes.classroom import Design, TrialKey, class_row, plan_of, trials_in
+from ..classes.dashboard import Message, message_of
+from ..classes.results import Earnings, earnings
+from ..classes.roster import is_news, note_sighting, student_of
+from ..storage.schema import SeatingRow, StudentRow, TrialRow
 from ..storage.store import Transaction
-from .bidding import SheetBody
 from .bodies import Body
-from .seats import ClaimedSeat, IssuedToken, seat_token
+from .seats import ClaimedSeat, seat_token
 
-router = APIRouter(prefix="/api", tags=["classes"])
-
-_MOST_APPRAISED = 2000
+router = APIRouter(prefix="/api/student", tags=["classes"])
 
 
-class RobotBody(Body):
-    robot: bool
-    bidder: str | None = None
+class ReadyBody(Body):
+    mistakes: int = Field(ge=0, le=1000, description="Wrong answers before the right ones.")
 
 
 @dataclass(frozen=True)
 class StudentView:
     class_name: str
     name: str
-    group: int
-    bidder: str
+    # These two and `auction_id` are null while the student waits for a seat.
+    group: int | None
+    bidder: str | None
     game: int
     auction_id: str | None
+    number: int
+    # Whether it has passed the introduction's check.
+    ready: bool
+    conversion_rate: Decimal
+    show_up_fee: Decimal
+    message: Message | None
+    # The code of the class's practice link, and whether this is a game that the link started.
+    practice_code: str | None
+    practising: bool
 
 
-@dataclass(frozen=True)
-class PrivateValues(Briefing):
-    instructions: list[Paragraph]
+async def _student(services: Server, token: Token) -> StudentRow:
+    """Asking is how a student shows that it is there."""
+    dispatcher = services.dispatcher
+    student = await dispatcher.read(lambda transaction: student_of(transaction, token))
+    if is_news(student, dispatcher.now().timestamp()):
+        await dispatcher.write(lambda each: note_sighting(each, student.class_id, student.number))
+    return student
 
 
-async def _student(services: Server, token: Token) -> tuple[Classroom, StudentRow]:
-    def load(transaction: Transaction) -> tuple[Classroom, StudentRow]:
-        student = student_of(transaction, token)
-        return load_class(transaction, student.class_id), student
-
-    return await services.dispatcher.read(load)
+AsStudent = Annotated[StudentRow, Depends(_student)]
 
 
-AsStudent = Annotated[tuple[Classroom, StudentRow], Depends(_student)]
+def _view(transaction: Transaction, student: StudentRow) -> StudentView:
+    """A whole hall asks for this every few seconds, so it reads no other student's rows."""
+    row, session = class_row(transaction, student.class_id), transaction.session
+    trials, design = TrialRow.class_id == row.id, plan_of(row).design
+    game = session.exec(select(func.max(TrialRow.game)).where(trials)).one() or 0
+    seat = session.get(SeatingRow, (row.id, game, student.number))
+    group = seat and seat.group_number
+    own = select(TrialRow.auction_id).where(
+        trials, TrialRow.game == game, TrialRow.group_number == group
+    )
+    return StudentView(
+        class_name=row.name,
+        name=student.name,
+        group=group,
+        bidder=seat and seat.bidder,
+        game=game,
+        auction_id=seat and session.exec(own).first(),
+        number=student.number,
+        ready=student.mistakes is not None,
+        conversion_rate=design.conversion_rate,
+        show_up_fee=design.show_up_fee,
+        message=message_of(row),
+        practice_code=code_of(transaction, row.parent or row.id, "practice"),
+        practising=row.parent is not None,
+    )
 
 
-@router.get("/student")
-async def read_student(caller: AsStudent) -> StudentView:
+@router.get("")
+async def read_student(student: AsStudent, services: Server) -> StudentView:
     """With a student's token: its place in the class, and its group's present auction."""
-    classroom, student = caller
-    group, bidder = classroom.place_of(student)
-    trial = classroom.current_trial(group)
-    auction_id = trial and trial.auction_id
-    return StudentView(classroom.name, student.name, group, bidder, classroom.game, auction_id)
+    return await services.dispatcher.read(lambda transaction: _view(transaction, student))
 
 
-@router.post("/student/seat")
-async def take_seat(caller: AsStudent, services: Server, secret: Token) -> ClaimedSeat:
+@router.put("/ready", status_code=204, response_class=Response)
+async def pass_check(body: ReadyBody, student: AsStudent, services: Server, token: Token) -> None:
+    """Say that you have passed the introduction's check. Only the first time counts."""
+
+    def store(transaction: Transaction) -> None:
+        if (row := student_of(transaction, token)).mistakes is None:
+            row.mistakes = body.mistakes
+
+    await services.dispatcher.write(store)
+
+
+@router.post("/seat")
+async def take_seat(student: AsStudent, services: Server, secret: Token) -> ClaimedSeat:
     """The student's bidder token for the present auction. Asking again gives the same one."""
-    classroom, student = caller
-    group, bidder = classroom.place_of(student)
-    trial = classroom.current_trial(group)
-    if trial is None:
-        raise WrongState("M12", "the instructor has not prepared an auction yet")
-    auction_id, token = trial.auction_id, ""
-    with contextlib.suppress(WrongState):
-        if not (await services.dispatcher.get(auction_id)).ended:
-            await services.dispatcher.execute(auction_id, cmd.ClaimSeat(bidder, student.name))
+    view = await read_student(student, services)
+    auction_id, bidder, token, name = view.auction_id, view.bidder, "", student.name
+    if auction_id is None or bidder is None:
+        waits_for = "the next auction" if view.game else "the instructor to prepare an auction"
+        raise WrongState("M12", f"you have no seat yet; wait for {waits_for}")
+
+    def check(transaction: Transaction, _: Auction) -> None:
+        # In the auction's turn, so that nothing is handed to a student who was just signed out.
+        nonlocal name
+        name = student_of(transaction, secret).name
+
+    def claim(auction: Auction) -> cmd.Command:
+        if auction.ended or auction.seats[bidder].claimed:
+            return cmd.Tick()
+        return cmd.ClaimSeat(bidder, None if name_is_taken(auction, name, bidder) else name)
 
     def store(transaction: Transaction, auction: Auction) -> None:
         nonlocal token
@@ -93,65 +133,30 @@ async def take_seat(caller: AsStudent, services: Server, secret: Token) -> Claim
         token = hmac.new(str(secret).encode(), seat.encode(), "sha256").hexdigest()
         if transaction.token(token_hash(token)) is None:
             transaction.add(seat_token(token, "bidder", auction_id, auction, bidder))
+        key = (student.class_id, view.game, student.number)
+        if not auction.ended and (seating := transaction.session.get(SeatingRow, key)):
+            seating.played = True
 
-    await services.dispatcher.execute(auction_id, None, store)
-    # Checked again, so that a token made while this student's was being replaced is not handed out.
+    await services.dispatcher.execute(auction_id, claim, store, first=check)
+    # And again, as another server may have signed it out while this one was at work.
     await services.dispatcher.read(lambda transaction: student_of(transaction, secret))
     return ClaimedSeat(auction_id, bidder, token)
 
 
-async def _experiment(caller: Caller) -> Experiment:
-    experiment = await caller.services.experiments.get(caller.auction_id)
-    if experiment is None:
-        raise HttpProblem(404, "this auction is not part of a class")
-    return experiment
+@router.get("/earnings")
+async def read_earnings(student: AsStudent, services: Server) -> Earnings:
+    """Your profit in each closed auction beside a robot's, and your payout so far."""
 
+    def load(transaction: Transaction) -> tuple[Design, list[tuple[SeatingRow, TrialKey]]]:
+        own = (SeatingRow.class_id == student.class_id, SeatingRow.student == student.number)
+        seats = transaction.session.exec(select(SeatingRow).where(*own)).all()
+        is_own = (
+            SeatingRow.game == TrialRow.game,
+            SeatingRow.group_number == TrialRow.group_number,
+        )
+        by_game = {seat.game: seat for seat in seats}
+        trials = trials_in(transaction, student.class_id, *own, *is_own)
+        design = plan_of(class_row(transaction, student.class_id)).design
+        return design, [(by_game[each.game], each) for each in trials if each.game in by_game]
 
-async def _situation(caller: AsBidder) -> Situation:
-    valuation = (await _experiment(caller)).economy.valuations[caller.bidder]
-    return situation_of(caller.auction, caller.bidder, valuation)
-
-
-OwnSituation = Annotated[Situation, Depends(_situation)]
-
-
-@router.get("/auctions/{auction_id}/values")
-async def read_values(caller: AsBidder, situation: OwnSituation) -> PrivateValues:
-    """Your own values, your most profitable bids at their minimum, and the instructions."""
-    briefing = await asyncio.to_thread(brief, situation)
-    told = instructions(caller.auction.setup, caller.bidder)
-    return PrivateValues(**vars(briefing), instructions=told)
-
-
-@router.get("/auctions/{auction_id}/valuation")
-async def read_valuation(caller: AsBidder) -> AnyValuation:
-    """Your own values in the form that `bidladder.lab` reads. Amounts are whole cents."""
-    return (await _experiment(caller)).economy.valuations[caller.bidder]
-
-
-@router.post("/auctions/{auction_id}/values")
-def appraise_bids(body: SheetBody, caller: AsBidder, situation: OwnSituation) -> list[Appraisal]:
-    """Your value and profit for each of these bids."""
-    return appraise(situation, body.entries(caller.bidder)[:_MOST_APPRAISED])
-
-
-@router.put("/auctions/{auction_id}/robot", status_code=204)
-async def delegate(body: RobotBody, caller: AsAuctioneerOrBidder) -> None:
-    """Hand a seat to its robot, or back. The auctioneer names the `bidder`."""
-    await _experiment(caller)
-    await caller.execute(cmd.Delegate(caller.grant.bidder or body.bidder or "", body.robot))
-
-
-@router.post("/practice", status_code=201)
-async def start_practice(services: AsAdmin) -> IssuedToken:
-    """Start an auction against robots, and return your student token for it."""
-    dispatcher, token = services.dispatcher, new_token()
-    design = Design(Model("small-grid"), takeover_seconds=None)
-    class_id = await create_class(services, "Practice against robots", design, None)
-    await dispatcher.write(lambda transaction: enrol(transaction, class_id, "You", token))
-    classroom, _ = await _student(services, token)
-    await add_game(services, classroom, Treatment(), same_values=False, round_seconds=None)
-    classroom, _ = await _student(services, token)
-    for command in (*(cmd.Delegate(b, True) for b in classroom.plan.seats[1:]), cmd.Start()):
-        await dispatcher.execute(classroom.trials[0].auction_id, command)
-    return IssuedToken(token)
+    return await earnings(services, *await services.dispatcher.read(load))

@@ -11,6 +11,7 @@ from ...rules.commands import Announce, Command, Pause, Tick
 from ...rules.machine import execute
 from ...rules.state import Auction
 from ..problems import HttpProblem
+from ..storage.deletion import was_deleted
 from ..storage.store import Log, StorageError, Transaction
 from .outages import Outages
 from .proxies import bid_for_proxies
@@ -69,11 +70,10 @@ class Batch:
     def _reload(self, transaction: Transaction, auction_id: str) -> None:
         """The database went back in time, as after a failover to a replica that was behind.
 
-        Or else the auction never started, and was deleted.
+        Or else the auction was deleted.
         """
         is_ours, log = transaction.lock({auction_id}), transaction.load(auction_id)
-        was_deleted = log is None and not self.logs[auction_id].auction.rounds
-        if not was_deleted:
+        if not was_deleted(transaction, auction_id):
             logger.error("the database has lost events", extra={"auction": auction_id})
         if log is None:
             del self.logs[auction_id]

@@ -17,6 +17,7 @@ from ...rules.commands import PublishResult, ReportFailure
 from ...rules.errors import WrongState
 from ...rules.events import AuctionPaused
 from ...rules.state import Auction
+from ..problems import HttpProblem
 from ..storage.store import Log
 from .dispatcher import Dispatcher
 from .tasks import Tasks, until_stored
@@ -63,9 +64,13 @@ class Clearer:
             for event, _ in log.steps
         )
         if running and (auction.phase != "clearing" or running[0] != auction.round or failed):
-            self._running.pop(log.id)[1].cancel()
+            self.forget(log.id)
         if auction.status == "clearing" and log.id not in self._running:
             self._running[log.id] = (auction.round, self._tasks.start(self._clear(log.id, auction)))
+
+    def forget(self, auction_id: str) -> None:
+        if running := self._running.pop(auction_id, None):
+            running[1].cancel()
 
     async def _clear(self, auction_id: str, auction: Auction) -> None:
         loop, cancelled = asyncio.get_running_loop(), threading.Event()
@@ -86,10 +91,11 @@ async def publish(
     dispatcher: Dispatcher, auction_id: str, outcome: PublishResult | ReportFailure
 ) -> None:
     # A round that was restarted, cancelled or published meanwhile refuses a second outcome.
-    with contextlib.suppress(WrongState):
+    # So does one that was deleted with its class.
+    with contextlib.suppress(WrongState, HttpProblem):
         try:
             await until_stored(lambda: dispatcher.execute(auction_id, outcome))
-        except WrongState:
+        except (WrongState, HttpProblem):
             raise
         except Exception as error:
             cause = error if isinstance(error, InputError) else type(error).__name__

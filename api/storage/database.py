@@ -27,6 +27,11 @@ _POSTGRES_DEFAULTS = {
     "keepalives_count": "3",
     "tcp_user_timeout": "10000",
 }
+_SQLITE_PRAGMAS = (
+    *("journal_mode=WAL", "synchronous=FULL", "fullfsync=ON", "foreign_keys=ON"),
+    # A deleted class's names must not linger in the file's free pages.
+    "secure_delete=ON",
+)
 _POSTGRES_SESSION = (
     # A server that freezes while it holds an auction's lock must not hold up the others.
     "SET idle_in_transaction_session_timeout = '20s'; SET lock_timeout = '30s'; "
@@ -89,7 +94,7 @@ def _prepare_postgres(connection: Any, _: object) -> None:
 def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
     # The driver's own transactions leave out reads and schema changes.
     connection.isolation_level = None
-    for pragma in ("journal_mode=WAL", "synchronous=FULL", "fullfsync=ON", "foreign_keys=ON"):
+    for pragma in _SQLITE_PRAGMAS:
         connection.execute(f"PRAGMA {pragma}")
 
 

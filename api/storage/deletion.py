@@ -1,23 +1,60 @@
-"""Deleting an auction that never started (S9). Nothing else is ever taken out of a log."""
+"""Deleting an auction that never started, or a whole class (S9). No log is ever cut short."""
+
+from collections.abc import Collection
 
 from sqlalchemy import delete
-from sqlmodel import col
+from sqlmodel import col, select
 
 from ...rules.errors import WrongState
-from .schema import AuctionRow, DeviceRow, EventRow, JoinCodeRow, ProxyRow, TokenRow
+from . import schema
+from .schema import AuctionRow, ClassRow, DeletedRow, JoinCodeRow, TrialRow
 from .store import Transaction
 
+_PARTS_OF_AN_AUCTION = (
+    schema.EventRow,
+    schema.TokenRow,
+    schema.ProxyRow,
+    schema.DeviceRow,
+    TrialRow,
+)
 
-def delete_auction(transaction: Transaction, auction_id: str) -> None:
-    # The lock keeps other servers from starting it, or adding a row to it, in the meantime.
-    row = transaction.session.get(AuctionRow, auction_id, with_for_update=True)
-    if row is None:
-        return
-    if row.round:
+
+def delete_unstarted(transaction: Transaction, auction_id: str) -> None:
+    if any(row.round for row in _locked(transaction, [auction_id])):
         raise WrongState("S9", "an auction that has started stays on record; archive it instead")
+    _delete_auctions(transaction, [auction_id])
+
+
+def delete_classes(transaction: Transaction, class_ids: Collection[str]) -> list[str]:
+    """With their students, and their auctions, whose ids this returns."""
+    session, connection = transaction.session, transaction.session.connection()
+    trials = select(TrialRow.auction_id).where(col(TrialRow.class_id).in_(class_ids))
+    auction_ids = list(session.exec(trials))
+    _delete_auctions(transaction, auction_ids)
+    for table in (schema.SeatingRow, schema.StudentRow):
+        connection.execute(delete(table).where(col(table.class_id).in_(class_ids)))
+    connection.execute(delete(JoinCodeRow).where(col(JoinCodeRow.target).in_(class_ids)))
+    connection.execute(delete(ClassRow).where(col(ClassRow.id).in_(class_ids)))
+    return auction_ids
+
+
+def was_deleted(transaction: Transaction, auction_id: str) -> bool:
+    return transaction.session.get(DeletedRow, auction_id) is not None
+
+
+def _locked(transaction: Transaction, auction_ids: Collection[str]) -> list[AuctionRow]:
+    """The lock keeps other servers from starting them, or adding a row to them, meanwhile."""
+    rows = select(AuctionRow).where(col(AuctionRow.id).in_(auction_ids)).order_by(AuctionRow.id)
+    return list(transaction.session.exec(rows.with_for_update()))
+
+
+def _delete_auctions(transaction: Transaction, auction_ids: Collection[str]) -> None:
+    found = [row.id for row in _locked(transaction, auction_ids)]
     connection = transaction.session.connection()
-    for table in (EventRow, TokenRow, ProxyRow, DeviceRow):
-        connection.execute(delete(table).where(col(table.auction_id) == auction_id))
-    connection.execute(delete(JoinCodeRow).where(col(JoinCodeRow.target) == auction_id))
-    connection.execute(delete(AuctionRow).where(col(AuctionRow.id) == auction_id))
-    transaction.notify({"auction": auction_id, "deleted": True})
+    for table in _PARTS_OF_AN_AUCTION:
+        connection.execute(delete(table).where(col(table.auction_id).in_(found)))
+    connection.execute(delete(JoinCodeRow).where(col(JoinCodeRow.target).in_(found)))
+    connection.execute(delete(AuctionRow).where(col(AuctionRow.id).in_(found)))
+    transaction.add(*(DeletedRow(id=auction_id) for auction_id in found))
+    for auction_id in found:
+        transaction.notify({"auction": auction_id, "deleted": True})

@@ -1,6 +1,6 @@
 """The database's tables. A change here needs a migration in alembic/versions."""
 
-from sqlalchemy import Text
+from sqlalchemy import Text, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 
@@ -29,6 +29,14 @@ class EventRow(SQLModel, table=True):
     number: int = Field(primary_key=True)
     data: str = Field(sa_type=Text)
     hash: str
+
+
+class DeletedRow(SQLModel, table=True):
+    """An auction that was deleted on purpose, so that no server takes it for lost."""
+
+    __tablename__ = "deleted_auction"  # pyright: ignore[reportAssignmentType]
+
+    id: str = Field(primary_key=True)
 
 
 class TokenRow(SQLModel, table=True):
@@ -72,7 +80,7 @@ class JoinCodeRow(SQLModel, table=True):
     __tablename__ = "join_code"  # pyright: ignore[reportAssignmentType]
 
     code: str = Field(primary_key=True)
-    # Either "auction" or "class", and its id.
+    # "auction", "class" or "practice", and the id of the auction or class.
     kind: str
     target: str = Field(index=True)
 
@@ -84,10 +92,24 @@ class ClassRow(SQLModel, table=True):
     name: str
     plan: str = Field(sa_type=Text)
     created_at: str
+    archived: bool = False
+    # For a game of practice, which is a class of one: the class whose link started it.
+    parent: str | None = Field(None, index=True)
+    # The instructor's latest message to everyone, and its time.
+    message: str | None = None
+    message_at: str | None = None
+
+
+class LessonRow(SQLModel, table=True):
+    __tablename__ = "lesson"  # pyright: ignore[reportAssignmentType]
+
+    id: str = Field(primary_key=True)
+    data: str = Field(sa_type=Text)
+    created_at: str
 
 
 class StudentRow(SQLModel, table=True):
-    """The number decides the group and the seat, so the key gives each seat to one student."""
+    """A removed student keeps its row, with no name, so that its number is never used again."""
 
     __tablename__ = "student"  # pyright: ignore[reportAssignmentType]
 
@@ -95,6 +117,28 @@ class StudentRow(SQLModel, table=True):
     number: int = Field(primary_key=True)
     name: str
     hash: str = Field(index=True, unique=True)
+    removed: bool = False
+    # In seconds since 1970. None from when a robot takes over until the student is back.
+    seen_at: float | None = None
+    # Its wrong answers in the introduction's check; None until it has passed.
+    mistakes: int | None = None
+
+
+class SeatingRow(SQLModel, table=True):
+    """A student's seat in one game. Game 0 holds the seats given out before the first."""
+
+    __tablename__ = "seating"  # pyright: ignore[reportAssignmentType]
+    __table_args__ = (
+        UniqueConstraint("class_id", "game", "group_number", "bidder", name="one_student_a_seat"),
+    )
+
+    class_id: str = Field(primary_key=True, foreign_key="classroom.id")
+    game: int = Field(primary_key=True)
+    student: int = Field(primary_key=True)
+    group_number: int
+    bidder: str
+    # Whether the student opened the auction before it ended, and so has a share in it.
+    played: bool = False
 
 
 class TrialRow(SQLModel, table=True):
@@ -109,6 +153,10 @@ class TrialRow(SQLModel, table=True):
     draw: int
     treatment: str
     economy: str = Field(sa_type=Text)
+    # The game's other settings, as JSON. Those stored before revision 0006 have none.
+    settings: str | None = Field(None, sa_type=Text)
+    # Its place in the class's lesson, from 1.
+    step: int | None = None
 
 
 class PresenceRow(SQLModel, table=True):

@@ -23,7 +23,7 @@ from ..reading.source import Source
 from ..writing.results import as_data
 from .event_log import FIRST_HASH, canonical_json, chain, digest
 
-FORMAT, VERSIONS = "bidladder-record", (1, 2, 3, 4)
+FORMAT, VERSIONS = "bidladder-record", (1, 2, 3, 4, 5)
 
 _SECRET_TYPES = {ev.EVENT_NAMES[kind] for kind in get_args(ev.BiddingEvent)}
 _VERSION_4_TYPES = {
@@ -79,18 +79,24 @@ TABLE_EVENTS = {
 
 def auction_record(auction: Auction, texts: Iterable[str]) -> str:
     """`texts` holds the canonical JSON of each event, up to the auction's end."""
-    entries, needs_version_4 = [], False
+    entries, least_version = [], 1
     for text in texts:
         event = json.loads(text)
         withheld = event["type"] in _SECRET_TYPES and stays_secret(auction, event["round"])
-        needs_version_4 |= not withheld and _came_with_version_4(event)
+        least_version = max(least_version, 1 if withheld else _version_for(event))
         entries.append((text, withheld))
     setup, cleared = auction.setup, (each for each in auction.rounds if each.outcome)
     sheets = (each.sheet(bidder) for each in cleared for bidder in auction.seats)
     rationed = setup.one_free_bid and any(extra_priorities(each, setup.terms) for each in sheets)
     version = 2 if rationed or not setup.rules.is_first_edition else 1
     version = 3 if setup.rules.own_limits or _goes_past_a_plain_sale(setup.terms) else version
-    return _record_text("auction", 4 if needs_version_4 else version, setup.seed, entries)
+    return _record_text("auction", max(version, least_version), setup.seed, entries)
+
+
+def _version_for(event: dict[str, Any]) -> int:
+    if event["type"] == ev.EVENT_NAMES[ev.SeatRenamed]:
+        return 5
+    return 4 if _came_with_version_4(event) else 1
 
 
 def _came_with_version_4(event: dict[str, Any]) -> bool:

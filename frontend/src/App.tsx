@@ -3,7 +3,6 @@ import { Route, Router, Switch } from "wouter";
 import { useHashLocation } from "wouter/use-hash-location";
 import { savedSeats } from "./api/keys";
 import { Bidder } from "./bidder/BidderPage";
-import { StudentPage } from "./classes/StudentPage";
 import { AdminLink, StudentLink, TokenLink } from "./home/Entrances";
 import { HomePage } from "./home/HomePage";
 import { InvitationPage } from "./home/InvitationPage";
@@ -13,11 +12,12 @@ import { Pending } from "./ui/Page";
 
 // A bidder's phone never fetches these, nor the charts that they draw.
 const StaffRoutes = lazy(() => import("./StaffRoutes"));
+const StudentPage = lazy(() => import("./students/StudentPage"));
 
 function SeatPage({ seatKey }: { seatKey: string }) {
   const seat = savedSeats().find(({ key }) => key === seatKey);
   if (!seat) return <Pending error="This browser does not hold that seat. Open your link again." />;
-  if (seat.student) return <StudentPage token={seat.token} seatKey={seatKey} />;
+  if (seat.student) return <StudentPage key={seat.token} token={seat.token} seatKey={seatKey} />;
   return <WithLive access={seat}>{(live) => <Bidder live={live} seatKey={seatKey} />}</WithLive>;
 }
 

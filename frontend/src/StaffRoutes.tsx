@@ -1,16 +1,29 @@
 import type { ReactNode } from "react";
 import { Redirect, Route, Switch } from "wouter";
 import { adminToken } from "./api/keys";
+import { ClassFormPage } from "./classes/ClassForm";
 import { ClassPage } from "./classes/ClassPage";
-import { DebriefPage } from "./classes/DebriefPage";
-import { NewClassPage } from "./classes/NewClassPage";
+import { ClassProjector } from "./classes/ClassProjector";
 import { ClearPage } from "./clearing/ClearPage";
 import { ConsolePage } from "./console/ConsolePage";
 import { StandInPage } from "./console/StandInPage";
+import { DebriefPage } from "./debrief/DebriefPage";
+import { Slides } from "./debrief/Slides";
+import { LessonEditor } from "./lessons/LessonEditor";
+import { LessonList } from "./lessons/LessonList";
 import { ProjectorPage } from "./projector/ProjectorPage";
 import { CopyPage, EditPage, NewAuctionPage } from "./setup/pages";
 
 import "./styles/projector.css";
+import "./styles/hall.css";
+
+const CLASS_PAGES = {
+  "": ClassPage,
+  "/edit": ClassFormPage,
+  "/projector": ClassProjector,
+  "/debrief": DebriefPage,
+  "/slides": Slides,
+};
 
 function asAdmin(page: (token: string) => ReactNode) {
   const token = adminToken();
@@ -26,12 +39,19 @@ export default function StaffRoutes() {
         }
       </Route>
       <Route path="/clear">{() => asAdmin((token) => <ClearPage token={token} />)}</Route>
-      <Route path="/new-class">{() => asAdmin((token) => <NewClassPage token={token} />)}</Route>
-      <Route path="/class/:id">
-        {({ id }) => asAdmin((token) => <ClassPage key={id} token={token} id={id} />)}
+      <Route path="/new-class/:lessonId?">
+        {({ lessonId }) => asAdmin((token) => <ClassFormPage {...{ token, lessonId }} />)}
       </Route>
-      <Route path="/class/:id/debrief">
-        {({ id }) => asAdmin((token) => <DebriefPage key={id} token={token} id={id} />)}
+      {Object.entries(CLASS_PAGES).map(([path, ClassPart]) => (
+        <Route<{ id: string }> key={path} path={`/class/:id${path}`}>
+          {({ id }) => asAdmin((token) => <ClassPart key={id} token={token} id={id} />)}
+        </Route>
+      ))}
+      <Route path="/lessons">{() => asAdmin((token) => <LessonList token={token} />)}</Route>
+      <Route path="/lesson/:id/:copy?">
+        {({ id, copy }) =>
+          asAdmin((token) => <LessonEditor key={id} token={token} id={id} copy={!!copy} />)
+        }
       </Route>
       <Route path="/console/:id">{({ id }) => <ConsolePage key={id} id={id} />}</Route>
       <Route path="/console/:id/edit">{({ id }) => <EditPage key={id} id={id} />}</Route>

@@ -1,6 +1,7 @@
 """A class's data as tidy tables, with a codebook."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 
 from ...files.writing.exports import Cell, Export, codebook
 from ...rules.fates import fates
@@ -13,7 +14,10 @@ _KEYS = {
     "treatment": "The treatment, in words",
     "round": "The round; rounds undone by a restart are left out",
 }
-_SEAT = {"bidder": "The seat", "student": "The student in it; empty if it is a robot's"}
+_SEAT = {
+    "bidder": "The seat",
+    "student": "The student in it; empty for a robot, and (removed N) for one who was removed",
+}
 _BIDS = _KEYS | {
     "format": "sealed or rounds",
     "packages": "1 if package bids were allowed",
@@ -34,7 +38,7 @@ _ROUNDS = _KEYS | {
     "efficiency": "value divided by optimal_value",
     "value": "The total value of this round's allocation, with any licences owned before",
     "optimal_value": "The greatest possible total value, proven",
-    "revenue": "The sum of the winning bids",
+    "revenue": "The sum of the winners' payments",
     "profit": "The winners' values less their payments",
     "final": _BIDS["final"],
 }
@@ -53,6 +57,18 @@ _PAYOUTS = {
     "profit": "Its profit over all closed auctions",
     "payout": "The show-up fee, plus the rate times any positive profit, rounded up to a cent",
 }
+_GAMES = {
+    "game": _KEYS["game"],
+    "title": "Its title in the lesson, if it has one",
+    "treatment": _KEYS["treatment"],
+    "draw": "The first auction on these values; auctions with the same draw shared their values",
+    "optimal_value": _ROUNDS["optimal_value"],
+}
+_STUDENTS = {
+    "student": _PAYOUTS["student"],
+    "number": "Its number, in the order of joining",
+    "mistakes": "Its wrong answers in the introduction's check; empty if it never passed that",
+}
 
 
 def _is_final(trial: Trial, round_number: int) -> bool:
@@ -60,14 +76,14 @@ def _is_final(trial: Trial, round_number: int) -> bool:
 
 
 def _bid_rows(trial: Trial) -> Iterator[Sequence[Cell]]:
-    rules = trial.auction.setup.rules
+    rules, treatment = trial.auction.setup.rules, trial.settings.treatment
     for cleared, result in trial.cleared_rounds():
         for bid, fate, _ in fates(cleared.bids, result, cleared.terms):
-            sheet = cleared.submission(bid.bidder).sheet
+            sheet, student = cleared.submission(bid.bidder).sheet, trial.students.get(bid.bidder)
             yield (
-                *(trial.game, trial.group, trial.treatment.label, cleared.number),
-                *(trial.treatment.format, trial.treatment.packages, rules.max_priority),
-                *(bid.bidder, trial.students.get(bid.bidder), bool(sheet and sheet.by_robot)),
+                *(trial.game, trial.group, trial.treatment, cleared.number),
+                *(treatment.format, treatment.packages, rules.max_priority),
+                *(bid.bidder, student and student.name, bool(sheet and sheet.by_robot)),
                 cleared.market.positions[bid.bidder].kind_of(bid),
                 *("+".join(bid.items), len(bid.items), bid.level, bid.amount),
                 money(trial.economy.valuations[bid.bidder].worth(bid.items)),
@@ -79,7 +95,7 @@ def _profit_rows(trial: Trial) -> Iterator[Sequence[Cell]]:
     for cleared, result in trial.cleared_rounds():
         for seat in seat_scores(trial, result):
             yield (
-                *(trial.game, trial.group, trial.treatment.label, cleared.number),
+                *(trial.game, trial.group, trial.treatment, cleared.number),
                 *(seat.bidder, seat.student, "+".join(seat.items), "+".join(seat.efficient_items)),
                 *(seat.value, seat.payment, seat.profit, _is_final(trial, cleared.number)),
             )
@@ -106,5 +122,7 @@ def tidy_tables(trials: Sequence[Trial], debrief: Debrief) -> list[Export]:
         Export("profits", _PROFITS, [row for trial in trials for row in _profit_rows(trial)]),
         Export("prices", _PRICES, prices),
         Export("payouts", _PAYOUTS, [(p.student, p.profit, p.payout) for p in debrief.payouts]),
+        Export("games", _GAMES, list(map(astuple, debrief.games))),
+        Export("students", _STUDENTS, [(p.student, p.number, p.mistakes) for p in debrief.payouts]),
     ]
     return [*tables, codebook(tables)]

@@ -8,24 +8,27 @@ from support.browser import PHONE
 from support.server import ADMIN, Server
 
 
-async def describe_class(page, server, name, model, students):
+async def describe_class(page, server, name, model, groups):
     await page.goto(f"{server.url}/#/admin/{ADMIN}")
     await page.get_by_role("link", name="New class").click()
     await page.get_by_label("Name", exact=True).fill(name)
-    await page.get_by_label(model).check()
-    await page.get_by_label("Students, at most").fill(str(students))
+    await page.get_by_label("No lesson").check()
+    await page.get_by_role("group", name="What the lots are worth").get_by_label(model).check()
+    await page.get_by_label("A fixed number").check()
+    await page.get_by_label("Number of groups").fill(str(groups))
 
 
 async def test_students_join_two_groups_and_the_debrief_matches_the_export(server, person):
     teacher, students = await person(), [await person(), await person(PHONE)]
     page = teacher.page
-    await describe_class(page, server, "Market design", "Global synergies", 12)
-    await teacher.sees("2 groups of 7")
+    await describe_class(page, server, "Market design", "Global synergies", 2)
+    await teacher.sees("Each group has 7 seats")
     await teacher.inspect("new-class")
     await teacher.click("Create class")
     code = (await page.get_by_test_id("join-code").inner_text()).replace(" ", "")
     for student, name, group in zip(students, ("Ann", "Bo"), "12", strict=True):
         await student.join(server.url, code, name)
+        await student.answer()
         await student.sees(f"in group {group}")
     await students[1].inspect("student-waiting")
     await teacher.sees("2 students")
@@ -81,10 +84,11 @@ async def test_students_join_two_groups_and_the_debrief_matches_the_export(serve
 async def test_lesson_without_packages_picks_one_item_and_keeps_its_settings(server, person):
     teacher, student = await person(), await person(PHONE)
     page = teacher.page
-    await describe_class(page, server, "Exposure", "Two items", 6)
+    await describe_class(page, server, "Exposure", "Two items", 2)
     await teacher.click("Create class")
     code = (await page.get_by_test_id("join-code").inner_text()).replace(" ", "")
     await student.join(server.url, code, "Ann")
+    await student.answer()
     await page.get_by_label("Format").select_option("sealed")
     await page.get_by_label("Round length").fill("90")
     await page.get_by_label("Allow package bids").uncheck()

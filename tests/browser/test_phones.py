@@ -33,6 +33,7 @@ async def lesson(server, person, model, students):
     for number, who in enumerate(people):
         await who.page.add_init_script(COUNT_TAPS)
         await who.join(server.url, board["code"], f"Student {number}")
+        await who.answer()
         await who.sees("You are in")
     path = f"/api/classes/{board['id']}"
     await admin.post(f"{path}/games", treatment={}, round_seconds=600)

@@ -69,6 +69,12 @@ class Person:
         await self.page.get_by_label("Your name").fill(name)
         await self.click("Join")
 
+    async def answer(self, *answers):
+        """The introduction's questions."""
+        for answer in answers or ("6", "A loss of 12", "The two single bids"):
+            await self.page.get_by_role("radio", name=answer, exact=True).check()
+            await self.click(re.compile("^Next$|I'm ready"))
+
     async def tab(self, name):
         await self.page.get_by_role("tab", name=name).click()
 

@@ -34,8 +34,8 @@ export async function staffAccess(role: StaffRole, id: string): Promise<Access> 
 export const savedSeats = () => recall<SavedSeat[]>("seats") ?? [];
 
 /** Returns the seat's page. Each seat has its own, so one browser can hold several. */
-export function saveSeat(seat: Omit<SavedSeat, "key">): string {
-  const key = savedSeats().find(({ token }) => token === seat.token)?.key ?? randomKey();
+export function saveSeat(seat: Omit<SavedSeat, "key">, newKey = randomKey()): string {
+  const key = savedSeats().find(({ token }) => token === seat.token)?.key ?? newKey;
   remember("seats", [{ ...seat, key }, ...savedSeats().filter((other) => other.key !== key)]);
   return `/bid/${key}`;
 }

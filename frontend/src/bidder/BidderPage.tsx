@@ -3,7 +3,6 @@ import { useMedia } from "../api/hooks";
 import { hasEnded, type Live } from "../api/live";
 import type { Schemas } from "../api/types";
 import { AwardNotices, Files } from "../results/Files";
-import { written } from "../ui/amounts";
 import { Countdown, News, Status } from "../ui/LivePage";
 import { Page } from "../ui/Page";
 import { Announcements, Conditions, Guide, Limits, Timetable } from "../ui/Particulars";
@@ -23,7 +22,7 @@ import { useSeat, type Seat } from "./seat";
 import { Sheet } from "./Sheet";
 import { canDraft } from "./sheets";
 import { Standing } from "./Standing";
-import { useValues } from "./values";
+import { SHORT_EXPLANATION, useValues, withAmountsWritten } from "./values";
 import { Warnings } from "./Warnings";
 
 const Devices = lazy(() => import("./Devices"));
@@ -31,16 +30,17 @@ const SheetUpload = lazy(() => import("./SheetUpload"));
 
 /** From this width on, the bids have a column beside the lots. bidding.css has it too. */
 const TWO_COLUMNS = "(min-width: 60rem)";
-const SHORT_EXPLANATION = 120;
 
 interface Props {
   live: Live;
   seatKey: string;
   onSubmitted?: (receipt: Schemas["Receipt"]) => void;
   children?: ReactNode;
+  /** It follows the verdict. */
+  afterwards?: ReactNode;
 }
 
-export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
+export function Bidder({ live, seatKey, onSubmitted, children, afterwards }: Props) {
   const seat = useSeat(live, seatKey);
   const { auction, you, draft, maker } = seat;
   const [uploading, setUploading] = useState(false);
@@ -82,6 +82,7 @@ export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
         <News live={live} />
         <Warnings seat={seat} />
         <Standing seat={seat} onAllLosses={() => setTab("Results")} />
+        {afterwards}
         <Tabs
           label="Parts of the auction"
           chosen={tab ?? (ended && !seat.inClass ? "Results" : "Lots")}
@@ -119,10 +120,7 @@ export function Bidder({ live, seatKey, onSubmitted, children }: Props) {
 
 function LotsPanel({ seat }: { seat: Seat }) {
   const { lots } = useSale();
-  // The server writes values with a point.
-  const explanation = useValues()?.explanation.replace(/\b\d+\.\d\d\b/g, (value) =>
-    lots.has(value) ? value : written(value),
-  );
+  const explanation = withAmountsWritten(useValues()?.explanation ?? "", (id) => lots.has(id));
   return (
     <>
       {explanation &&

@@ -90,9 +90,10 @@ export function Packages({ seat }: { seat: Seat }) {
 export function Suggestions({ seat }: { seat: Seat }) {
   const values = useValues();
   if (!values || seat.auction.items.length <= FEW_LOTS) return null;
+  const orMore = values.payment === "pay-as-bid" ? "" : " or more";
   const offers = values.suggestions.map(({ items, minimum, profit }) => ({
     goods: { items },
-    note: `Bid ${written(minimum)} for a profit of ${written(profit)}`,
+    note: `Bid ${written(minimum)} for a profit of ${written(profit)}${orMore}`,
     making: { suggested: minimum },
   }));
   return <Shelf seat={seat} title="Your most profitable bids" offers={offers} />;

@@ -11,6 +11,12 @@ export const ValuesContext = createContext<Schemas["PrivateValues"] | null | und
 
 export const useValues = () => useContext(ValuesContext) ?? undefined;
 
+export const SHORT_EXPLANATION = 120;
+
+/** The server writes values with a point. */
+export const withAmountsWritten = (text: string, isLot: (text: string) => boolean) =>
+  text.replace(/\b\d+\.\d\d\b/g, (value) => (isLot(value) ? value : written(value)));
+
 export function useAppraisals({ access, connected, auction }: Live, bids: SheetBid[]) {
   const wanted = useValues() && connected && bids.length > 0;
   const { data, fresh } = useLoad(
@@ -39,14 +45,16 @@ export function Worth({
   appraisal?: Schemas["Appraisal"];
   priced?: boolean;
 }) {
-  if (!useValues()) return null;
+  const values = useValues();
+  if (!values) return null;
   if (!appraisal) return <small>Working out its value…</small>;
   const { value, added_value: added, profit } = appraisal;
   return (
     <small className={priced && isLoss(appraisal) ? "fault" : ""}>
       Worth {written(value)} to you
       {added !== value && `, or ${written(added)} beside your winning bids`}
-      {priced && `: ${gain(profit)}`}.
+      {priced && `: ${gain(profit)}`}
+      {priced && values.payment !== "pay-as-bid" && " if you pay your full bid"}.
     </small>
   );
 }

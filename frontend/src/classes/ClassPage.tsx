@@ -1,97 +1,52 @@
-import { useState } from "react";
 import { Link } from "wouter";
-import { about, api, reply } from "../api/client";
-import { useAction, useLoad } from "../api/hooks";
-import { linkTo, staffAccess } from "../api/keys";
-import type { Schemas } from "../api/types";
-import { written } from "../ui/amounts";
-import { count, sentence } from "../ui/format";
-import { ConfirmButton, Dialog } from "../ui/Dialog";
+import { count } from "../ui/format";
+import { ConfirmButton } from "../ui/Dialog";
 import { Page, Pending } from "../ui/Page";
-import { Badge, Card, Problem } from "../ui/parts";
-import { CopyLink, JoinCode, LocalAddressWarning } from "../ui/Sharing";
+import { Card, Notice, Problem } from "../ui/parts";
+import { JoinCode, LocalAddressWarning } from "../ui/Sharing";
+import { headline, useRoom, type Room } from "./board";
+import { Groups } from "./Groups";
+import { Keeping, MessageCard, PracticeCard } from "./Keeping";
+import { LessonPlan } from "./LessonPlan";
+import { NextButton } from "./NextButton";
 import { NextGame } from "./NextGame";
 
-type Group = Schemas["Group"];
-type Seat = Schemas["GroupSeat"];
-
-const REFRESH_MS = 1500;
-
 export function ClassPage({ token, id }: { token: string; id: string }) {
-  const { GET, POST } = api(token);
-  const at = { params: { path: { class_id: id } } };
-  const loaded = useLoad(id, () => reply(GET("/api/classes/{class_id}", at)), {
-    everyMs: REFRESH_MS,
-  });
-  const { run, busy, error } = useAction();
-  const [managed, setManaged] = useState<{ group: Group; seat: Seat }>();
-  const board = loaded.data;
-  if (!board) return <Pending error={loaded.error} />;
-
-  const any = (...statuses: string[]) =>
-    board.groups.some(({ status }) => statuses.includes(status ?? ""));
-  const running = any("open", "clearing", "break", "paused");
-  const rounds = Object.fromEntries(board.groups.map((group) => [group.number, group.round ?? 0]));
-  const act = (work: () => Promise<unknown>) => run(() => work().then(loaded.reload));
-  const control = (action: Schemas["ActionBody"]["action"]) => () =>
-    act(() => POST("/api/classes/{class_id}/control", { ...at, body: { action, rounds } }));
-  const state = running ? "is running" : any("draft") ? "is ready" : "has ended";
-  const debrief = (
-    <Link className="button" href={`/class/${id}/debrief`}>
-      Debrief
-    </Link>
+  const { room, error } = useRoom(token, id);
+  if (!room) return <Pending error={error} />;
+  const { board, running, isIdle } = room;
+  const ready = board.roster.filter((student) => student.ready).length;
+  const corner = (
+    <div className="row nowrap">
+      <a className="button optional" href={`#/class/${id}/projector`} target="_blank">
+        Projector
+      </a>
+      {board.game > 0 && (
+        <Link className="button" href={`/class/${id}/debrief`}>
+          Debrief
+        </Link>
+      )}
+    </div>
   );
+  const facts = [
+    count(board.students, "student"),
+    ready < board.students && `${ready} past the introduction`,
+    board.treatment,
+  ];
 
   return (
-    <Page title={board.name} corner={board.game > 0 && debrief}>
+    <Page title={board.name} corner={corner}>
       <div className="command">
         <div role="status">
-          <h2 className={`status ${running ? "open" : ""}`}>
-            {board.game ? `Auction ${board.game} ${state}` : "Students are joining"}
-          </h2>
-          <small>
-            {[count(board.students, "student"), board.treatment].filter(Boolean).join(" · ")}
-          </small>
+          <h2 className={`status ${running ? "open" : ""}`}>{headline(room)}</h2>
+          <small>{facts.filter(Boolean).join(" · ")}</small>
         </div>
-        <div className="row">
-          {any("draft") && (
-            <button className="primary" disabled={busy} onClick={control("start")}>
-              Start all groups
-            </button>
-          )}
-          {any("paused") && (
-            <button className="primary" disabled={busy} onClick={control("resume")}>
-              Resume
-            </button>
-          )}
-          {any("open", "clearing") && (
-            <>
-              <button disabled={busy} onClick={control("pause")}>
-                Pause
-              </button>
-              <button disabled={busy} onClick={control("close-round")}>
-                Close this round
-              </button>
-              <ConfirmButton
-                label="Last round next"
-                question="Every group's next round will be its last."
-                onConfirm={control("final-round")}
-              />
-            </>
-          )}
-          {(running || any("draft")) && (
-            <ConfirmButton
-              className="danger"
-              label="Cancel"
-              onConfirm={control("cancel")}
-              question="This auction ends with no winners in the groups that have not finished."
-            />
-          )}
-        </div>
+        <Controls room={room} />
       </div>
-      <Problem text={error ?? loaded.error} />
+      <Problem text={error} />
+      {board.archived && <Notice>This class is archived, so nobody can join it or play.</Notice>}
       <div className="halves">
-        {!running && board.code && (
+        {isIdle && !board.archived && board.code && (
           <Card title="Join">
             <div className="large-code">
               <JoinCode code={board.code} />
@@ -99,123 +54,57 @@ export function ClassPage({ token, id }: { token: string; id: string }) {
             <LocalAddressWarning />
           </Card>
         )}
-        <NextGame
-          game={board.game + 1}
-          busy={busy}
-          hidden={running || any("draft")}
-          onPrepare={(body) => act(() => POST("/api/classes/{class_id}/games", { ...at, body }))}
-        />
+        {board.lesson ? <LessonPlan room={room} lesson={board.lesson} /> : <NextGame room={room} />}
       </div>
-      {running && (
+      {!isIdle && (
         <p className="muted">
           Latecomers can still join with the code <b>{board.code}</b>.
         </p>
       )}
-      <div className="groups">
-        {board.groups.map((group) => (
-          <GroupCard
-            key={group.number}
-            group={group}
-            onManage={(seat) => setManaged({ group, seat })}
-          />
-        ))}
-      </div>
-      {managed && (
-        <StudentDialog token={token} id={id} {...managed} onClose={() => setManaged(undefined)} />
+      <Groups room={room} />
+      {!board.archived && (
+        <div className="halves">
+          <MessageCard room={room} />
+          <PracticeCard room={room} />
+        </div>
       )}
+      {board.lesson && <NextGame room={room} folded />}
+      <Keeping room={room} />
     </Page>
   );
 }
 
-function GroupCard({ group, onManage }: { group: Group; onManage: (seat: Seat) => void }) {
-  const { auction_id, status, round, revenue } = group;
-  const open = status === "open";
+function Controls({ room }: { room: Room }) {
+  const { board, any, isIdle, busy, control } = room;
+  const isSealed = board.games.at(-1)?.treatment?.format === "sealed";
   return (
-    <Card
-      title={`Group ${group.number}`}
-      aside={
-        status && (
-          <Badge tone={open ? "good" : "plain"}>{open ? `Round ${round}` : sentence(status)}</Badge>
-        )
-      }
-    >
-      <ul className="lines">
-        {group.seats.map((seat) => (
-          <li key={seat.bidder} className="row spread nowrap">
-            <span>
-              {seat.name ? (
-                <button className="link" onClick={() => onManage(seat)}>
-                  {seat.name}
-                </button>
-              ) : (
-                <span className="muted">{seat.bidder}</span>
-              )}
-            </span>
-            <span className="row tight end">
-              {seat.robot && <Badge>Robot</Badge>}
-              {open && seat.name && !seat.online && <Badge tone="bad">Offline</Badge>}
-              {open &&
-                (seat.submitted ? (
-                  <Badge tone="good">Done</Badge>
-                ) : (
-                  <Badge tone="warn">Waiting</Badge>
-                ))}
-            </span>
-          </li>
-        ))}
-      </ul>
-      {auction_id && (
-        <div className="row spread">
-          <small>Revenue {written(revenue)}</small>
-          <Link href={`/console/${auction_id}`}>Console of group {group.number}</Link>
-        </div>
-      )}
-    </Card>
-  );
-}
-
-interface StudentProps {
-  token: string;
-  id: string;
-  group: Group;
-  seat: Seat;
-  onClose: () => void;
-}
-
-function StudentDialog({ token, id, group, seat, onClose }: StudentProps) {
-  const [link, setLink] = useState<string>();
-  const { run, busy, error } = useAction();
-  const reissue = async () => {
-    const params = { path: { class_id: id, number: seat.student! } };
-    const made = await reply(
-      api(token).POST("/api/classes/{class_id}/students/{number}/reissue", { params }),
-    );
-    setLink(linkTo(`/student/${made.token}`));
-  };
-  const delegate = async () => {
-    const access = await staffAccess("auctioneer", group.auction_id!);
-    const body = { bidder: seat.bidder, robot: !seat.robot };
-    await api(access.token).PUT("/api/auctions/{auction_id}/robot", { ...about(access), body });
-    onClose();
-  };
-  return (
-    <Dialog title={`${seat.name}: ${seat.bidder} in group ${group.number}`} onClose={onClose}>
-      <p>A new link signs out the student's old device.</p>
-      {link && <CopyLink label="The student's new link" link={link} />}
-      <Problem text={error} />
-      <div className="actions">
-        {group.auction_id && (
-          <button disabled={busy} onClick={() => run(delegate)}>
-            {seat.robot ? "Hand the seat back" : "Let a robot bid"}
+    <div className="row">
+      <NextButton room={room} />
+      {any("open", "clearing") && (
+        <>
+          <button disabled={busy} onClick={() => control("pause")}>
+            Pause
           </button>
-        )}
-        <button disabled={busy} onClick={() => run(reissue)}>
-          Make a new link
-        </button>
-        <button className="primary" onClick={onClose}>
-          Done
-        </button>
-      </div>
-    </Dialog>
+          <button disabled={busy} onClick={() => control("close-round")}>
+            Close this round
+          </button>
+          {!isSealed && (
+            <ConfirmButton
+              label="Last round next"
+              question="Every group's next round will be its last."
+              onConfirm={() => control("final-round")}
+            />
+          )}
+        </>
+      )}
+      {!isIdle && (
+        <ConfirmButton
+          className="danger"
+          label="Cancel"
+          onConfirm={() => control("cancel")}
+          question="This auction ends with no winners in the groups that have not finished."
+        />
+      )}
+    </div>
   );
 }

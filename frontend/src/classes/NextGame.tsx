@@ -1,88 +1,36 @@
 import { useState } from "react";
-import type { Schemas } from "../api/types";
-import { Check, SelectField, TextField } from "../ui/inputs";
+import { GameFields } from "../lessons/GameFields";
+import { NEW_GAME } from "../lessons/games";
 import { Card, Form } from "../ui/parts";
+import type { Room } from "./board";
 
-interface Props {
-  game: number;
-  busy: boolean;
-  /** While a game runs the form is out of sight, and keeps its settings for the next. */
-  hidden: boolean;
-  onPrepare: (game: Schemas["NewGame"]) => void;
-}
-
-export function NextGame({ game, busy, hidden, onPrepare }: Props) {
-  const [format, setFormat] = useState<"rounds" | "sealed">("rounds");
-  const [preset, setPreset] = useState<"classroom" | "default">("classroom");
-  const [packages, setPackages] = useState(true);
-  const [sameValues, setSameValues] = useState(false);
-  const [cap, setCap] = useState("");
-  const [seconds, setSeconds] = useState("60");
-  const prepare = () =>
-    onPrepare({
-      treatment: { format, preset, packages, max_priority: cap ? Number(cap) : null },
-      same_values: sameValues,
-      round_seconds: seconds ? Number(seconds) : null,
-    });
-  if (hidden) return null;
-  return (
-    <Card title={`Auction ${game}`}>
-      <Form onSubmit={prepare}>
-        <div className="fields">
-          <SelectField
-            label="Format"
-            value={format}
-            onChange={setFormat}
-            options={[
-              ["rounds", "Live rounds"],
-              ["sealed", "Sealed bids"],
-            ]}
-          />
-          <TextField
-            label="Round length, seconds"
-            type="number"
-            min={1}
-            value={seconds}
-            onChange={setSeconds}
-            hint="A round ends early once all have submitted. Empty for no clock."
-          />
-          {format === "rounds" && (
-            <SelectField
-              label="Increments"
-              value={preset}
-              onChange={setPreset}
-              options={[
-                ["classroom", "Large: fewer rounds"],
-                ["default", "Small: more efficient"],
-              ]}
-            />
-          )}
-          {packages && (
-            <TextField
-              label="Cap on ranked packages"
-              type="number"
-              min={1}
-              hint="Empty for no cap."
-              value={cap}
-              onChange={setCap}
-            />
-          )}
-          <Check label="Allow package bids" checked={packages} onChange={setPackages} />
-          {game > 1 && (
-            <Check
-              label="Same values as the last auction"
-              checked={sameValues}
-              onChange={setSameValues}
-            />
-          )}
-        </div>
-        <div className="row">
-          <button className="primary" disabled={busy}>
-            Prepare auction {game}
-          </button>
-          <small>Students then see their values and instructions.</small>
-        </div>
-      </Form>
-    </Card>
+/** While a game runs the form is out of sight, and keeps its settings for the next. */
+export function NextGame({ room, folded }: { room: Room; folded?: boolean }) {
+  const { board, client, at, act, busy, isIdle } = room;
+  const [game, setGame] = useState(NEW_GAME);
+  const number = board.game + 1;
+  if (!isIdle || board.archived) return null;
+  const form = (
+    <Form
+      onSubmit={() =>
+        act(() => client.POST("/api/classes/{class_id}/games", { ...at, body: game }))
+      }
+    >
+      <GameFields game={game} isFirst={number === 1} onChange={setGame} />
+      <div className="row">
+        <button className={folded ? "" : "primary"} disabled={busy}>
+          Prepare auction {number}
+        </button>
+        <small>Students then see their values and instructions.</small>
+      </div>
+    </Form>
+  );
+  return folded ? (
+    <details className="card">
+      <summary>Play an auction that is not in the lesson</summary>
+      {form}
+    </details>
+  ) : (
+    <Card title={`Auction ${number}`}>{form}</Card>
   );
 }

@@ -5,10 +5,10 @@ import { about, api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import { ClassList } from "../classes/ClassList";
 import { sentence } from "../ui/format";
-import { Choice } from "../ui/inputs";
 import { Badge, Card, Empty, Problem, Tile } from "../ui/parts";
 import { Table } from "../ui/Table";
 import { day } from "../ui/times";
+import { Shelves, type Shelf } from "./Shelves";
 
 const RUNNING = ["open", "clearing", "break"];
 
@@ -49,7 +49,7 @@ export default function AdminHome({ token }: { token: string }) {
 
 function Auctions({ token }: { token: string }) {
   const { data = [], error, reload } = useLoad(token, () => reply(api(token).GET("/api/auctions")));
-  const [shelf, setShelf] = useState<"current" | "archived">("current");
+  const [shelf, setShelf] = useState<Shelf>("current");
   const action = useAction();
   const restore = (id: string) =>
     api(token)
@@ -60,18 +60,7 @@ function Auctions({ token }: { token: string }) {
       .then(reload);
   if (!data.length) return <Problem text={error} />;
   const rows = data.filter(({ archived }) => !!archived === (shelf === "archived"));
-  const shelves = (shelf === "archived" || rows.length < data.length) && (
-    <Choice
-      segments
-      label="Auctions to show"
-      value={shelf}
-      onChange={setShelf}
-      options={[
-        ["current", "Current"],
-        ["archived", "Archived"],
-      ]}
-    />
-  );
+  const shelves = <Shelves label="Auctions to show" of={data} shelf={shelf} onChange={setShelf} />;
   return (
     <Card title="Your auctions" aside={shelves}>
       <Problem text={action.error} />

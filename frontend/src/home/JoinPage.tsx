@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { lazy, useState } from "react";
 import { useLocation } from "wouter";
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
@@ -8,6 +8,8 @@ import { Page, Pending } from "../ui/Page";
 import { Card, Form, Notice, Problem } from "../ui/parts";
 import { CodeForm } from "./CodeForm";
 import { SeatList } from "./SeatList";
+
+const PracticePage = lazy(() => import("../students/Practice"));
 
 export function JoinPage({ code }: { code: string }) {
   const [, navigate] = useLocation();
@@ -22,6 +24,7 @@ export function JoinPage({ code }: { code: string }) {
       </Page>
     );
   if (!lobby) return <Pending />;
+  if (lobby.kind === "practice") return <PracticePage code={code} />;
 
   const student = lobby.kind === "class";
   const join = async () => {

@@ -48,12 +48,18 @@ export function statusLine(auction: Auction): string {
 export const dueLine = ({ due_at, status }: Auction, zone?: string) =>
   due_at && `${status === "open" ? "Closes" : "Opens"} ${moment(due_at, zone)}`;
 
-export function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
+/** `performance.now()`, often enough for a clock. */
+export function useTicking() {
   const [elapsed, setElapsed] = useState(() => performance.now());
   useEffect(() => {
     const timer = setInterval(() => setElapsed(performance.now()), 200);
     return () => clearInterval(timer);
   }, []);
+  return elapsed;
+}
+
+export function Countdown({ live: { auction, clockOffset } }: { live: Live }) {
+  const elapsed = useTicking();
   const seconds = auction.due_at
     ? (Date.parse(auction.due_at) - clockOffset - elapsed) / 1000
     : auction.pause?.seconds_left;

@@ -25,7 +25,11 @@ ALLOWED = {
     "/api/tables/bids /api/practice; "
     "GET POST /api/classes; GET /api/classes/C /api/classes/C/debrief /api/classes/C/export/N; "
     "POST /api/classes/C/games /api/classes/C/control /api/classes/C/students/N/reissue; "
-    "PUT /api/classes/C/payout",
+    "PUT /api/classes/C/payout /api/classes/C/archived /api/classes/C/message "
+    "/api/classes/C/practice; PUT DELETE /api/classes/C /api/classes/C/students/N; "
+    "POST /api/classes/C/next; GET /api/classes/C/replay /api/classes/C/leaderboard; "
+    "GET POST /api/lessons; POST /api/lessons/import; PUT DELETE /api/lessons/N; "
+    "GET /api/lessons/N/file",
     ANY_ROLE: "GET A A/rounds/N A/prices A/seal A/record A/report A/export/N A/guide "
     "A/timetable A/calendar.ics",
     "auctioneer": "POST A/start A/close-round A/pause A/resume A/extend A/announce A/stage "
@@ -41,8 +45,10 @@ ALLOWED = {
     "POST A/rounds/N/check A/tables/sheet A/values A/accept; "
     "GET POST A/devices; DELETE A/devices/N",
     "invitation device-invitation": "GET POST /api/invitation",
-    "code": "GET POST /api/join",
-    "student": "GET /api/student; POST /api/student/seat",
+    "code practice-code": "GET POST /api/join",
+    "practice-code": "GET POST /api/join/practice",
+    "student": "GET /api/student /api/student/earnings; POST /api/student/seat; "
+    "PUT /api/student/ready",
 }
 
 
@@ -65,10 +71,15 @@ async def callers(server):
     """An auction, its class, and a token of every kind, those of another auction included."""
     ours, other = await LiveAuction.create(server), await LiveAuction.create(server)
     links = await LiveAuction.create(server, access="links")
-    design = {"model": {"name": "lesson"}}
+    design = {"model": {"name": "lesson"}, "takeover_seconds": None}
     board = await ours.admin.call("POST", "/api/classes", {"name": "C", "design": design})
     tokens = {"admin": ADMIN, "nobody": None, "made up": "x" * 32, "code": board["code"]}
     tokens["student"] = (await Client(server, board["code"]).post("/api/join", name="S"))["token"]
+    link = await ours.admin.call("PUT", f"/api/classes/{board['id']}/practice", {"limit": 1})
+    tokens["practice-code"] = link["practice"]["code"]
+    # While an auction of its own is running, no DELETE can take the class away.
+    await ours.admin.call("POST", f"/api/classes/{board['id']}/games", {})
+    await ours.admin.post(f"/api/classes/{board['id']}/control", action="start")
     tokens["invitation"] = (await links.auctioneer.post("/invitations", bidders=["x"]))[
         "invitations"
     ]["x"]
@@ -103,13 +114,16 @@ async def test_every_route_admits_exactly_its_roles(server):
     async with httpx.AsyncClient(base_url=server.url, trust_env=False, timeout=60) as http:
         for template, methods in (await http.get("/openapi.json")).json()["paths"].items():
             short = template.replace("/api/auctions/{auction_id}", "A").replace("{class_id}", "C")
-            path = template.format(auction_id=auction.id, class_id=class_id, number=9, name="x")
+            ids = {"auction_id": auction.id, "class_id": class_id, "lesson_id": "x"}
+            path = template.format(**ids, number=9, name="x")
             for method in map(str.upper, methods):
                 admitted = found[method, re.sub(r"{\w+}", "N", short)] = set()
                 for kind, token in tokens.items():
                     if (kind, template) == ("own invitation", "/api/invitation"):
                         continue
                     headers = {"Authorization": f"Bearer {token}"} if token else {}
+                    # Or the wrong join codes of all the routes would add up to the limit.
+                    headers["X-Forwarded-For"] = f"192.0.2.{len(found)}"
                     reply = await http.request(method, path, headers=headers, json={})
                     assert reply.status_code < 500 and reply.status_code != 429
                     assert "default-src 'none'" in reply.headers["content-security-policy"]

@@ -1,5 +1,4 @@
 import asyncio
-import csv
 import io
 import json
 import re
@@ -7,41 +6,8 @@ from decimal import Decimal
 
 import openpyxl
 
+from support.classroom import Classroom
 from support.server import ADMIN, Client, Server
-
-
-class Classroom:
-    async def create(self, server, model, **design):
-        self.server, self.teacher = server, Client(server, ADMIN)
-        body = {"name": "Econ", "design": {"model": {"name": model}, **design}}
-        board = await self.teacher.call("POST", "/api/classes", body)
-        self.teacher.path, self.code = f"/api/classes/{board['id']}", board["code"]
-        return self
-
-    async def join(self, name):
-        return Client(
-            self.server,
-            (await Client(self.server, self.code).post("/api/join", name=name))["token"],
-        )
-
-    async def seat(self, student):
-        seat = await student.post("/api/student/seat")
-        bidder = Client(self.server, seat["token"], seat["auction_id"])
-        bidder.name = seat["bidder"]
-        return bidder
-
-    async def prepare(self, **game):
-        return await self.teacher.call("POST", "/games", game)
-
-    async def start(self):
-        await self.teacher.post("/control", action="start")
-
-    async def finish(self):
-        async with asyncio.timeout(120):
-            while any(
-                group["status"] != "closed" for group in (await self.teacher.get())["groups"]
-            ):
-                await asyncio.sleep(0.1)
 
 
 async def test_sixty_students_get_one_seat_each_and_only_their_own_values(server):
@@ -127,7 +93,9 @@ async def test_series_on_the_same_and_fresh_values_and_its_exports(server):
         ("Rounds, packages", 2),
         ("Rounds, single items", 1),
     ]
-    bids = list(csv.DictReader(io.StringIO((await room.teacher.get("/export/bids.csv")).text)))
+    assert [game["draw"] for game in debrief["games"]] == [1, 1, 3]
+    assert [row["draw"] for row in await room.table("games")] == ["1", "1", "3"]
+    bids = await room.table("bids")
     won = [row for row in bids if row["won"] == row["final"] == "1"]
     for trial in debrief["trials"]:
         paid = sum(Decimal(row["amount"]) for row in won if row["game"] == str(trial["game"]))

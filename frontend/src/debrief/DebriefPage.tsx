@@ -1,35 +1,27 @@
 import { useState } from "react";
 import { Link } from "wouter";
-import { api, reply } from "../api/client";
-import { useAction, useLoad } from "../api/hooks";
+import { api } from "../api/client";
+import { useAction } from "../api/hooks";
 import type { Item, Schemas } from "../api/types";
+import { aboutClass, type Board } from "../classes/board";
+import { PayoutFields } from "../classes/PayoutFields";
 import { HoldersMap, mapOf, Mark } from "../results/Allocation";
 import { Chart } from "../results/Chart";
 import { PricePaths } from "../results/charts";
 import { Downloads, tableFiles } from "../ui/Download";
 import { written } from "../ui/amounts";
-import { NumberField } from "../ui/numbers";
 import { SelectField } from "../ui/inputs";
 import { Page, Pending } from "../ui/Page";
 import { Card, Form, Problem } from "../ui/parts";
 import { Package } from "../ui/sale";
 import { Table } from "../ui/Table";
+import { final, nameOf, percent, useDebrief, type Trial } from "./findings";
+import { GamesPlayed } from "./GamesPlayed";
 
-type Trial = Schemas["TrialScore"];
-
-const TABLES = ["bids", "rounds", "profits", "prices", "payouts", "codebook"];
-
-const percent = (share: number) => `${written((100 * share).toFixed(1))}%`;
-const final = (trial: Trial) => trial.rounds.at(-1)!;
-const nameOf = ({ game, group, seats }: Trial) =>
-  `Auction ${game}, group ${group}${seats.some((seat) => seat.student) ? "" : " (robots only)"}`;
+const TABLES = ["bids", "rounds", "profits", "prices", "payouts", "games", "students", "codebook"];
 
 export function DebriefPage({ token, id }: { token: string; id: string }) {
-  const at = { params: { path: { class_id: id } } };
-  const { data, error, reload } = useLoad(id, async () => ({
-    board: await reply(api(token).GET("/api/classes/{class_id}", at)),
-    debrief: await reply(api(token).GET("/api/classes/{class_id}/debrief", at)),
-  }));
+  const { data, error, reload } = useDebrief(token, id);
   if (!data) return <Pending error={error} />;
   const { trials, treatments, payouts } = data.debrief;
   return (
@@ -41,6 +33,16 @@ export function DebriefPage({ token, id }: { token: string; id: string }) {
         </Link>
       }
     >
+      <Card
+        title="What we played"
+        aside={
+          <Link className="button primary" href={`/class/${id}/slides`}>
+            Show as slides
+          </Link>
+        }
+      >
+        <GamesPlayed debrief={data.debrief} />
+      </Card>
       <Card title="By treatment">
         <small>
           Means over the auctions that have closed. Efficiency is the value of the allocation, as a
@@ -51,7 +53,7 @@ export function DebriefPage({ token, id }: { token: string; id: string }) {
           rows={treatments}
           columns={[
             { title: "Treatment", cell: (row) => row.treatment },
-            { title: "Auctions", numeric: true, optional: true, cell: (row) => row.auctions },
+            { title: "Groups", numeric: true, optional: true, cell: (row) => row.auctions },
             { title: "Efficiency", numeric: true, cell: (row) => <b>{percent(row.efficiency)}</b> },
             { title: "Revenue", numeric: true, cell: (row) => written(row.revenue) },
             { title: "Profit", numeric: true, cell: (row) => written(row.profit) },
@@ -194,35 +196,21 @@ function OneAuction({ trials }: { trials: Trial[] }) {
   );
 }
 
-function PayoutForm(props: { token: string; board: Schemas["Dashboard"]; onSaved: () => void }) {
+function PayoutForm(props: { token: string; board: Board; onSaved: () => void }) {
   const { design, id } = props.board;
-  const [rate, setRate] = useState(`${design.conversion_rate}`);
-  const [fee, setFee] = useState(`${design.show_up_fee}`);
+  const [body, setBody] = useState<Schemas["PayoutBody"]>({
+    conversion_rate: design.conversion_rate!,
+    show_up_fee: design.show_up_fee!,
+  });
   const { run, busy, error } = useAction();
   const save = () =>
     api(props.token)
-      .PUT("/api/classes/{class_id}/payout", {
-        params: { path: { class_id: id } },
-        body: { conversion_rate: rate, show_up_fee: fee },
-      })
+      .PUT("/api/classes/{class_id}/payout", { ...aboutClass(id), body })
       .then(props.onSaved);
   return (
     <>
       <Form className="row nowrap bottom" onSubmit={() => run(save)}>
-        <NumberField
-          label="Conversion rate"
-          required
-          decimals={6}
-          start={rate}
-          onChange={(to) => to && setRate(to)}
-        />
-        <NumberField
-          label="Show-up fee"
-          required
-          decimals={2}
-          start={fee}
-          onChange={(to) => to && setFee(to)}
-        />
+        <PayoutFields terms={body} onChange={(changes) => setBody({ ...body, ...changes })} />
         <button disabled={busy}>Apply</button>
       </Form>
       <small>The fee, plus the rate times any positive profit over all closed auctions.</small>

@@ -1,0 +1,21 @@
+import { written } from "../ui/amounts";
+import { Table } from "../ui/Table";
+import { valuesOf, type Debrief } from "./findings";
+
+export const GamesPlayed = ({ debrief }: { debrief: Debrief }) => (
+  <Table
+    label="What we played"
+    rows={debrief.games}
+    columns={[
+      { title: "Auction", cell: ({ game, title }) => (title ? `${game}. ${title}` : game) },
+      { title: "Treatment", cell: (row) => row.treatment },
+      { title: "Values", cell: (row) => valuesOf(row, debrief) },
+      {
+        title: "Best possible",
+        numeric: true,
+        optional: true,
+        cell: (row) => written(row.optimal_value),
+      },
+    ]}
+  />
+);

@@ -1,0 +1,1 @@
+"""Lessons: the auctions that a class plays, saved to be taught again."""
