@@ -19,10 +19,8 @@ from uvicorn.loops.auto import auto_loop_factory
 from ..rules import InputError
 from .access.limits import SOCKET_MESSAGE_BYTES
 from .access.tokens import kept_admin_token
-from .app import create_app
 from .monitoring.logs import configure_logging
 from .running.tasks import cancel_all
-from .services import running_services
 from .settings import Settings
 from .storage.database import migrate, opened, sqlite_file
 from .storage.store import Store
@@ -53,6 +51,10 @@ def run_worker(settings: Settings) -> None:
 
 
 async def _serve(store: Store, settings: Settings, host: str, listener: socket.socket) -> None:
+    # Building the routes is slow, and neither a worker nor a refused start needs them.
+    from .app import create_app
+    from .services import running_services
+
     address, *others = (f"http://{name}:{listener.getsockname()[1]}" for name in _names_of(host))
     if settings.admin_token:
         admin_token, sign_in = settings.admin_token.get_secret_value(), "with BIDLADDER_ADMIN_TOKEN"

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 from scipy import linalg
-from scipy.optimize import nnls
 
 from .ladder import components
 from .price_fit import Sums, Vector
@@ -50,6 +49,9 @@ def _nearest(
     members: NDArray[np.float64], least: Vector, spread: Vector, winners: Vector, room: Vector
 ) -> Vector:
     """Least squares over markups, each package's slack under its least bid, and unused room."""
+    # It is slow to load, and only auctions with several units of an item come here.
+    from scipy.optimize import nnls
+
     rows, columns = members.shape
     capped, scale, most = np.flatnonzero(np.isfinite(room)), least.max(), members.max(axis=0)
     weights, unused = np.diag(np.sqrt(winners / winners.max())), np.eye(len(capped))
