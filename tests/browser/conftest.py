@@ -11,6 +11,8 @@ from support.browser import LAPTOP, Person
 # The headless shell comes first because it spends no time on a window that nobody sees.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# No page lives long enough to repay the optimising compilers.
+LEAN = ["--js-flags=--max-opt=1"]
 
 
 def pytest_collection_modifyitems(items):
@@ -25,7 +27,7 @@ async def browser():
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     assert path, "install Chromium, or set CHROMIUM to its path"
     async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = await playwright.chromium.launch(executable_path=path, args=QUIET + LEAN)
         yield browser
         await browser.close()
 

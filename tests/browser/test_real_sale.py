@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from playwright.async_api import expect
 
 from support.browser import HALL, PHONE, as_admin, enter
-from support.command import run
+from support.command import run_here
 from support.server import LiveAuction
 
 FIRMS = ["Valley Farms", "Smith, Jones & Co", "Ridge Dairy", "County Land Trust"]
@@ -168,7 +168,7 @@ async def test_sale_of_twelve_lots_to_four_firms(server, person, root):
     assert [e["bidder"] for e in events if e["type"] == "conditions_accepted"] == FIRMS
     assert [e["bidder"] for e in events if e.get("by_auctioneer")] == ["Ridge Dairy"]
     assert not re.search(r"999000|500000", json.dumps(events))
-    assert run("verify", record).stdout.endswith("The record holds.\n")
+    assert run_here("verify", record).stdout.endswith("The record holds.\n")
     await seller.confirm("Release the record")
     await county.sees("Valley Farms")
     for name, page in (("notices", notices), ("sale-report", None)):

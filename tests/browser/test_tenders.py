@@ -7,7 +7,7 @@ import re
 from playwright.async_api import expect
 
 from support.browser import PHONE, as_admin, upload
-from support.command import run
+from support.command import run_here
 
 TAB = "Lot,Ash,Birch\nLot 1,80,95\nLot 2,70,90\nLot 3,60,75\n"
 LOTS = "lot,ceiling\nLot 1,100\nLot 2,100\nLot 3,100\n"
@@ -111,8 +111,9 @@ async def test_chained_purchase_with_a_cap_from_a_bid_tab(server, person):
     assert "Without Two lots each" in report.read_text()
 
     record = await buyer.download("Record")
-    assert "Round 4: cost 207.00" in (done := run("verify", record)).stdout and not done.returncode
-    done = run("verify", forged(record, award_of_round_1_goes_to({"Ash"})))
+    done = run_here("verify", record)
+    assert "Round 4: cost 207.00" in done.stdout and not done.returncode
+    done = run_here("verify", forged(record, award_of_round_1_goes_to({"Ash"})))
     assert done.returncode == 1 and "the winners break the limit 'Two lots each'" in done.stdout
 
 
@@ -181,8 +182,8 @@ async def test_chained_sale_of_identical_lots_with_a_set_aside(server, person):
     await seller.inspect("blocks-award")
 
     record = await seller.download("Record")
-    assert run("verify", record).stdout.endswith("The record holds.\n")
-    done = run("verify", forged(record, award_of_round_1_goes_to({"Major", "Grand"})))
+    assert run_here("verify", record).stdout.endswith("The record holds.\n")
+    done = run_here("verify", forged(record, award_of_round_1_goes_to({"Major", "Grand"})))
     assert done.returncode == 1 and "the winners break the limit 'Set-aside'" in done.stdout
 
 

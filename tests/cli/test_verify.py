@@ -211,7 +211,7 @@ def test_key_given_twice_is_refused(tmp_path):
         '"amount": "9"', '"amount": "99", "amount": "9"'
     )
     (tmp_path / "twice.json").write_text(text)
-    assert "same key twice" in run("verify", tmp_path / "twice.json").stderr
+    assert "same key twice" in run_here("verify", tmp_path / "twice.json").stderr
 
 
 def test_proof_out_of_time_exits_3_and_a_stranger_2(tmp_path):
@@ -225,13 +225,13 @@ def test_names_stay_text_in_reports_and_exports_and_inputs_are_not_overwritten(t
     bids = tmp_path / "bids.csv"
     bids.write_text("bidder,items,amount\n=1+1,A+B,9\n<script>,A,2\n")
     for name in ("out.xlsx", "out.csv"):
-        run("clear", bids, "--export", tmp_path / name, "--report", tmp_path / "out.html")
+        run_here("clear", bids, "--export", tmp_path / name, "--report", tmp_path / "out.html")
     cell = openpyxl.load_workbook(tmp_path / "out.xlsx")["results"]["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
     assert "'=1+1," in (tmp_path / "out.csv").read_text()
     page = (tmp_path / "out.html").read_text()
     assert "&lt;script&gt;" in page and "overlaps the winning A+B for 9" in page
-    assert run("clear", bids, "--export", bids).returncode == 2
+    assert run_here("clear", bids, "--export", bids).returncode == 2
     assert bids.read_text().startswith("bidder,items")
 
 

@@ -7,7 +7,7 @@ import zipfile
 from decimal import Decimal
 from unittest.mock import ANY
 
-from support.command import run
+from support.command import run_here
 from support.server import ADMIN, Client, LiveAuction, Server
 
 LIMITS = ("71.37", "64.29")
@@ -72,7 +72,7 @@ async def test_two_proxies_run_an_auction_across_a_restart_and_no_limit_shows(
         assert not any(shows(text, limit) for limit in LIMITS)
     assert shows(shown[0], winner["amount"])
     (tmp_path / "record.json").write_text(json.dumps(record))
-    done = run("verify", tmp_path / "record.json")
+    done = run_here("verify", tmp_path / "record.json")
     assert (record["version"], done.returncode) == (2, 0), done.stdout
 
 
