@@ -1,7 +1,9 @@
 """Many connected bidders submit within five seconds, and then all wait for the result.
 
 python benchmarks/load.py [--bidders 1000]
+python benchmarks/load.py --students 300 [--lesson exposure] [--pace mixed]
 
+With --students, a class plays a lesson instead, as classroom.py describes.
 Server and clients share this machine, on loopback.
 """
 
@@ -13,14 +15,18 @@ import resource
 import sqlite3
 import tempfile
 import time
+from collections.abc import Callable, Coroutine
 from contextlib import closing
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
+from typing import Any
 
 import psutil
 from websockets.asyncio.client import ClientConnection, connect
 
+from classroom import DAWDLERS, whole_lesson
 from measure import PeakMemory
 from served import Served, call
 
@@ -38,16 +44,11 @@ async def listen(server: Served, auction_id: str, token: str) -> ClientConnectio
 
 
 async def request(server: Served, method: str, path: str, token: str, body: object) -> float:
-    """The seconds until a 200, on a new connection. A full client would load this machine."""
-    started, content = time.perf_counter(), json.dumps(body).encode()
-    reader, writer = await asyncio.open_connection("127.0.0.1", server.port)
-    head = f"{method} /api/auctions/{path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
-    head += f"Authorization: Bearer {token}\r\nContent-Type: application/json\r\n"
-    writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
-    reply = await reader.read()
-    writer.close()
-    if not reply.startswith(b"HTTP/1.1 200"):
-        raise RuntimeError(reply[:300])
+    """The seconds until a 200."""
+    started = time.perf_counter()
+    status, reply = await server.ask(method, f"/api/auctions/{path}", token, body)
+    if status != 200:
+        raise RuntimeError(reply)
     return time.perf_counter() - started
 
 
@@ -126,18 +127,29 @@ async def long_log(server: Served) -> str:
     return f"A sheet takes {first:.1f} ms at first, and {last:.1f} ms after 20,000"
 
 
+def measure(work: Callable[[Served], Coroutine[Any, Any, str]], seconds: float = 300) -> None:
+    with tempfile.TemporaryDirectory() as scratch, Served(Path(scratch)) as server:
+        with PeakMemory(server.process.pid) as memory:
+            report = asyncio.run(asyncio.wait_for(work(server), seconds))
+        print(f"{report}; peak with its solvers {memory.megabytes:.0f} MB", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bidders", type=int, default=1000)
-    total = parser.parse_args().bidders
+    parser.add_argument("--students", type=int, help="play a lesson with this many instead")
+    parser.add_argument("--lesson", choices=["exposure", "ladder", "payments"], default="exposure")
+    parser.add_argument("--pace", choices=list(DAWDLERS), default="mixed")
+    options = parser.parse_args()
     _, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 10_240), hard))
-    for shape in [(1, total), (total // 10, 10), (1, total // 10), (total // 100, 10), None]:
-        with tempfile.TemporaryDirectory() as scratch, Served(Path(scratch)) as server:
-            with PeakMemory(server.process.pid) as memory:
-                work = scenario(server, *shape) if shape else long_log(server)
-                report = asyncio.run(asyncio.wait_for(work, 300))
-            print(f"{report}; peak with its solvers {memory.megabytes:.0f} MB", flush=True)
+    if options.students:
+        hall = (options.students, options.lesson, options.pace)
+        return measure(lambda server: whole_lesson(server, *hall), seconds=3600)
+    total = options.bidders
+    for count, size in [(1, total), (total // 10, 10), (1, total // 10), (total // 100, 10)]:
+        measure(partial(scenario, auction_count=count, size=size))
+    measure(long_log)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """A server of the benchmark's own, on loopback."""
 
+import asyncio
 import json
 import os
 import re
@@ -50,6 +51,17 @@ class Served:
     def kill(self) -> None:
         self.process.kill()
         self.process.communicate()
+
+    async def ask(self, method: str, path: str, token: str, body: object) -> tuple[int, Any]:
+        """The status and the reply, on a new connection. A full client would load this machine."""
+        content = b"" if body is None else json.dumps(body).encode()
+        reader, writer = await asyncio.open_connection("127.0.0.1", self.port)
+        head = f"{method} {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
+        head += f"Authorization: Bearer {token}\r\nContent-Type: application/json\r\n"
+        writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
+        head, _, reply = (await reader.read()).partition(b"\r\n\r\n")
+        writer.close()
+        return int(head.split()[1]), json.loads(reply or "null")
 
     def create_auction(self, items: list[str], bidders: int, **rules: object) -> Any:
         body = {

@@ -87,6 +87,7 @@ async def add_game(
         latest.require_games_over()
         if (latest.game + 1, latest.plan.design.model) != (number, model):
             raise WrongState("M12", "the class has changed meanwhile; try again")
+        latest.row.message = None
         places = _places(latest, game, transaction.now().timestamp())
         groups = group_count(len(places), len(plan.seats), latest.plan.design.groups)
         for group in range(1, groups + 1):

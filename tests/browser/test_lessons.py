@@ -89,6 +89,7 @@ async def test_saved_lesson_with_absences_a_latecomer_a_removed_name_and_rotatin
     for scripted in (right, both):
         await scripted.listen()
     await teacher.click("Next: start auction 1")
+    await teacher.click("Message everyone")
     await teacher.fill("Message", "Two minutes to go")
     await teacher.click("Send")
     await ann.sees("Two minutes to go")
@@ -148,7 +149,8 @@ async def test_saved_lesson_with_absences_a_latecomer_a_removed_name_and_rotatin
     with open(await teacher.download("payouts.csv")) as file:
         assert {row["student"]: row["payout"] for row in csv.DictReader(file)} == due
     rows = page.get_by_role("group", name="Payouts").locator("tbody tr")
-    await expect(rows).to_have_text([f"{name}{profits[name]:.2f}{due[name]}" for name in due])
+    shown = [f"{name}{profits[name]:.2f}{due[name]}" for name in due]
+    await expect(rows).to_have_text([row.replace("-", "\N{MINUS SIGN}") for row in shown])
     await ann.sees(re.compile(rf"Payout\s+{due['Ann']}"))
     with open(await teacher.download("students.csv")) as file:
         assert next(csv.DictReader(file)) == {"student": "Ann", "number": "1", "mistakes": "1"}

@@ -4,9 +4,9 @@ import { ConfirmButton } from "../ui/Dialog";
 import { Page, Pending } from "../ui/Page";
 import { Card, Notice, Problem } from "../ui/parts";
 import { JoinCode, LocalAddressWarning } from "../ui/Sharing";
-import { headline, useRoom, type Room } from "./board";
+import { headline, isSealed, useRoom, type Room } from "./board";
 import { Groups } from "./Groups";
-import { Keeping, MessageCard, PracticeCard } from "./Keeping";
+import { Keeping, MessageButton, PracticeCard } from "./Keeping";
 import { LessonPlan } from "./LessonPlan";
 import { NextButton } from "./NextButton";
 import { NextGame } from "./NextGame";
@@ -62,21 +62,17 @@ export function ClassPage({ token, id }: { token: string; id: string }) {
         </p>
       )}
       <Groups room={room} />
-      {!board.archived && (
-        <div className="halves">
-          <MessageCard room={room} />
-          <PracticeCard room={room} />
-        </div>
-      )}
       {board.lesson && <NextGame room={room} folded />}
-      <Keeping room={room} />
+      <div className="halves">
+        {!board.archived && <PracticeCard room={room} />}
+        <Keeping room={room} />
+      </div>
     </Page>
   );
 }
 
 function Controls({ room }: { room: Room }) {
   const { board, any, isIdle, busy, control } = room;
-  const isSealed = board.games.at(-1)?.treatment?.format === "sealed";
   return (
     <div className="row">
       <NextButton room={room} />
@@ -88,7 +84,7 @@ function Controls({ room }: { room: Room }) {
           <button disabled={busy} onClick={() => control("close-round")}>
             Close this round
           </button>
-          {!isSealed && (
+          {!isSealed(board) && (
             <ConfirmButton
               label="Last round next"
               question="Every group's next round will be its last."
@@ -97,6 +93,7 @@ function Controls({ room }: { room: Room }) {
           )}
         </>
       )}
+      {!board.archived && <MessageButton room={room} />}
       {!isIdle && (
         <ConfirmButton
           className="danger"

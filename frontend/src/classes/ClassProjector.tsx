@@ -6,7 +6,7 @@ import { Pending } from "../ui/Page";
 import { Notice, Problem } from "../ui/parts";
 import { JoinCode } from "../ui/Sharing";
 import { countdown } from "../ui/times";
-import { groupState, headline, useRoom, type Group, type Room } from "./board";
+import { groupState, headline, useRoom, type Board, type Group, type Room } from "./board";
 import { Leaderboard, useLeaders, useNames } from "./Leaderboard";
 import { NextButton } from "./NextButton";
 
@@ -55,11 +55,7 @@ function Hall({ room, error }: { room: Room; error?: string }) {
           <section className="board progress" aria-label="Groups">
             <ul style={measures as CSSProperties}>
               {board.groups.map((group) => (
-                <Progress
-                  key={group.number}
-                  {...{ group, now }}
-                  roomy={board.groups.length <= ROOMY_GROUPS}
-                />
+                <Progress key={group.number} {...{ board, group, now }} />
               ))}
             </ul>
           </section>
@@ -103,7 +99,8 @@ function Clock({ groups, now }: { groups: Group[]; now: number }) {
   );
 }
 
-function Progress({ group, now, roomy }: { group: Group; now: number; roomy: boolean }) {
+function Progress({ board, group, now }: { board: Board; group: Group; now: number }) {
+  const roomy = board.groups.length <= ROOMY_GROUPS;
   const { number, status, seats, due_at } = group;
   const done = seats.filter((seat) => seat.submitted).length;
   const look = status === "closed" ? "hue3" : status === "paused" ? "hue1" : "";
@@ -113,7 +110,7 @@ function Progress({ group, now, roomy }: { group: Group; now: number; roomy: boo
         {roomy && "Group "}
         <b>{number}</b>
       </span>
-      <strong>{groupState(group)}</strong>
+      <strong>{groupState(group, board)}</strong>
       {status === "open" && (
         <>
           <progress max={seats.length} value={done} aria-label={`Done in group ${number}`} />

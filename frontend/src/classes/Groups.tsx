@@ -4,7 +4,7 @@ import { Link } from "wouter";
 import type { Schemas } from "../api/types";
 import { written } from "../ui/amounts";
 import { Badge, Card } from "../ui/parts";
-import { groupState, type Group, type Room } from "./board";
+import { groupState, type Board, type Group, type Room } from "./board";
 import { StudentDialog } from "./StudentDialog";
 
 type Student = Schemas["ListedStudent"];
@@ -32,7 +32,12 @@ export function Groups({ room }: { room: Room }) {
       {groups.length > 0 && (
         <div className="groups">
           {groups.map((group) => (
-            <GroupCard key={group.number} {...{ group, students }} onManage={setManaged} />
+            <GroupCard
+              key={group.number}
+              {...{ group, students }}
+              board={room.board}
+              onManage={setManaged}
+            />
           ))}
         </div>
       )}
@@ -57,18 +62,19 @@ const Readiness = ({ student }: { student: Student }) =>
   );
 
 interface GroupProps {
+  board: Board;
   group: Group;
   students: Map<number, Student>;
   onManage: (number: number) => void;
 }
 
-function GroupCard({ group, students, onManage }: GroupProps) {
+function GroupCard({ board, group, students, onManage }: GroupProps) {
   const { auction_id, status, revenue } = group;
   const open = status === "open";
   return (
     <Card
       title={`Group ${group.number}`}
-      aside={status && <Badge tone={open ? "good" : "plain"}>{groupState(group)}</Badge>}
+      aside={status && <Badge tone={open ? "good" : "plain"}>{groupState(group, board)}</Badge>}
     >
       <ul className="lines">
         {group.seats.map((seat) => {

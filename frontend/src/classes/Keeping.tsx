@@ -4,7 +4,7 @@ import { Link, useLocation } from "wouter";
 import { reply } from "../api/client";
 import { useAction } from "../api/hooks";
 import { linkTo } from "../api/keys";
-import { ConfirmButton } from "../ui/Dialog";
+import { Actions, ConfirmButton, Dialog } from "../ui/Dialog";
 import { TextField } from "../ui/inputs";
 import { NumberField } from "../ui/numbers";
 import { Card, Form, Problem } from "../ui/parts";
@@ -13,39 +13,51 @@ import type { Room } from "./board";
 
 const PRACTICE_LIMIT = "300";
 
-/** A refusal is shown beside its button, which is far down the page. */
+/** A refusal is shown beside its button. */
 function useOwnAction({ reload }: Room) {
   const { run, ...state } = useAction();
   return { ...state, act: (work: () => Promise<unknown>) => run(() => work().then(reload)) };
 }
 
-export function MessageCard({ room }: { room: Room }) {
+export function MessageButton({ room }: { room: Room }) {
   const { board, client, at } = room;
   const { act, busy, error } = useOwnAction(room);
-  const [typed, setTyped] = useState("");
+  const [typed, setTyped] = useState<string>();
+  const close = () => setTyped(undefined);
   const put = (text: string | null) =>
-    client.PUT("/api/classes/{class_id}/message", { ...at, body: { text } });
+    act(() => client.PUT("/api/classes/{class_id}/message", { ...at, body: { text } }).then(close));
   return (
-    <Card title="Message everyone">
-      <Form
-        className="row nowrap bottom"
-        onSubmit={() => act(() => put(typed).then(() => setTyped("")))}
-      >
-        <TextField label="Message" required maxLength={1000} value={typed} onChange={setTyped} />
-        <button disabled={busy}>Send</button>
-      </Form>
-      <Problem text={error} />
-      {board.message ? (
-        <div className="row spread nowrap">
-          <small className="prose">On the projector: {board.message.text}</small>
-          <button className="small" disabled={busy} onClick={() => act(() => put(null))}>
-            Clear
-          </button>
-        </div>
-      ) : (
-        <small>It appears on every student's screen, and on the projector.</small>
+    <>
+      <button onClick={() => setTyped("")}>Message everyone</button>
+      {typed !== undefined && (
+        <Dialog title="Message everyone" onClose={close}>
+          <Form onSubmit={() => put(typed)}>
+            <TextField
+              label="Message"
+              hint="It appears on every student's screen, and on the projector until the next auction."
+              required
+              maxLength={1000}
+              value={typed}
+              onChange={setTyped}
+            />
+            <Problem text={error} />
+            <Actions>
+              {board.message && (
+                <button type="button" disabled={busy} onClick={() => put(null)}>
+                  Clear the projector
+                </button>
+              )}
+              <button type="button" onClick={close}>
+                Go back
+              </button>
+              <button className="primary" disabled={busy}>
+                Send
+              </button>
+            </Actions>
+          </Form>
+        </Dialog>
       )}
-    </Card>
+    </>
   );
 }
 

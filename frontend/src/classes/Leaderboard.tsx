@@ -3,7 +3,7 @@ import { useLoad } from "../api/hooks";
 import { useRemembered } from "../api/storage";
 import { written } from "../ui/amounts";
 import { Check } from "../ui/inputs";
-import { aboutClass, type Board } from "./board";
+import { aboutClass, isOver, type Board } from "./board";
 
 const SHOWN = 10;
 
@@ -19,8 +19,7 @@ export function useNames() {
 export type NameOf = ReturnType<typeof useNames>["nameOf"];
 
 export function useLeaders(token: string, board: Board) {
-  const isOver = board.groups.every(({ status }) => status === "closed" || status === "cancelled");
-  const key = JSON.stringify([board.game, isOver, board.roster.map(({ name }) => name)]);
+  const key = JSON.stringify([board.game, isOver(board), board.roster.map(({ name }) => name)]);
   const load = () =>
     reply(api(token).GET("/api/classes/{class_id}/leaderboard", aboutClass(board.id)));
   return useLoad(key, load).data?.slice(0, SHOWN) ?? [];

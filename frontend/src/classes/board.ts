@@ -2,6 +2,7 @@
 import { api, reply } from "../api/client";
 import { useAction, useLoad } from "../api/hooks";
 import type { Schemas } from "../api/types";
+import { sentence } from "../ui/format";
 
 export type Board = Schemas["Dashboard"];
 export type Group = Schemas["Group"];
@@ -54,13 +55,13 @@ export function headline({ board, running, any }: Room): string {
   return `Auction ${board.game} ${state}`;
 }
 
-export const groupState = ({ status, round }: Group) =>
-  ({
-    draft: "Ready",
-    open: `Round ${round}`,
-    clearing: `Round ${round}`,
-    break: `Round ${round}`,
-    paused: "Paused",
-    closed: "Closed",
-    cancelled: "Cancelled",
-  })[status ?? "draft"];
+export const isSealed = ({ games }: Board) => games.at(-1)?.treatment?.format === "sealed";
+
+export const isOver = ({ groups }: Board) =>
+  groups.every(({ status }) => status === "closed" || status === "cancelled");
+
+export function groupState({ status, round }: Group, board: Board): string {
+  if (!status || status === "draft") return "Ready";
+  if (["paused", "closed", "cancelled"].includes(status)) return sentence(status);
+  return isSealed(board) ? "Bidding" : `Round ${round}`;
+}

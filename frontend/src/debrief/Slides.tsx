@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { Link } from "wouter";
 import { api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
-import type { Board } from "../classes/board";
+import { isOver, type Board } from "../classes/board";
 import { Leaderboard, useLeaders, useNames } from "../classes/Leaderboard";
 import { written } from "../ui/amounts";
 import { SelectField } from "../ui/inputs";
@@ -33,9 +33,9 @@ function ofStudents<Row>(rows: Row[], isTheirs: (row: Row) => boolean) {
   return rows.some(isTheirs) ? rows.filter(isTheirs) : rows;
 }
 
-function givesValuesAway({ groups, lesson, next_step: step }: Board): boolean {
-  const isOver = groups.every(({ status }) => status === "closed" || status === "cancelled");
-  return !isOver || (!!step && !!lesson?.auctions[step - 1]?.same_values);
+function givesValuesAway(board: Board): boolean {
+  const { lesson, next_step: step } = board;
+  return !isOver(board) || (!!step && !!lesson?.auctions[step - 1]?.same_values);
 }
 
 function Deck({ token, board, debrief }: { token: string; board: Board; debrief: Debrief }) {

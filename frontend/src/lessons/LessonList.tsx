@@ -60,7 +60,7 @@ function LessonCard({ token, saved: { id, shipped, lesson }, onDelete }: CardPro
         {lesson.auctions.map((game, at) => (
           <li key={at}>
             <b>
-              {at + 1}. {game.title}
+              {at + 1}. {game.title || "Auction"}
             </b>{" "}
             <small>{describe(game)}</small>
           </li>
