@@ -1,7 +1,9 @@
 """`bidladder simulate`."""
 
 import json
+from contextlib import closing
 from dataclasses import asdict
+from functools import partial
 from statistics import fmean
 from typing import Annotated, Literal
 
@@ -50,9 +52,10 @@ def simulate(
     as_json: Annotated[bool, Option("--json", help="Print the results as JSON.")] = False,
 ) -> None:
     """Play auctions among robots, with no server."""
-    from ..lab import simulation
     from ..lab.models.economy import Model
     from ..lab.robots.lineup import Placement
+    from ..lab.simulation import simulate_one
+    from ..lab.studies.cores import each_seed
     from ..lab.treatments import Treatment
     from .display import plain_console, plain_table, tracked
 
@@ -67,8 +70,9 @@ def simulate(
     if placements and format == "sealed":
         raise InputError("--robot needs --format rounds: these robots differ only between rounds")
     treatment = Treatment(format, packages, max_priority, preset, edition)
-    coming = simulation.simulate(Model(model), treatment, range(seed, seed + runs), placements)
-    played = list(tracked(coming, runs, "Playing"))
+    one = partial(simulate_one, Model(model), treatment, placements=placements)
+    with closing(each_seed(one, range(seed, seed + runs))) as coming:
+        played = list(tracked(coming, runs, "Playing"))
     efficiency = fmean(run.efficiency for run in played)
     rounds = fmean(run.rounds for run in played)
     robots = [

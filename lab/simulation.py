@@ -1,31 +1,33 @@
-"""Robots playing whole auctions on the state machine and the engine, with no server."""
+"""Robots and functions playing auctions on the state machine and the engine, with no server."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from decimal import Decimal
-from functools import partial
-from multiprocessing import get_context
 
-from ..engine.pool import SolverPool, core_count, shared_pool
+from ..engine.pool import SolverPool, shared_pool
 from ..engine.rounds import clear_round
 from ..rules import commands as cmd
+from ..rules.disclosure import auction_view, limits_for, round_view
 from ..rules.events import AuctionCreated
 from ..rules.evolve import begin
 from ..rules.machine import execute
-from ..rules.setup import Setup
+from ..rules.setup import Format, Rules, Setup
 from ..rules.state import Auction
+from ..rules.views import RoundView, Viewer
 from .models.economy import Economy, Model, draw_economy
 from .models.table import holdings_of
 from .models.valuation import money
 from .robots.catalogue import STOCK, robot_sheet
 from .robots.lineup import Placement, seats_of
 from .robots.situation import cents, situation_of
+from .seats.answers import Answer
+from .seats.player import Player
+from .seats.sight import Sight, sight_of
 from .treatments import Treatment
 
-# The kind of robot in each seat that does not have the stock one.
-Lineup = Mapping[str, str]
+# The kind of robot, or the function, in each seat that does not have the stock robot.
+Lineup = Mapping[str, str | Player]
 
 _NOW = datetime(2001, 1, 1, tzinfo=UTC)
 
@@ -59,13 +61,23 @@ def advance(auction: Auction, command: cmd.Command) -> Auction:
     return execute(auction, command, _NOW)[-1].auction
 
 
-def bid_round(auction: Auction, economy: Economy, lineup: Lineup) -> Auction:
-    """Every robot submits, and the round closes."""
-    for bidder, valuation in economy.valuations.items():
-        situation = situation_of(auction, bidder, valuation)
-        sheet = robot_sheet(situation, f"{auction.setup.seed} {bidder}", lineup.get(bidder, STOCK))
-        auction = advance(auction, cmd.SubmitSheet(bidder, auction.round, sheet))
-    return advance(auction, cmd.CloseRound(auction.round))
+def sight_in(auction: Auction, bidder: str, seen: list[RoundView]) -> Sight:
+    """`seen` holds the rounds that the seat was shown before, and gains those cleared since."""
+    viewer, setup = Viewer("bidder", bidder), auction.setup
+    seen += [round_view(auction, number, viewer) for number in auction.lineage[len(seen) :]]
+    view = auction_view(auction, viewer)
+    return sight_of(view, setup.items, setup.rules, limits_for(auction, viewer), seen)
+
+
+def _submit(auction: Auction, bidder: str, answer: Answer) -> Auction:
+    auction = advance(auction, cmd.SubmitSheet(bidder, auction.round, answer.entries))
+    if answer.choice == "automatic":
+        return auction
+    return advance(auction, cmd.Choose(bidder, auction.round, answer.choice))
+
+
+def setup_for(economy: Economy, format: Format, rules: Rules, seed: int) -> Setup:
+    return Setup("Simulation", format, economy.items, economy.bidders(), rules, str(seed))
 
 
 def started(setup: Setup) -> Auction:
@@ -73,9 +85,18 @@ def started(setup: Setup) -> Auction:
 
 
 def play(setup: Setup, economy: Economy, pool: SolverPool, lineup: Lineup | None = None) -> Auction:
-    auction = started(setup)
+    auction, seen = started(setup), {bidder: list[RoundView]() for bidder in economy.valuations}
     while not auction.ended:
-        auction = bid_round(auction, economy, lineup or {})
+        for bidder, valuation in economy.valuations.items():
+            if isinstance(seated := (lineup or {}).get(bidder, STOCK), Player):
+                answer = seated.answer(sight_in(auction, bidder, seen[bidder]))
+            else:
+                situation = situation_of(auction, bidder, valuation)
+                answer = Answer(
+                    robot_sheet(situation, f"{setup.seed} {bidder}", seated), "automatic"
+                )
+            auction = _submit(auction, bidder, answer)
+        auction = advance(auction, cmd.CloseRound(auction.round))
         # Without a deadline, a run depends on its seed alone and not on the machine.
         auction = advance(auction, clear_round(auction, pool, without_deadline=True))
     return auction
@@ -108,10 +129,7 @@ def simulate_one(
 ) -> Run:
     pool = shared_pool()
     economy = draw_economy(model, seed, pool)
-    rules = treatment.rules(model.name)
-    setup = Setup(
-        "Simulation", treatment.format, economy.items, economy.bidders(), rules, str(seed)
-    )
+    setup = setup_for(economy, treatment.format, treatment.rules(model.name), seed)
     robots = [placement.robot for placement in placements]
     seated = list(zip(robots, seats_of(placements, list(economy.valuations), seed), strict=True))
     lineup = {seat: robot for robot, seats in seated for seat in seats}
@@ -129,19 +147,3 @@ def simulate_one(
         optimal_value=money(economy.value_of(economy.efficient)),
         robots=effects,
     )
-
-
-def simulate(
-    model: Model, treatment: Treatment, seeds: Sequence[int], placements: Sequence[Placement] = ()
-) -> Iterator[Run]:
-    """The runs in the order of `seeds`, worked out on all cores."""
-    one = partial(simulate_one, model, treatment, placements=placements)
-    processes = min(core_count(), len(seeds))
-    if processes <= 1:
-        yield from map(one, seeds)
-        return
-    with ProcessPoolExecutor(processes, get_context("spawn")) as executor:
-        try:
-            yield from executor.map(one, seeds)
-        finally:
-            executor.shutdown(cancel_futures=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import fields, replace
+from decimal import Decimal
 from typing import Any
 
 from . import events as ev
@@ -9,8 +10,11 @@ from .activity import judge_activity, required_activity
 from .bids import Bid
 from .errors import WrongState
 from .fates import fates
+from .fine_bids import split_new_bids
 from .limits import Limit
 from .market import may_be_last, stage_of
+from .minimum import item_minimum
+from .money import round_up, with_least_places
 from .packages import in_order, quantities_in
 from .proxy import Proxy, out_of_reach
 from .result import Result
@@ -20,6 +24,7 @@ from .terms import Terms
 from .views import (
     AuctionView,
     BidView,
+    Carried,
     JudgedBid,
     LimitView,
     OwnView,
@@ -209,6 +214,7 @@ def own_view(auction: Auction, bidder: str) -> OwnView:
         credit_cap=granted.credit_cap,
         accepted_at=auction.seats[bidder].accepted_at,
         submitted_by_auctioneer=submission.is_phoned_in or None,
+        max_items=granted.max_items,
     )
 
 
@@ -254,7 +260,24 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
         receipt=sheet and sheet.receipt,
         sequence=sheet and sheet.sequence,
         by_auctioneer=[b for b in whose if cleared.submission(b).is_phoned_in] or None,
+        carried=_carried(cleared, own) if own is not None and all_bids else None,
     )
+
+
+def _carried(cleared: Round, bidder: str) -> Carried | None:
+    assert cleared.outcome is not None
+    settlement, rules = cleared.outcome.settlement, cleared.setup.rules
+    if settlement.ends_auction:
+        return None
+
+    def asked(item: str) -> Decimal:
+        exact = item_minimum(rules, settlement.market, item)
+        # Its denominator holds only twos and fives, so at this many decimals nothing is rounded.
+        return with_least_places(round_up(exact, exact.denominator.bit_length()), rules.decimals)
+
+    _, fine = split_new_bids(cleared.setup, cleared.market, cleared.sheet(bidder))
+    kept = settlement.market.positions[bidder].kept
+    return Carried(show_bids(kept), show_bids(fine), {i: asked(i) for i in cleared.setup.item})
 
 
 def table_view(bids: Iterable[Bid], result: Result, terms: Terms) -> RoundView:

@@ -58,6 +58,18 @@ class JudgedBid(BidView):
 
 
 @dataclass(frozen=True, slots=True)
+class Carried:
+    """What a round leaves the viewer for the next, so that a program needs no dry runs."""
+
+    # M4: what the next sheet starts with.
+    kept: list[BidView]
+    # M13: the viewer's fine bids of this round.
+    fine_bids: list[BidView]
+    # M6: what one unit of each item adds to a minimum or maximum, before the sum is rounded.
+    asked: dict[str, Decimal]
+
+
+@dataclass(frozen=True, slots=True)
 class RoundView(Totalled):
     """A purchase has `cost` and `unbought` in the place of `revenue` and `unsold`."""
 
@@ -93,6 +105,8 @@ class RoundView(Totalled):
     with_preferences: bool | None = field(default=None, metadata=IF_SET)
     # S12: those of the bidders shown whose counted sheet the auctioneer entered.
     by_auctioneer: list[str] | None = field(default=None, metadata=IF_SET)
+    # For a bidder, unless the round ended the auction. Messages on the websocket leave it out.
+    carried: Carried | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,6 +178,8 @@ class OwnView:
     credit_cap: Decimal | None = field(default=None, metadata=IF_SET)
     accepted_at: datetime | None = field(default=None, metadata=IF_SET)
     submitted_by_auctioneer: bool | None = field(default=None, metadata=IF_SET)
+    # S2: the most items in any one of your bids.
+    max_items: int | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)

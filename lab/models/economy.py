@@ -1,6 +1,7 @@
 """One draw of a value model: the items, everyone's values, and the proven best allocation."""
 
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, cast
 
@@ -93,10 +94,15 @@ def draw_values(model: Model, seed: int | str) -> tuple[list[Item], dict[str, An
 
 
 def draw_economy(model: Model, seed: int | str, pool: SolverPool) -> Economy:
-    items, valuations = draw_values(model, seed)
-    if model.name in ("grid", "small-grid"):
+    return stock_economy(model.name, *draw_values(model, seed), pool)
+
+
+def stock_economy(
+    name: ModelName, items: Sequence[Item], valuations: dict[str, AnyValuation], pool: SolverPool
+) -> Economy:
+    if name in ("grid", "small-grid"):
         efficient = pool.call(f"{__package__}.grid_optimum:best_holdings", valuations)
-    elif model.name in ("gsvm", "lsvm"):
+    elif name in ("gsvm", "lsvm"):
         listed = cast(dict[str, menu.ListedValuation], valuations)
         menus = {bidder: each.list_packages() for bidder, each in listed.items()}
         efficient = menu.best_holdings([item.id for item in items], menus)

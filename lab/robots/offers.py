@@ -6,8 +6,7 @@ from typing import NamedTuple
 from ...rules.bids import Bid
 from ...rules.packages import Package
 from ...rules.sheets import Entry, entries_of, ranked
-from ..models.valuation import money
-from .situation import Situation, cents
+from .situation import Situation
 
 KEPT_PACKAGES = 300
 
@@ -32,13 +31,13 @@ def with_kept_bids(situation: Situation, new: list[Offer]) -> list[Offer]:
     """Losing bids stay in play only where one bid at most can win, and only if they would pay."""
     raised, worth = {offer.items for offer in new}, situation.valuation.worth
     kept = [
-        Offer(bid.items, cents(bid.amount))
+        Offer(bid.items, situation.units(bid.amount))
         for bid in (situation.you.sheet if situation.rules.exclusive else ())
-        if bid.items not in raised and cents(bid.amount) <= worth(bid.items)
+        if bid.items not in raised and situation.units(bid.amount) <= worth(bid.items)
     ]
     return new + kept[:KEPT_PACKAGES]
 
 
 def as_sheet(situation: Situation, offers: Iterable[Offer]) -> tuple[Entry, ...]:
-    bids = (Bid(situation.you.bidder, items, money(amount)) for items, amount in offers)
+    bids = (Bid(situation.you.bidder, items, situation.money(amount)) for items, amount in offers)
     return entries_of(ranked(bids, situation.open_packages, situation.rules.max_priority))

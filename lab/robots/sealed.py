@@ -24,6 +24,8 @@ def shaded_offers(situation: Situation, rng: random.Random, packages: int) -> li
     """
     share = rng.uniform(*SEALED_SHARES[situation.rules.payment])
     valuation, wanted = situation.valuation, list(situation.valuation.item_values())
+    if not wanted:
+        return []
     typical = valuation.worth(wanted) / len(wanted)
     votes: dict[Package, int] = {}
     for _ in range(4 * packages if situation.rules.max_priority else 0):

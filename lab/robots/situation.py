@@ -6,13 +6,14 @@ from decimal import Decimal
 
 from ...rules.disclosure import own_view
 from ...rules.fine_bids import fine_bids_left, worst_fine_bid
-from ...rules.market import may_be_last
+from ...rules.market import Market, may_be_last
 from ...rules.minimum import asking_amount, item_minimum
-from ...rules.money import to_units
+from ...rules.money import from_units, to_units
 from ...rules.packages import Package
-from ...rules.setup import Format, Rules
+from ...rules.setup import Format, Rules, Setup
 from ...rules.state import Auction
 from ...rules.views import OwnView
+from ..models.rescaled import in_units
 from ..models.valuation import Valuation
 
 # No robot gives up this last share of a package's value.
@@ -29,6 +30,8 @@ def most_for(worth: int) -> int:
 
 @dataclass(frozen=True)
 class Situation:
+    """Whole numbers count the auction's smallest amount, which is a cent at two decimals."""
+
     format: Format
     rules: Rules
     valuation: Valuation
@@ -44,6 +47,12 @@ class Situation:
     fine_amounts: Callable[[Package], range] = field(compare=False)
     fine_bids_left: Callable[[Package], int] = field(compare=False)
 
+    def units(self, amount: Decimal) -> int:
+        return to_units(amount, self.rules.decimals)
+
+    def money(self, units: int) -> Decimal:
+        return from_units(units, self.rules.decimals)
+
     @property
     def held(self) -> set[str]:
         return {item for bid in self.you.standing for item in bid.items}
@@ -56,7 +65,8 @@ class Situation:
     @property
     def profit(self) -> int:
         """What the standing bids would earn."""
-        return self.valuation.worth(self.held) - sum(cents(b.amount) for b in self.you.standing)
+        offered = sum(self.units(bid.amount) for bid in self.you.standing)
+        return self.valuation.worth(self.held) - offered
 
     def price(self, package: Package) -> int:
         return sum(self.prices[item] for item in package)
@@ -76,27 +86,38 @@ class Situation:
 def situation_of(auction: Auction, bidder: str, valuation: Valuation) -> Situation:
     setup, market = auction.setup, auction.market
     earlier = auction.rounds[auction.lineage[-1] - 1].market if auction.lineage else None
+    rising = earlier is None or market.total > earlier.total
+    you, last = own_view(auction, bidder), may_be_last(setup.rules, market)
+    return situation_in(setup, market, you, valuation, rising=rising, last=last)
+
+
+def situation_in(
+    setup: Setup, market: Market, you: OwnView, valuation: Valuation, *, rising: bool, last: bool
+) -> Situation:
+    bidder, decimals = you.bidder, setup.rules.decimals
 
     def minimum(package: Package) -> int:
-        return cents(asking_amount(setup, market, bidder, package))
+        return to_units(asking_amount(setup, market, bidder, package), decimals)
 
     def fine_amounts(package: Package) -> range:
         if not fine_bids_left(setup, market, bidder, package):
             return range(0)
-        return range(cents(worst_fine_bid(setup, market, bidder, package)), minimum(package))
+        least = worst_fine_bid(setup, market, bidder, package)
+        return range(to_units(least, decimals), minimum(package))
 
     return Situation(
         format=setup.format,
         rules=setup.rules,
-        valuation=valuation,
-        you=own_view(auction, bidder),
+        valuation=in_units(valuation, decimals),
+        you=you,
         open_packages=market.open_packages,
-        prices={item: cents(price) for item, price in market.prices.items()},
+        prices={item: to_units(price, decimals) for item, price in market.prices.items()},
         item_minimums={
-            i: max(1, 100 * float(item_minimum(setup.rules, market, i))) for i in setup.item
+            i: max(1, 10**decimals * float(item_minimum(setup.rules, market, i)))
+            for i in setup.item
         },
-        rising=earlier is None or market.total > earlier.total,
-        may_be_last=may_be_last(setup.rules, market),
+        rising=rising,
+        may_be_last=last,
         minimum=minimum,
         fine_amounts=fine_amounts,
         fine_bids_left=lambda package: fine_bids_left(setup, market, bidder, package),

@@ -1,7 +1,7 @@
 """Robots that play for themselves, and one that looks at as little as people do."""
 
 from .offers import Offer, within_eligibility
-from .situation import Situation, cents, most_for
+from .situation import Situation, most_for
 from .straightforward import NEW_PACKAGES, alternatives, fine_alternatives, straightforward
 
 ATTENTION = 3
@@ -46,7 +46,7 @@ def decoy(situation: Situation) -> list[Offer]:
     for bid in (bid for bid in situation.you.standing if len(bid.items) > 1):
         dearest = sorted(bid.items, key=lambda item: -worth([item]))[: len(bid.items) // 2]
         half = tuple(item for item in bid.items if item in dearest)
-        amount = min(cents(bid.amount) * _DECOY_PERCENT // 100, most_for(worth(half)))
+        amount = min(situation.units(bid.amount) * _DECOY_PERCENT // 100, most_for(worth(half)))
         if amount >= situation.minimum(half) or amount in situation.fine_amounts(half):
             decoys.append(Offer(half, amount))
     return within_eligibility(situation, [*decoys, *straightforward(situation)])

@@ -1,0 +1,1 @@
+"""A function in a seat of a live auction, over HTTP."""

@@ -1,0 +1,94 @@
+"""One seat's copy of an open round, rebuilt from nothing but what `rules.disclosure` shows it.
+
+A simulation and the live client both come through here, so a function sees the same in each.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from ...rules import Bid, Bidder, Item, Limit
+from ...rules.market import Market, Position
+from ...rules.money import ZERO
+from ...rules.packages import Package
+from ...rules.setup import Rules, Setup
+from ...rules.terms import Score
+from ...rules.views import AuctionView, BidView, OwnView, RoundView, ShownLimit
+
+
+@dataclass(frozen=True)
+class Sight:
+    """The rules' own checks run on `setup` and `market`, in which this seat is the only one."""
+
+    setup: Setup
+    market: Market
+    # With the kept bids as its sheet, whatever has been submitted since the round opened.
+    you: OwnView
+    round: int
+    may_be_last: bool
+    final_round: int | None
+    history: tuple[RoundView, ...]
+
+    @property
+    def position(self) -> Position:
+        return self.market.positions[self.you.bidder]
+
+    @property
+    def rising(self) -> bool:
+        totals = [ZERO, *(each.total for each in self.history)]
+        return not self.history or totals[-1] > totals[-2]
+
+
+def _bids(bidder: str, shown: Iterable[BidView]) -> tuple[Bid, ...]:
+    return tuple(Bid(bidder, bid.items, bid.amount, bid.priority, bid.group) for bid in shown)
+
+
+def _position(you: OwnView, history: Sequence[RoundView]) -> Position:
+    best: dict[Package, Decimal] = {}
+    for bid in (bid for each in history for bid in each.bids if bid.bidder == you.bidder):
+        best[bid.items] = max(bid.amount, best.get(bid.items, ZERO))
+    fine = (bid.items for each in history if each.carried for bid in each.carried.fine_bids)
+    return Position(
+        eligibility=you.eligibility,
+        first_eligibility=you.first_eligibility,
+        waivers=you.waivers,
+        standing=_bids(you.bidder, you.standing),
+        kept=_bids(you.bidder, you.sheet),
+        best_bids=best,
+        fine_bids_used=Counter(fine),
+    )
+
+
+def sight_of(
+    view: AuctionView,
+    items: tuple[Item, ...],
+    rules: Rules,
+    limits: Iterable[ShownLimit],
+    history: Sequence[RoundView],
+) -> Sight:
+    """`history` holds the rounds that `view` lists, as this seat is shown them."""
+    assert view.you is not None and view.revenue is not None
+    carried = history[-1].carried if history else None
+    you = replace(view.you, sheet=carried.kept if carried else [])
+    binding = tuple(
+        Limit(each.name, each.measure, each.most, (), each.items)
+        for each in limits
+        if each.measure != "winners" and (not each.bidders or you.bidder in each.bidders)
+    )
+    bidder = Bidder(you.bidder, you.first_eligibility, you.max_items)
+    market = Market(
+        positions={you.bidder: _position(you, history)},
+        prices=view.prices,
+        total=view.revenue,
+        score=Score(),
+        ordinal=len(history) + 1,
+        open_packages=frozenset(view.open_packages),
+        stage=view.stage,
+    )
+    if carried:
+        # They rest on stalls and on rivals' bids, so a seat is told them and cannot work them out.
+        market.item_minimums.update({item: Fraction(a) for item, a in carried.asked.items()})
+    setup = Setup(view.name, view.format, items, (bidder,), rules, "", limits=binding)
+    return Sight(setup, market, you, view.round, view.may_be_last, view.final_round, tuple(history))

@@ -1,0 +1,1 @@
+"""Many auctions at once: the public `simulate`, its processes and its rows."""
