@@ -8,7 +8,8 @@ from ..grid import Cell, Grid, Spot
 from ..source import Source
 from .sheets import PARTLY_STRUCK, Sheet
 
-_RULE = re.compile(r"^[ \t]*+\|?(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?[ \t]*+$", re.MULTILINE)
+# An atomic group, because Python 3.11.2 gets "++" after a group wrong.
+_RULE = re.compile(r"^[ \t]*+\|?(?>(?: *+:?-++:? *+\|)+)(?: *+:?-++:?)?[ \t]*+$", re.MULTILINE)
 _VOID = frozenset(["br", "hr", "img", "input", "meta", "link", "col", "wbr"])
 _UNSEEN = frozenset(["style", "script", "comment", "title", "sup"])
 _HEADINGS = frozenset(["h1", "h2", "h3", "h4", "h5", "h6", "caption"])
