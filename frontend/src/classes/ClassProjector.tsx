@@ -27,7 +27,7 @@ function Hall({ room, error }: { room: Room; error?: string }) {
   const ready = board.roster.filter((student) => student.ready).length;
   const game = board.games.at(-1);
   const code = !board.archived && board.code;
-  const columns = Math.ceil(Math.sqrt(board.groups.length * (leaders.length ? 1 : 1.5)));
+  const columns = Math.ceil(Math.sqrt(board.groups.length * (leaders.length ? 0.75 : 1.2)));
   const measures = { "--columns": columns, "--rows": Math.ceil(board.groups.length / columns) };
   return (
     <main className="projector">
@@ -100,27 +100,32 @@ function Clock({ groups, now }: { groups: Group[]; now: number }) {
 }
 
 function Progress({ board, group, now }: { board: Board; group: Group; now: number }) {
-  const roomy = board.groups.length <= ROOMY_GROUPS;
   const { number, status, seats, due_at } = group;
+  const [state, isRoomy] = [groupState(group, board), board.groups.length <= ROOMY_GROUPS];
   const done = seats.filter((seat) => seat.submitted).length;
   const look = status === "closed" ? "hue3" : status === "paused" ? "hue1" : "";
   return (
     <li className={look}>
-      <span>
-        {roomy && "Group "}
-        <b>{number}</b>
-      </span>
-      <strong>{groupState(group, board)}</strong>
-      {status === "open" && (
+      {isRoomy ? (
         <>
-          <progress max={seats.length} value={done} aria-label={`Done in group ${number}`} />
-          {roomy && (
-            <small>
-              {done} of {seats.length} done
-              {due_at && ` · ${countdown((Date.parse(due_at) - now) / 1000)}`}
-            </small>
-          )}
+          <span>
+            Group <b>{number}</b>
+          </span>
+          <strong>{state}</strong>
         </>
+      ) : (
+        <p>
+          <b>{number}</b> <small>{state}</small>
+        </p>
+      )}
+      {status === "open" && (
+        <progress max={seats.length} value={done} aria-label={`Done in group ${number}`} />
+      )}
+      {status === "open" && isRoomy && (
+        <small>
+          {done} of {seats.length} done
+          {due_at && ` · ${countdown((Date.parse(due_at) - now) / 1000)}`}
+        </small>
       )}
     </li>
   );
