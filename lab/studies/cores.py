@@ -17,6 +17,7 @@ from ...rules import InputError
 Outcome = TypeVar("Outcome")
 
 _WATCH_SECONDS = 0.5
+_FEEDER_SECONDS = 2
 
 
 def _follow_parent(parent: int) -> None:
@@ -61,6 +62,7 @@ def each_seed(
     # Unlike those of `multiprocessing`, its processes do not run the user's script again.
     from loky import ProcessPoolExecutor
 
+    threads_before = set(threading.enumerate())
     executor = ProcessPoolExecutor(processes, initializer=_follow_parent, initargs=(os.getpid(),))
     try:
         waiting = deque(executor.submit(_run, packed, seed) for seed in seeds)
@@ -69,3 +71,7 @@ def each_seed(
     finally:
         # This kills each worker's solver too, and waits for no auction after an error.
         executor.shutdown(kill_workers=True)
+        # Its feeder frees the queue's semaphores. If the program ends first, loky warns of leaks.
+        for thread in set(threading.enumerate()) - threads_before:
+            if thread.name == "QueueFeederThread":
+                thread.join(_FEEDER_SECONDS)
