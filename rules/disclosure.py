@@ -24,7 +24,6 @@ from .terms import Terms
 from .views import (
     AuctionView,
     BidView,
-    Carried,
     JudgedBid,
     LimitView,
     OwnView,
@@ -260,24 +259,29 @@ def round_view(auction: Auction, number: int, viewer: Viewer, all_bids: bool = T
         receipt=sheet and sheet.receipt,
         sequence=sheet and sheet.sequence,
         by_auctioneer=[b for b in whose if cleared.submission(b).is_phoned_in] or None,
-        carried=_carried(cleared, own) if own is not None and all_bids else None,
+        **(_for_next_round(cleared, own) if all_bids and whose else {}),
     )
 
 
-def _carried(cleared: Round, bidder: str) -> Carried | None:
+def _for_next_round(cleared: Round, bidder: str | None) -> dict[str, Any]:
+    """With these, a bidder's program can work out all that a dry run would tell it."""
     assert cleared.outcome is not None
-    settlement, rules = cleared.outcome.settlement, cleared.setup.rules
+    settlement, setup = cleared.outcome.settlement, cleared.setup
     if settlement.ends_auction:
-        return None
+        return {}
 
     def asked(item: str) -> Decimal:
-        exact = item_minimum(rules, settlement.market, item)
+        exact = item_minimum(setup.rules, settlement.market, item)
         # Its denominator holds only twos and fives, so at this many decimals nothing is rounded.
-        return with_least_places(round_up(exact, exact.denominator.bit_length()), rules.decimals)
+        amount = round_up(exact, exact.denominator.bit_length())
+        return with_least_places(amount, setup.rules.decimals)
 
-    _, fine = split_new_bids(cleared.setup, cleared.market, cleared.sheet(bidder))
-    kept = settlement.market.positions[bidder].kept
-    return Carried(show_bids(kept), show_bids(fine), {i: asked(i) for i in cleared.setup.item})
+    shown: dict[str, Any] = {"asked": {item: asked(item) for item in setup.item}}
+    if bidder is not None:
+        _, fine = split_new_bids(setup, cleared.market, cleared.sheet(bidder))
+        shown["kept"] = show_bids(settlement.market.positions[bidder].kept) or None
+        shown["fine_bids"] = show_bids(fine) or None
+    return shown
 
 
 def table_view(bids: Iterable[Bid], result: Result, terms: Terms) -> RoundView:

@@ -58,18 +58,6 @@ class JudgedBid(BidView):
 
 
 @dataclass(frozen=True, slots=True)
-class Carried:
-    """What a round leaves the viewer for the next, so that a program needs no dry runs."""
-
-    # M4: what the next sheet starts with.
-    kept: list[BidView]
-    # M13: the viewer's fine bids of this round.
-    fine_bids: list[BidView]
-    # M6: what one unit of each item adds to a minimum or maximum, before the sum is rounded.
-    asked: dict[str, Decimal]
-
-
-@dataclass(frozen=True, slots=True)
 class RoundView(Totalled):
     """A purchase has `cost` and `unbought` in the place of `revenue` and `unsold`."""
 
@@ -105,8 +93,13 @@ class RoundView(Totalled):
     with_preferences: bool | None = field(default=None, metadata=IF_SET)
     # S12: those of the bidders shown whose counted sheet the auctioneer entered.
     by_auctioneer: list[str] | None = field(default=None, metadata=IF_SET)
-    # For a bidder, unless the round ended the auction. Messages on the websocket leave it out.
-    carried: Carried | None = field(default=None, metadata=IF_SET)
+    # These three bear on the next round, if there is one, and the websocket leaves them out.
+    # M6: what one unit of each item adds to a minimum or maximum, before the sum is rounded.
+    asked: dict[str, Decimal] | None = field(default=None, metadata=IF_SET)
+    # M4: what the viewer's next sheet starts with.
+    kept: list[BidView] | None = field(default=None, metadata=IF_SET)
+    # M13: the viewer's fine bids of this round.
+    fine_bids: list[BidView] | None = field(default=None, metadata=IF_SET)
 
 
 @dataclass(frozen=True, slots=True)

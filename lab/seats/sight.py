@@ -49,7 +49,7 @@ def _position(you: OwnView, history: Sequence[RoundView]) -> Position:
     best: dict[Package, Decimal] = {}
     for bid in (bid for each in history for bid in each.bids if bid.bidder == you.bidder):
         best[bid.items] = max(bid.amount, best.get(bid.items, ZERO))
-    fine = (bid.items for each in history if each.carried for bid in each.carried.fine_bids)
+    fine = (bid.items for each in history for bid in each.fine_bids or ())
     return Position(
         eligibility=you.eligibility,
         first_eligibility=you.first_eligibility,
@@ -70,8 +70,8 @@ def sight_of(
 ) -> Sight:
     """`history` holds the rounds that `view` lists, as this seat is shown them."""
     assert view.you is not None and view.revenue is not None
-    carried = history[-1].carried if history else None
-    you = replace(view.you, sheet=carried.kept if carried else [])
+    kept, asked = (history[-1].kept, history[-1].asked) if history else (None, None)
+    you = replace(view.you, sheet=kept or [])
     binding = tuple(
         Limit(each.name, each.measure, each.most, (), each.items)
         for each in limits
@@ -87,8 +87,8 @@ def sight_of(
         open_packages=frozenset(view.open_packages),
         stage=view.stage,
     )
-    if carried:
+    if asked:
         # They rest on stalls and on rivals' bids, so a seat is told them and cannot work them out.
-        market.item_minimums.update({item: Fraction(a) for item, a in carried.asked.items()})
+        market.item_minimums.update({item: Fraction(a) for item, a in asked.items()})
     setup = Setup(view.name, view.format, items, (bidder,), rules, "", limits=binding)
     return Sight(setup, market, you, view.round, view.may_be_last, view.final_round, tuple(history))
