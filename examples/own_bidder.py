@@ -18,7 +18,9 @@ def modest(seat: lab.Seat) -> list[tuple]:
 
 # It takes each seat in turn, and every auction is played again with a stock robot in its place.
 # The "lesson" model has two items and three bidders. For a larger one, try "gsvm".
-results = lab.simulate("lesson", seeds=30, bidders={"rotating": modest}, compare=True)
+results = lab.simulate(
+    "lesson", seeds=30, bidders={"rotating": modest}, rules={"min_increment": 5}, compare=True
+)
 
 own = [row for row in results.seats if row["strategy"] == "modest"]
 print(f"{'':12}{'modest':>10}{'stock':>10}")

@@ -154,8 +154,8 @@ def test_example_runs_without_a_guard_as_on_one_core_and_leaves_no_solver(root, 
     assert fault == [5, 1, "x", "S2"]
     assert all("resource_tracker" in command for command in left)
     exec(example.partition("results =")[0], defined := {})
-    bidders = {"rotating": defined["modest"]}
-    alone = lab.simulate("lesson", [28, 29], bidders=bidders, compare=True, cores=1)
+    bidders, rules = {"rotating": defined["modest"]}, {"min_increment": 5}
+    alone = lab.simulate("lesson", [28, 29], bidders=bidders, rules=rules, compare=True, cores=1)
     assert {t: [r for r in rows if r["seed"] >= 28] for t, rows in tables.items()} == vars(alone)
 
 
