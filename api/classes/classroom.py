@@ -108,13 +108,43 @@ class Classroom:
         current = (each for each in self.seatings if each.game == self.game)
         return {each.student: Place(each.group_number, each.bidder) for each in current}
 
+    @cached_property
+    def cancelled_games(self) -> set[int]:
+        """Those that every group cancelled."""
+        counted = {trial.game for trial in self.trials if trial.status != "cancelled"}
+        return {trial.game for trial in self.trials} - counted
+
     @property
     def next_step(self) -> int | None:
-        """The lesson's auction that comes next. One that every group cancelled comes again."""
+        """The lesson's auction that comes next. A cancelled one comes again."""
         lesson = self.plan.lesson
-        played = [trial.step for trial in self.trials if trial.step and trial.status != "cancelled"]
-        step = played[-1] + 1 if played else 1
+        steps = [t.step + (t.game not in self.cancelled_games) for t in self.trials if t.step]
+        step = steps[-1] if steps else 1
         return step if lesson and step <= len(lesson.auctions) else None
+
+    def draw_for(self, game: Game) -> int:
+        """The first game on the values that `game` gets, if it is played next."""
+        if self.plan.design.model.has_one_draw:
+            return 1
+        return self.trials[-1].draw if game.same_values and self.trials else self.game + 1
+
+    @property
+    def draw_in_play(self) -> int | None:
+        """The values of the present game while it lasts, and then those of the lesson's next."""
+        if not all(trial.ended for trial in self.trials):
+            return self.trials[-1].draw
+        lesson, step = self.plan.lesson, self.next_step
+        return self.draw_for(lesson.auctions[step - 1]) if lesson and step else None
+
+    @cached_property
+    def roles_seen(self) -> dict[int, set[str]]:
+        """By student, the roles that it opened in earlier games on the present game's values."""
+        same = {trial.game for trial in self.trials if trial.draw == self.trials[-1].draw}
+        seen: dict[int, set[str]] = {}
+        for each in self.seatings:
+            if each.played and each.game in same and each.game != self.game:
+                seen.setdefault(each.student, set()).add(each.bidder)
+        return seen
 
     def trial_of(self, game: int, group: int) -> TrialKey | None:
         return self._trials.get((game, group))

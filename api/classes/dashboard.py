@@ -48,6 +48,8 @@ class ListedStudent:
     ready: bool
     group: int | None
     bidder: str | None
+    # Whether it has played another role on the present game's values.
+    knows_a_rival: bool
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,10 @@ class Dashboard:
     roster: list[ListedStudent]
     # The settings of each game so far.
     games: list[Game]
+    # The numbers of those that every group cancelled.
+    cancelled: list[int]
+    # Whether the present game's values are being played, or will be in the lesson's next game.
+    values_in_play: bool
     lesson: Lesson | None
     # The present game's place in the lesson, and the place of the one that comes next.
     step: int | None
@@ -89,7 +95,8 @@ def message_of(row: ClassRow) -> Message | None:
     return Message(row.message, row.message_at) if row.message and row.message_at else None
 
 
-def _listed(student: StudentRow, place: Place | None, now: datetime) -> ListedStudent:
+def _listed(classroom: Classroom, student: StudentRow, now: datetime) -> ListedStudent:
+    place, seen = classroom.places.get(student.number), classroom.roles_seen.get(student.number, ())
     return ListedStudent(
         student.number,
         student.name,
@@ -97,6 +104,7 @@ def _listed(student: StudentRow, place: Place | None, now: datetime) -> ListedSt
         ready=student.mistakes is not None,
         group=place.group if place else None,
         bidder=place.role if place else None,
+        knows_a_rival=place is not None and any(role != place.role for role in seen),
     )
 
 
@@ -142,8 +150,10 @@ async def dashboard(services: Services, classroom: Classroom) -> Dashboard:
         game=classroom.game,
         treatment=current[0].settings.treatment.label if current else None,
         groups=await asyncio.gather(*(_group(services, classroom, n, seated) for n in numbers)),
-        roster=[_listed(each, places.get(each.number), now) for each in students],
+        roster=[_listed(classroom, each, now) for each in students],
         games=[trial.settings for trial in classroom.trials if trial.group == 1],
+        cancelled=sorted(classroom.cancelled_games),
+        values_in_play=bool(current) and classroom.draw_in_play == current[0].draw,
         lesson=plan.lesson,
         step=current[0].step if current else None,
         next_step=classroom.next_step,

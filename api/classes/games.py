@@ -38,12 +38,15 @@ def _places(classroom: Classroom, game: Game, now: float) -> dict[int, Place]:
     students = [each for each in classroom.students if plan.design.groups or is_present(each, now)]
     if len(students) > (plan.design.groups or len(students)) * len(plan.seats):
         students.sort(key=lambda student: (not is_present(student, now), turns[student.number]))
+    # The roles that were dealt for a cancelled game have yet to be played.
+    cancelled = classroom.game in classroom.cancelled_games
+    has_rotated = cancelled and classroom.trials[-1].settings.rotate
     return seat_everyone(
         [student.number for student in students],
         plan.seats,
         plan.design.groups,
         {each.student: Place(each.group_number, each.bidder) for each in classroom.seatings},
-        rotate=game.rotate and classroom.game > 0,
+        rotate=game.rotate and classroom.game > 0 and not has_rotated,
         shuffle=random.Random(new_seed()) if game.reshuffle else None,
     )
 
@@ -66,8 +69,7 @@ async def add_game(
     classroom.require_in_use()
     classroom.require_games_over()
     plan, number = classroom.plan, classroom.game + 1
-    model = plan.design.model
-    draw = classroom.trials[-1].draw if game.same_values and classroom.trials else number
+    model, draw = plan.design.model, classroom.draw_for(game)
     rules = game.rules(model.name)
     economy = await asyncio.to_thread(draw_economy, model, f"{plan.seed} {draw}", services.pool)
     trial = TrialRow(
@@ -84,6 +86,7 @@ async def add_game(
 
     def store(transaction: Transaction) -> None:
         latest = load_class(transaction, classroom.id, lock=True)
+        latest.require_in_use()
         latest.require_games_over()
         if (latest.game + 1, latest.plan.design.model) != (number, model):
             raise WrongState("M12", "the class has changed meanwhile; try again")

@@ -4,8 +4,10 @@ import asyncio
 import secrets
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import takewhile
+from operator import eq
 
-from sqlalchemy import delete
+from sqlalchemy import delete, update
 from sqlmodel import col, select
 
 from ...lab.lessons.lesson import Lesson
@@ -17,7 +19,7 @@ from ..running.creation import new_seed
 from ..running.tasks import until_stored
 from ..services import Services
 from ..storage.deletion import delete_classes, delete_unstarted
-from ..storage.schema import ClassRow, SeatingRow
+from ..storage.schema import ClassRow, SeatingRow, TrialRow
 from ..storage.store import Transaction
 from .classroom import PLAN, Classroom, Design, Plan, class_row, load_class, plan_of
 from .games import seating_row
@@ -65,6 +67,7 @@ async def correct_class(
     def store(transaction: Transaction) -> list[str]:
         classroom = load_class(transaction, class_id, lock=True)
         old, classroom.row.name = classroom.plan.design, name
+        _forget_other_steps(transaction, classroom, lesson)
         change_plan(
             transaction,
             class_id,
@@ -75,6 +78,16 @@ async def correct_class(
         return []
 
     await deleting(services, store)
+
+
+def _forget_other_steps(
+    transaction: Transaction, classroom: Classroom, lesson: Lesson | None
+) -> None:
+    """What was played counts towards a new lesson only as far as that begins like the old one."""
+    old, new = (each.auctions if each else () for each in (classroom.plan.lesson, lesson))
+    alike = list(takewhile(bool, map(eq, old, new)))
+    later = (col(TrialRow.class_id) == classroom.id, col(TrialRow.step) > len(alike))
+    transaction.session.exec(update(TrialRow).where(*later).values(step=None))
 
 
 def _begin_again(transaction: Transaction, classroom: Classroom) -> list[str]:

@@ -85,8 +85,8 @@ async def practise_by_link(services: Services, class_id: str, choice: int) -> st
     parent = plan_of(await services.dispatcher.read(lambda each: class_row(each, class_id)))
     if not 0 <= choice < len(games := _games(parent)):
         raise InputError(f"choice must be from 0 to {len(games) - 1}")
-    # These two have one set of values, which practice would give away before the class.
-    model = _STOCK_MODEL if parent.design.model.name in ("table", "grid") else parent.design.model
+    # Practice must not give away the values that the class will get.
+    model = _STOCK_MODEL if parent.design.model.has_one_draw else parent.design.model
     seats, token = await seats_in(model), new_token()
     first = secrets.randbelow(len(seats))
     plan = Plan(Design(model, takeover_seconds=None), seats[first:] + seats[:first], new_seed())

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from ...lab.debrief.scores import Student, Trial, payout_for
@@ -34,7 +34,8 @@ class Ranked:
     rank: int
     number: int
     name: str
-    profit: Decimal
+    # Null while it would give away values that are still in play.
+    profit: Decimal | None
 
 
 def as_student(row: StudentRow) -> Student:
@@ -78,17 +79,21 @@ async def earnings(
 
 
 async def leaderboard(services: Services, classroom: Classroom) -> list[Ranked]:
-    """A game counts once every group has ended it, since profits give its values away."""
+    """A game counts once every group has ended it. A profit and a winning bid add up to a value."""
     running = {trial.game for trial in classroom.trials if not trial.ended}
     profits: dict[int, Decimal] = defaultdict(lambda: money(0))
+    draws: set[int] = set()
     for seat in classroom.seatings:
         trial = classroom.trial_of(seat.game, seat.group_number)
         if seat.played and trial and trial.status == "closed" and seat.game not in running:
             profits[seat.student] += (await services.scorebook.profits(trial))[seat.bidder]
+            draws.add(trial.draw)
     players = [student for student in classroom.students if student.number in profits]
     ranked: list[Ranked] = []
     for at, student in enumerate(sorted(players, key=lambda each: -profits[each.number]), 1):
         profit = profits[student.number]
         rank = ranked[-1].rank if ranked and ranked[-1].profit == profit else at
         ranked.append(Ranked(rank, student.number, student.name, profit))
+    if classroom.draw_in_play in draws:
+        return [replace(each, profit=None) for each in ranked]
     return ranked

@@ -8,11 +8,12 @@ from ...rules.names import check_text
 from ..access.tokens import new_token, token_hash
 from ..problems import HttpProblem
 from ..services import Services
+from ..storage.proxies import withdraw_limits
 from ..storage.schema import SeatingRow, StudentRow
 from ..storage.store import Transaction
 from .classroom import Classroom, load_class
 from .games import add_group, is_present, seating_row
-from .seating import Place, free_place
+from .seating import free_place
 
 # Far more than one server can seat at once. It only stops a script from filling the disk.
 MOST_STUDENTS = 2000
@@ -63,12 +64,13 @@ def _seat_latecomer(transaction: Transaction, classroom: Classroom, number: int)
     """In a robot's seat, in a new group if none has started yet, or else in the next game."""
     plan, trials = classroom.plan, classroom.current_trials
     taken, fixed = set(classroom.places.values()), plan.design.groups
-    place = free_place(taken, plan.seats, [trial.group for trial in trials if not trial.ended])
+    known = classroom.roles_seen.get(number, ())
+    place = free_place(taken, plan.seats, [t.group for t in trials if not t.ended], known)
     if place is None and fixed:
         # Here a student always has a seat to its name, which it keeps for the next game.
-        place = free_place(taken, plan.seats, range(1, (len(trials) or fixed) + 1))
+        place = free_place(taken, plan.seats, range(1, (len(trials) or fixed) + 1), known)
     elif place is None and trials and all(trial.status == "draft" for trial in trials):
-        place = Place(add_group(transaction, classroom), plan.seats[-1])
+        place = free_place(taken, plan.seats[::-1], [add_group(transaction, classroom)], known)
     if place:
         transaction.add(seating_row(classroom.id, classroom.game, number, place))
 
@@ -131,7 +133,12 @@ async def remove_student(services: Services, class_id: str, number: int) -> None
     if (place := classroom.places.get(number)) is None:
         return
     if trial := classroom.trial_of(classroom.game, place.group):
-        auction = await dispatcher.execute(trial.auction_id, cmd.Delegate(place.role, True))
+        auction = await dispatcher.execute(
+            trial.auction_id,
+            cmd.Delegate(place.role, True),
+            lambda transaction, _: withdraw_limits(transaction, trial.auction_id, place.role),
+            new_limits=[place.role],
+        )
         # No latecomer inherits this seat once it could hold a prank bid.
         if auction.status != "draft":
             return

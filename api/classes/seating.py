@@ -75,9 +75,17 @@ def _deal_roles(
 
 
 def free_place(
-    taken: Collection[Place], roles: Sequence[str], groups: Collection[int]
+    taken: Collection[Place],
+    roles: Sequence[str],
+    groups: Collection[int],
+    known: Collection[str] = (),
 ) -> Place | None:
-    """For one more student: the role that the fewest play, in the emptiest of `groups`."""
+    """For one more student: the role that the fewest play, in the emptiest of `groups`.
+
+    Of such roles it gets one whose values it has `known`, so that it knows no rival's.
+    """
     players, sizes = Counter(each.role for each in taken), Counter(each.group for each in taken)
     free = (place for g in groups for role in roles if (place := Place(g, role)) not in taken)
-    return min(free, key=lambda place: (players[place.role], sizes[place.group]), default=None)
+    return min(
+        free, key=lambda at: (players[at.role], at.role not in known, sizes[at.group]), default=None
+    )

@@ -135,6 +135,7 @@ async def archive_class(class_id: str, body: ArchivedBody, services: AsAdmin) ->
 async def delete_class(class_id: str, services: AsAdmin) -> None:
     """For good, with its students, auctions and practice games. None of its own may be running."""
     await keeping.deleting(services, lambda each: keeping.delete_class(each, class_id))
+    await services.dispatcher.scrub()
 
 
 @router.post("/{class_id}/games", status_code=201)
@@ -152,7 +153,7 @@ async def prepare_next(body: NextBody, classroom: TheClass, services: AsAdmin) -
         raise WrongState("M12", f"the class has moved on to auction {classroom.game}")
     if lesson is None or step is None or not 1 <= step <= len(lesson.auctions):
         raise WrongState("M12", "the class has no lesson with such an auction to come")
-    await add_game(services, classroom, lesson.auctions[step - 1], step)
+    await add_game(services, classroom, lesson.game_at(step, classroom.next_step), step)
     return await fresh_dashboard(services, classroom.id)
 
 

@@ -20,7 +20,7 @@ from ..classes.classroom import Design, TrialKey, class_row, plan_of, trials_in
 from ..classes.dashboard import Message, message_of
 from ..classes.results import Earnings, earnings
 from ..classes.roster import is_news, note_sighting, student_of
-from ..storage.schema import SeatingRow, StudentRow, TrialRow
+from ..storage.schema import AuctionRow, SeatingRow, StudentRow, TrialRow
 from ..storage.store import Transaction
 from .bodies import Body
 from .seats import ClaimedSeat, seat_token
@@ -41,6 +41,8 @@ class StudentView:
     bidder: str | None
     game: int
     auction_id: str | None
+    # Whether that auction ended before the student opened it, and so does not count for it.
+    missed: bool
     number: int
     # Whether it has passed the introduction's check.
     ready: bool
@@ -71,16 +73,17 @@ def _view(transaction: Transaction, student: StudentRow) -> StudentView:
     game = session.exec(select(func.max(TrialRow.game)).where(trials)).one() or 0
     seat = session.get(SeatingRow, (row.id, game, student.number))
     group = seat and seat.group_number
-    own = select(TrialRow.auction_id).where(
-        trials, TrialRow.game == game, TrialRow.group_number == group
-    )
+    own = (TrialRow.game == game, TrialRow.group_number == group)
+    status = select(AuctionRow.id, AuctionRow.status).where(AuctionRow.id == TrialRow.auction_id)
+    auction_id, state = (seat and session.exec(status.where(trials, *own)).first()) or (None, None)
     return StudentView(
         class_name=row.name,
         name=student.name,
         group=group,
         bidder=seat and seat.bidder,
         game=game,
-        auction_id=seat and session.exec(own).first(),
+        auction_id=auction_id,
+        missed=seat is not None and state == "closed" and not seat.played,
         number=student.number,
         ready=student.mistakes is not None,
         conversion_rate=design.conversion_rate,

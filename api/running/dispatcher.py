@@ -84,6 +84,9 @@ class Dispatcher:
         loop = asyncio.get_running_loop()
         return await loop.run_in_executor(self._writer, self._in_transaction, work, True)
 
+    async def scrub(self) -> None:
+        await asyncio.get_running_loop().run_in_executor(self._writer, self.store.scrub)
+
     def _in_transaction(self, work: Callable[[Transaction], T], writes: bool) -> T:
         with self.store.transaction(writes) as transaction:
             return work(transaction)

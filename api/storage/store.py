@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Collection, Generator, Iterable, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from typing import Any
@@ -178,6 +178,13 @@ class Store:
         self.on_clearing: Callable[[Transaction, str, int], None] | None = None
         self._driver_error = engine.dialect.loaded_dbapi.Error
         self._writing = engine.execution_options(writes=True)
+
+    def scrub(self) -> None:
+        """Empty SQLite's write-ahead log, which holds old copies of deleted rows."""
+        if not self.shared:
+            # It cannot run inside a transaction, which every other connection begins by itself.
+            with closing(self.engine.raw_connection()) as connection:
+                connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
     @contextmanager
     def transaction(self, writes: bool = False) -> Generator[Transaction]:

@@ -76,6 +76,16 @@ class Lesson:
         if self.summary:
             check_prose(self.summary, "the lesson's summary", 500)
 
+    def game_at(self, step: int, due: int | None) -> Game:
+        """It takes on the new values, roles and groups of any that it skips from `due` on."""
+        passed = self.auctions[min(due or step, step) - 1 : step]
+        return replace(
+            passed[-1],
+            same_values=all(each.same_values for each in passed),
+            rotate=any(each.rotate for each in passed),
+            reshuffle=any(each.reshuffle for each in passed),
+        )
+
 
 @_strict
 @dataclass(frozen=True)

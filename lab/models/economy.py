@@ -39,6 +39,11 @@ class Model:
         if len(self.table) > 5000:
             raise InputError("a value table has at most 5,000 rows")
 
+    @property
+    def has_one_draw(self) -> bool:
+        """Whether every seed gives the same values."""
+        return self.name in ("table", "grid")
+
 
 @dataclass(frozen=True)
 class Economy:

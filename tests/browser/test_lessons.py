@@ -108,6 +108,8 @@ async def test_saved_lesson_with_absences_a_latecomer_a_removed_name_and_rotatin
     await hall.click("Next: prepare auction 2")
     await ann.sees("You play Right. Profit so far 6.00, payout 8.00")
     await expect(page.get_by_role("region", name="Not in this auction")).to_contain_text("Gone")
+    await teacher.sees("Ann, Bo, Cy played another role on these same values")
+    await teacher.inspect("class-roles-known")
     both, left = await room.seat(bo), await room.seat(cy)
     assert (both.name, left.name) == ("Both", "Left")
     for scripted in (both, left):
@@ -116,10 +118,10 @@ async def test_saved_lesson_with_absences_a_latecomer_a_removed_name_and_rotatin
     await teacher.click("Next: start auction 2")
     await expect(hall.page.get_by_role("timer")).to_contain_text("Time left")
     leaders = hall.page.get_by_role("list", name="Leaderboard").get_by_role("listitem")
-    await expect(leaders).to_have_text(["1Ann6.00", "2Bo1.00", "3Cy0.00"])
+    await expect(leaders).to_have_text(["1Ann", "2Bo", "3Cy"])
     await hall.inspect("class-projector", hall=HALL)
     await hall.page.get_by_label("Hide names").check()
-    await expect(leaders.first).to_have_text("1Student 16.00")
+    await expect(leaders.first).to_have_text("1Student 1")
     await hall.page.close()
     assert hall.errors == []
     await both.bid(1, ("AB", 30, 1))

@@ -11,11 +11,14 @@ import { LessonPlan } from "./LessonPlan";
 import { NextButton } from "./NextButton";
 import { NextGame } from "./NextGame";
 
+const NAMED = 5;
+
 export function ClassPage({ token, id }: { token: string; id: string }) {
   const { room, error } = useRoom(token, id);
   if (!room) return <Pending error={error} />;
   const { board, running, isIdle } = room;
   const ready = board.roster.filter((student) => student.ready).length;
+  const informed = board.roster.filter((student) => student.knows_a_rival);
   const corner = (
     <div className="row nowrap">
       <a className="button optional" href={`#/class/${id}/projector`} target="_blank">
@@ -45,6 +48,14 @@ export function ClassPage({ token, id }: { token: string; id: string }) {
       </div>
       <Problem text={error} />
       {board.archived && <Notice>This class is archived, so nobody can join it or play.</Notice>}
+      {!isIdle && informed.length > 0 && (
+        <Notice tone="warn">
+          {informed.length > NAMED
+            ? count(informed.length, "student")
+            : informed.map(({ name }) => name).join(", ")}{" "}
+          played another role on these same values, and may remember a rival's.
+        </Notice>
+      )}
       <div className="halves">
         {isIdle && !board.archived && board.code && (
           <Card title="Join">

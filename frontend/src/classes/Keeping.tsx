@@ -102,8 +102,11 @@ export function Keeping({ room }: { room: Room }) {
   const { board, client, at, running, isIdle } = room;
   const { run, busy, error } = useAction();
   const [, navigate] = useLocation();
+  const auctions = [
+    ...board.games.filter((_, at) => !board.cancelled.includes(at + 1)),
+    ...(board.next_step ? board.lesson!.auctions.slice(board.next_step - 1) : []),
+  ];
   const saveLesson = async () => {
-    const auctions = board.games.length ? board.games : board.lesson!.auctions;
     const body = { ...board.lesson, name: board.name, model: board.design.model, auctions };
     navigate(`/lesson/${(await reply(client.POST("/api/lessons", { body }))).id}`);
   };
@@ -117,7 +120,7 @@ export function Keeping({ room }: { room: Room }) {
         <Link className="button" href={`/class/${board.id}/edit`}>
           Edit
         </Link>
-        {(board.game > 0 || board.lesson) && (
+        {auctions.length > 0 && (
           <button disabled={busy} onClick={() => run(saveLesson)}>
             Save as a lesson
           </button>

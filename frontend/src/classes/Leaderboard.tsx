@@ -31,7 +31,7 @@ export const Leaderboard = (props: { leaders: ReturnType<typeof useLeaders>; nam
       <li key={number}>
         <small>{rank}</small>
         <span>{props.nameOf(name, number)}</span>
-        <b>{written(profit)}</b>
+        {profit !== null && <b>{written(profit)}</b>}
       </li>
     ))}
   </ol>

@@ -2,7 +2,7 @@ import { written } from "../ui/amounts";
 import { Table } from "../ui/Table";
 import { valuesOf, type Debrief } from "./findings";
 
-export const GamesPlayed = ({ debrief }: { debrief: Debrief }) => (
+export const GamesPlayed = ({ debrief, secret }: { debrief: Debrief; secret?: boolean }) => (
   <Table
     label="What we played"
     rows={debrief.games}
@@ -14,7 +14,7 @@ export const GamesPlayed = ({ debrief }: { debrief: Debrief }) => (
         title: "Best possible",
         numeric: true,
         optional: true,
-        cell: (row) => written(row.optimal_value),
+        cell: (row) => (secret ? "Not yet shown" : written(row.optimal_value)),
       },
     ]}
   />

@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { Link } from "wouter";
 import { api, reply } from "../api/client";
 import { useLoad } from "../api/hooks";
-import { isOver, type Board } from "../classes/board";
+import type { Board } from "../classes/board";
 import { Leaderboard, useLeaders, useNames } from "../classes/Leaderboard";
 import { written } from "../ui/amounts";
 import { SelectField } from "../ui/inputs";
@@ -33,11 +33,6 @@ function ofStudents<Row>(rows: Row[], isTheirs: (row: Row) => boolean) {
   return rows.some(isTheirs) ? rows.filter(isTheirs) : rows;
 }
 
-function givesValuesAway(board: Board): boolean {
-  const { lesson, next_step: step } = board;
-  return !isOver(board) || (!!step && !!lesson?.auctions[step - 1]?.same_values);
-}
-
 function Deck({ token, board, debrief }: { token: string; board: Board; debrief: Debrief }) {
   const closed = debrief.trials.filter((trial) => trial.closed);
   const trials = ofStudents(closed, hasStudents);
@@ -62,8 +57,12 @@ function Deck({ token, board, debrief }: { token: string; board: Board; debrief:
       title: "What we played",
       body: (
         <>
-          {trial ? <GamesPlayed debrief={debrief} /> : <Empty>No auction has closed yet.</Empty>}
-          {trial && givesValuesAway(board) && (
+          {trial ? (
+            <GamesPlayed debrief={debrief} secret={board.values_in_play} />
+          ) : (
+            <Empty>No auction has closed yet.</Empty>
+          )}
+          {trial && board.values_in_play && (
             <Notice tone="warn">The next slides show values that may still be in play.</Notice>
           )}
         </>

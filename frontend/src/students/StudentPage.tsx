@@ -33,7 +33,7 @@ export default function StudentPage({ token, seatKey }: { token: string; seatKey
   });
   const student = typeof data === "object" ? data : undefined;
   const isReady = student?.ready || (student?.practising && recall(INTRODUCED));
-  const id = (isReady && student?.auction_id) || null;
+  const id = (isReady && !student?.missed && student?.auction_id) || null;
   const seat = useLoad(id, () => reply(api(token).POST("/api/student/seat")));
   if (!student) return <Pending error={typeof data === "string" ? data : error} />;
   const message = student.message && <Notice>{student.message.text}</Notice>;
@@ -59,14 +59,14 @@ export default function StudentPage({ token, seatKey }: { token: string; seatKey
 
 function Waiting(props: { token: string; student: Student; children: ReactNode }) {
   const { token, student } = props;
-  const { class_name, name, number, group, bidder, game } = student;
+  const { class_name, name, number, group, bidder, game, missed } = student;
   const earnings = useEarnings(token, student, false);
   return (
     <Page title={class_name} look="narrow">
       {props.children}
       <Notice tone="good">
         You are in, {name}, as student {number}.{" "}
-        {bidder && (
+        {bidder && !missed && (
           <>
             You play the bidder <b>“{bidder}”</b> in group {group}.
           </>
@@ -74,9 +74,11 @@ function Waiting(props: { token: string; student: Student; children: ReactNode }
       </Notice>
       <p>
         Keep this page open.{" "}
-        {game
-          ? "No seat is free in this auction, so you play from the next one."
-          : "Your values appear when the instructor has prepared the auction."}
+        {missed
+          ? "This auction ended before you opened it, so it does not count for you."
+          : game
+            ? "No seat is free in this auction, so you play from the next one."
+            : "Your values appear when the instructor has prepared the auction."}
       </p>
       {!!earnings?.auctions.length && <EarningsCard student={student} earnings={earnings} />}
       <PracticeLink student={student} />

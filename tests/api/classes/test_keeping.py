@@ -4,9 +4,10 @@ import asyncio
 from decimal import Decimal
 from functools import partial
 
+import pytest
 import sqlalchemy
 
-from bidladder.api.storage.database import database_url
+from bidladder.api.storage.database import database_url, sqlite_file
 from bidladder.api.storage.schema import SQLModel
 from support.classroom import Classroom
 from support.command import run_here
@@ -57,6 +58,58 @@ async def test_latecomers_take_over_a_robot_or_wait_and_absentees_are_left_out(s
     places = await room.places()
     assert places == before | {"Later": before["Gone"], "Gone": (None, None)}
     assert (await students["Gone"].get("/api/student"))["group"] == 2
+
+
+async def test_absentee_returns_to_its_own_role_and_who_had_to_move_is_named(server):
+    room = await Classroom().create(server, TABLE, groups=None, takeover_seconds=1)
+    students = {name: await room.join(name) for name in "abcd"}
+    await room.prepare(treatment=SEALED)
+    before = await room.places()
+    gone = next(name for name, (_, role) in before.items() if role == "Left")
+    seats = {name: await room.seat(each) for name, each in students.items()}
+    for name in seats.keys() - {gone}:
+        await seats[name].listen()
+    await room.start()
+    for name in seats.keys() - {gone}:
+        await seats[name].bid(1)
+    await room.finish()
+    await room.prepare(treatment=SEALED)
+    assert (await students[gone].get("/api/student"))["bidder"] == "Left"
+    roster = (await room.teacher.get())["roster"]
+    moved = [each["name"] for each in roster if each["bidder"] != before[each["name"]][1]]
+    assert len(moved) == 1 and moved == [each["name"] for each in roster if each["knows_a_rival"]]
+    assert {row["draw"] for row in await room.table("games")} == {"1"}
+
+
+async def test_student_is_told_that_an_auction_it_never_opened_does_not_count(server):
+    room = await Classroom().create(server, TABLE, takeover_seconds=0.1)
+    opens, sleeps = await room.join("Opens"), await room.join("Sleeps")
+    await room.prepare(treatment=SEALED)
+    await room.seat(opens)
+    assert not (await sleeps.get("/api/student"))["missed"]
+    await room.start()
+    await room.finish()
+    for student, missed in [(opens, False), (sleeps, True)]:
+        assert (await student.get("/api/student"))["missed"] == missed
+        assert len((await student.get("/api/student/earnings"))["auctions"]) == 1 - missed
+
+
+@pytest.mark.parametrize("when", ["prepared", "running"])
+async def test_removed_students_proxy_bids_no_more(server, when):
+    room = await Classroom().create(server, TABLE, takeover_seconds=None)
+    prank, other = await room.join("Prank"), await room.join("Ann")
+    await room.prepare(most_rounds=1)
+    seat, ann = await room.seat(prank), await room.seat(other)
+    await seat.call("PUT", "/proxy", {"bids": [{"items": ["B"], "amount": "1000"}]})
+    if when == "running":
+        await room.start()
+    await room.teacher.call("DELETE", "/students/1")
+    await room.start()
+    await ann.bid(1)
+    await room.finish()
+    # Left's robot has no use for B.
+    bids = (await room.teacher.get(f"{ann.path}/rounds/1"))["bids"]
+    assert {tuple(bid["items"]) for bid in bids if bid["bidder"] == "Left"} == {("A",)}
 
 
 async def test_students_take_turns_where_fixed_groups_are_full(server):
@@ -207,6 +260,10 @@ async def test_class_is_archived_and_then_deleted_with_all_its_data(server, othe
     stored = everything_stored(server)
     del stored["deleted_auction"], stored["presence"]
     assert not [each for each in traces if each in str(stored)]
+    if file := sqlite_file(database_url(server.database)):
+        assert not [
+            each for each in file.parent.glob(f"{file.name}*") if b"Erasable" in each.read_bytes()
+        ]
     await student.get("/api/student", expect=401)
     for seat in seats:
         assert await seat.closing_code() == 4404

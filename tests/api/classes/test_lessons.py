@@ -40,3 +40,40 @@ async def test_next_goes_through_the_lesson_and_repeats_what_was_cancelled(serve
     await room.start()
     await room.finish()
     await room.teacher.post("/next", game=3, expect=409)
+
+
+async def test_skipping_cancelling_and_changing_the_lesson_keep_its_values_and_roles(server):
+    again, anew = SEALED | {"same_values": True}, SEALED | {"rotate": True}
+    lesson = LESSON | {"auctions": [SEALED, again, anew, again]}
+    room = await Classroom().create(server, "lesson", lesson, groups=None, takeover_seconds=None)
+    student = await room.join("Ann")
+
+    async def play(game, **jump):
+        await room.teacher.post("/next", game=game, **jump)
+        seat = await room.seat(student)
+        await room.start()
+        await seat.bid(1)
+        await room.finish()
+        return seat.name, (await room.teacher.get("/leaderboard"))[0]["profit"]
+
+    # The profit stays off the projector, since the next auction has the same values.
+    assert await play(0) == ("Both", None)
+    await room.teacher.post("/next", game=1, step=3)
+    board = await room.control("cancel")
+    assert (board["next_step"], board["cancelled"]) == (3, [2])
+    assert await play(2) == ("Left", None)
+    assert await play(3, step=1) == ("Left", None)
+    assert await play(4, step=4) == ("Right", "0.00")
+    assert [row["draw"] for row in await room.table("games")][-3:] == ["3", "4", "5"]
+
+    async def next_step_with(*auctions):
+        body = {
+            "name": "Econ",
+            "design": board["design"],
+            "lesson": LESSON | {"auctions": auctions},
+        }
+        return (await room.teacher.call("PUT", "", body))["next_step"]
+
+    assert await next_step_with(*lesson["auctions"], SEALED) == 5
+    assert await next_step_with(SEALED, anew, anew) == 2
+    assert await next_step_with(anew, anew) == 1
