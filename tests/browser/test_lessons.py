@@ -158,6 +158,34 @@ async def test_saved_lesson_with_absences_a_latecomer_a_removed_name_and_rotatin
         assert next(csv.DictReader(file)) == {"student": "Ann", "number": "1", "mistakes": "1"}
 
 
+async def test_half_a_lesson_with_a_missed_and_a_cancelled_auction(server, person):
+    lessons = await Client(server, ADMIN).get("/api/lessons")
+    payments = lessons[2]["lesson"]
+    room = await Classroom().create(server, "lesson", payments, groups=None, takeover_seconds=0.1)
+    slow = await person(PHONE)
+    await slow.join(server.url, room.code, "Slow")
+    await room.until(lambda board: board["students"] == 1)
+    await room.teacher.post("/next", game=0)
+    await room.start()
+    await room.finish()
+    await slow.answer()
+    await slow.sees("ended before you opened it")
+    await slow.inspect("student-missed")
+
+    await room.teacher.post("/next", game=1)
+    board = await room.control("cancel")
+    teacher = await as_admin(server, person, "Lessons")
+    await teacher.page.goto(f"{server.url}/#/class/{board['id']}/slides")
+    await teacher.sees("Not yet shown")
+    await teacher.inspect("slide-values-in-play", hall=HALL)
+    await teacher.page.goto(f"{server.url}/#/class/{board['id']}")
+    await teacher.click("Save as a lesson")
+    await expect(teacher.button("Save lesson")).to_be_visible()
+    now = await Client(server, ADMIN).get("/api/lessons")
+    [saved] = [each for each in now if each not in lessons]
+    assert saved["lesson"]["auctions"] == payments["auctions"]
+
+
 async def test_student_practises_at_home_until_the_limit(server, person):
     lessons = await Client(server, ADMIN).get("/api/lessons")
     room = await Classroom().create(server, "lesson", lessons[2]["lesson"])
