@@ -45,8 +45,19 @@ class Person:
         await self.button(name).click()
         await self.page.get_by_role("dialog").get_by_role("button", name=name).click()
 
+    async def is_in_dialog(self):
+        """A dialog takes the focus a frame after it opens. Keys sent sooner go to the page."""
+        await expect(self.page.locator("[role=dialog]:focus-within")).to_be_visible()
+
+    async def is_back_on(self, name):
+        """The dialog has closed, and the focus has returned to the button that opened it."""
+        await expect(self.page.get_by_role("dialog")).to_have_count(0)
+        await expect(self.button(name)).to_be_focused()
+
     async def tab_to(self, locator):
         await expect(locator).to_be_enabled()
+        if await self.page.get_by_role("dialog").count():
+            await self.is_in_dialog()
         for _ in range(60):
             if await locator.evaluate("element => element === document.activeElement"):
                 return
