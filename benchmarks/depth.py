@@ -1,4 +1,4 @@
-"""How far up the ladder Bidladder and the paper's plain loop get within one deadline.
+"""How far Bidladder, Gurobi and the paper's plain loop get up the ladder within one deadline.
 
 python benchmarks/depth.py [FOLDER] [--deadline 10] [--plot depth.png]
 
@@ -16,10 +16,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from importlib.util import find_spec
 from pathlib import Path
-from statistics import geometric_mean
 
 from generators import write_ladders
-from measure import PeakMemory
+from measure import PeakMemory, repeats_for
 
 HERE = Path(__file__).parent
 
@@ -51,8 +50,26 @@ def run_product(file: Path, deadline: str, solver: str) -> Climb:
     return Climb(revenues, result["seconds"], result["complete"], memory.megabytes, last_method)
 
 
-def run_plain_loop(file: Path, deadline: float, solver: str) -> Climb:
-    command = [sys.executable, HERE / "plain_loop.py", file, solver]
+def median_run(file: Path, deadline: str, solver: str) -> Climb:
+    runs = [run_product(file, deadline, solver)]
+    runs += [run_product(file, deadline, solver) for _ in range(repeats_for(runs[0].seconds))]
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def run_fair_gurobi(file: Path, deadline: float) -> Climb:
+    command = [sys.executable, HERE / "fair_gurobi.py", file, str(deadline)]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+    with PeakMemory(process.pid) as memory:
+        output = process.communicate()[0]
+    if process.returncode:
+        sys.exit(f"Gurobi failed on {file}")
+    level, revenue, seconds, finished = output.split()[-4:]
+    revenues = {int(level): Decimal(revenue)}
+    return Climb(revenues, float(seconds), finished == "True", memory.megabytes)
+
+
+def run_plain_loop(file: Path, deadline: float) -> Climb:
+    command = [sys.executable, HERE / "plain_loop.py", file]
     process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
     assert process.stdout is not None
     revenues, seconds, timer = {0: Decimal(0)}, 0.0, threading.Timer(deadline, process.kill)
@@ -96,19 +113,20 @@ def plot(results: dict[str, dict[str, Climb]], path: Path) -> None:
 
 def compare(folder: Path, deadline: float, only: list[str] | None) -> dict[str, dict[str, Climb]]:
     expected, results = expected_revenues(folder), {}
-    loops = ["highs", *(["gurobi"] if find_spec("gurobipy") else [])]
-    print(f"{'file':12}{'run':22}{'level':>6}{'revenue':>14}{'seconds':>9}{'MB':>6}  top level by")
+    print(f"{'file':12}{'run':24}{'level':>6}{'revenue':>14}{'seconds':>9}{'MB':>6}  top level by")
     for file in sorted(folder.glob("*.csv")):
         if file.name == "expected.csv" or (only and file.stem not in only):
             continue
-        climbs = {f"plain loop, {name}": run_plain_loop(file, deadline, name) for name in loops}
-        climbs |= {f"--solver {s}": run_product(file, str(deadline), s) for s in ("highs", "auto")}
+        climbs = {"plain loop, HiGHS": run_plain_loop(file, deadline)}
+        if find_spec("gurobipy"):
+            climbs["Gurobi, told the level"] = run_fair_gurobi(file, deadline)
+        climbs |= {f"--solver {s}": median_run(file, str(deadline), s) for s in ("highs", "auto")}
         results[file.stem] = climbs
         for name, climb in climbs.items():
             figures = (
-                f"{climb.revenues[climb.level]:>14,}{climb.seconds:9.2f}{climb.megabytes:6.0f}"
+                f"{climb.revenues[climb.level]:>14,}{climb.seconds:9.3f}{climb.megabytes:6.0f}"
             )
-            print(f"{file.stem:12}{name:22}{climb.level:6}{figures}  {climb.methods}", flush=True)
+            print(f"{file.stem:12}{name:24}{climb.level:6}{figures}  {climb.methods}", flush=True)
             for level, revenue in climb.revenues.items():
                 # Level 0 of a loop that proved nothing is a placeholder.
                 if level and expected.get((file.name, level), revenue) != revenue:
@@ -128,9 +146,6 @@ def main() -> None:
         if options.folder is None:
             write_ladders(Path(scratch), options.seed)
         results = compare(options.folder or Path(scratch), options.deadline, options.only)
-    pairs = [(each["plain loop, highs"], each["--solver auto"]) for each in results.values()]
-    if ratios := [loop.seconds / auto.seconds for loop, auto in pairs if auto.finished]:
-        print(f"The {len(ratios)} that finish: {geometric_mean(ratios):.0f} times as fast")
     plot(results, options.plot)
 
 

@@ -1,9 +1,14 @@
-"""Watching the memory of a process and all its children."""
+"""How to measure: the memory of a process with its children, and times that are short."""
 
 import contextlib
 import threading
 
 import psutil
+
+
+def repeats_for(seconds: float) -> int:
+    """How many more runs a median needs. A short one is easily disturbed."""
+    return 4 if seconds < 0.5 else 0
 
 
 class PeakMemory:

@@ -1,6 +1,6 @@
-"""The paper's loop, which solves each level from nothing. It prints a line for each level.
+"""The paper's loop: HiGHS solves each level from nothing. It prints a line for each level.
 
-python benchmarks/plain_loop.py BIDS SOLVER
+python benchmarks/plain_loop.py BIDS
 """
 
 import sys
@@ -17,7 +17,7 @@ from bidladder.rules.money import decimals_written
 from bidladder.rules.terms import Terms
 
 
-def main(path: str, solver: str) -> None:
+def main(path: str) -> None:
     bids = read_bids(path)
     decimals = decimals_written(bid.amount for bid in bids)
     encoding = encode(bids, Terms(), decimals=decimals, draw=(0, 1))
@@ -26,7 +26,7 @@ def main(path: str, solver: str) -> None:
     def revenue_of(count: int) -> int:
         x = cp.Variable(count, boolean=True)
         objective = cp.Maximize(np.array(ladder.amounts[:count], dtype=float) @ x)
-        solvers.solve(cp.Problem(objective, [matrix[:, :count] @ x <= 1]), solver)
+        solvers.solve(cp.Problem(objective, [matrix[:, :count] @ x <= 1]), "highs")
         return ladder.revenue(tuple(np.flatnonzero(np.asarray(x.value) > 0.5).tolist()))
 
     revenue_of(1)
