@@ -16,9 +16,9 @@ from ..rules.money import from_units, to_units
 from ..rules.packages import Package, contents, in_order
 from ..rules.result import Result, by_bidder, losing_bids
 from ..rules.terms import Terms
-from .price_fit import fit_markups
-from .price_polish import Entries, polished
-from .price_sums import nearest_sums
+from .pricing.fit import fit_markups
+from .pricing.polish import Entries, polished
+from .pricing.sums import nearest_sums
 
 # Up to this count of one item in a bid, floating point alone finds prices to the cent.
 _COUNTS_FOR_FLOATS = 20

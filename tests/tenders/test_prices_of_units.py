@@ -10,8 +10,8 @@ import cvxpy as cp
 import numpy as np
 import pytest
 
-from bidladder.engine import price_polish
 from bidladder.engine.prices import item_prices
+from bidladder.engine.pricing import polish
 from bidladder.rules import Item, Result
 from bidladder.rules.terms import Terms
 from support.tenders import counts_in, offer, random_package
@@ -67,9 +67,9 @@ def test_prices_with_quantities_match_three_quadratic_programs(seed):
     assert np.allclose(ours, p.value, atol=0.5) and (won @ ours <= paid + 1e-9).all()
 
 
-@pytest.mark.parametrize("work", [price_polish._WORK_LIMIT, 0], ids=["polished", "floats alone"])
+@pytest.mark.parametrize("work", [polish._WORK_LIMIT, 0], ids=["polished", "floats alone"])
 def test_a_large_loser_does_not_push_a_price_below_its_reserve(work, monkeypatch):
-    monkeypatch.setattr(price_polish, "_WORK_LIMIT", work)
+    monkeypatch.setattr(polish, "_WORK_LIMIT", work)
     items = [Item("A", quantity=30_000), Item("B", quantity=10_000)]
     won, lost = offer("x", "30000*A+10000*B", 600_000), offer("y", "30000*A", 2_000_000)
     assert prices_of(items, [won], [lost])[0] == {"A": 20, "B": 0}

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import linalg
 
-from .ladder import components
-from .price_fit import Sums, Vector
+from ..ladder import components
+from .fit import Sums, Vector
 
 # How much more an equation weighs than the squares that are minimised under it.
 _WEIGHT = 1e7
