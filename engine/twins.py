@@ -14,10 +14,10 @@ def _likeness(bid: Bid) -> tuple[object, ...]:
 
 def canonical_winners(winners: Sequence[Bid], bids: Sequence[Bid], terms: Terms) -> list[Bid]:
     """The same winners, each as the twin that the bids alone decide, whichever a solver took."""
-    needed, bidders = max((bid.level for bid in winners), default=0), {b.bidder for b in winners}
+    needed, amounts = max((bid.level for bid in winners), default=0), {b.amount for b in winners}
     twins: dict[object, list[Bid]] = {_likeness(bid): [] for bid in winners}
     for bid in bids:
-        if bid.level <= needed and bid.bidder in bidders and (key := _likeness(bid)) in twins:
+        if bid.amount in amounts and bid.level <= needed and (key := _likeness(bid)) in twins:
             twins[key].append(bid)
     # A twin's slot is its group, or else its own. With several units, two twins can both win.
     slots: dict[object, list[tuple[object, Bid]]] = {}

@@ -73,7 +73,7 @@ def can_win_together(bids: Sequence[Bid], terms: Terms) -> bool:
 
 
 def _check_winners(winners: Sequence[Bid], terms: Terms) -> None:
-    cap = Tally(terms.caps, winners).broken()
+    cap = Tally(terms.caps, winners).broken() if terms.caps else None
     if cap and cap.limit:
         what = cap.limit.described(terms.items)
         raise Refusal("P4", f"the winners break the limit {cap.limit.name!r}: {what}")
@@ -88,7 +88,9 @@ def _check_winners(winners: Sequence[Bid], terms: Terms) -> None:
 
 def check_result(result: Result, bids: Sequence[Bid], terms: Terms) -> None:
     """Recheck all that can be known about a result without a solver."""
-    if losing_bids(result.winners, bids):
+    # Hashing a whole bid is slow, and most are ruled out by their amount.
+    amounts = {bid.amount for bid in result.winners}
+    if losing_bids(result.winners, [bid for bid in bids if bid.amount in amounts]):
         raise Refusal("S5", "a winner is not among the bids")
     _check_winners(result.winners, terms)
     figures = figures_of(terms, result.winners, 0, is_at_face_value(terms, bids))

@@ -1,9 +1,9 @@
 """Items and bids, and the rules S2 to S4 and S6 that speak of them alone."""
 
 import hashlib
-import json
 from dataclasses import dataclass, field
 from decimal import Decimal
+from json.encoder import encode_basestring as quoted
 
 from .errors import InputError, Refusal
 from .money import ZERO, as_money, shortest
@@ -135,6 +135,7 @@ def lottery_number(bid: Bid, seed: int | str, round_number: int) -> int:
     """S6: the first 48 bits of SHA-256 over a compact JSON array; see docs/rules.md."""
     items = sorted(bid.items)
     parts = parts_of(counted(items, bid.quantities)) if bid.quantities else items
-    fields = [str(seed), round_number, bid.bidder, parts, shortest(bid.amount)]
-    text = json.dumps(fields, separators=(",", ":"), ensure_ascii=False)
+    # `json.dumps` would take three times as long as all the rest.
+    head = f"{quoted(str(seed))},{round_number},{quoted(bid.bidder)}"
+    text = f'[{head},[{",".join(map(quoted, parts))}],"{shortest(bid.amount)}"]'
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[: LOTTERY_BITS // 8])

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable
 from decimal import MAX_PREC, Context, Decimal, InvalidOperation
 from fractions import Fraction
+from functools import reduce
 
 from .errors import Refusal
 
@@ -80,9 +81,7 @@ def round_down(amount: Decimal, decimals: int) -> Decimal:
 
 
 def total(amounts: Iterable[Decimal], start: Decimal = ZERO) -> Decimal:
-    for amount in amounts:
-        start = _EXACT.add(start, amount)
-    return start
+    return reduce(_EXACT.add, amounts, start)
 
 
 def shortest(amount: Decimal) -> str:

@@ -47,7 +47,7 @@ class Terms:
     def side(self) -> Side:
         return SIDES[self.direction]
 
-    @property
+    @cached_property
     def buys(self) -> bool:
         return self.direction == "buy"
 
@@ -76,6 +76,15 @@ class Terms:
     def preferences(self) -> dict[str, Decimal]:
         return {b.id: b.preference for b in self.bidders.values() if b.preference}
 
+    @cached_property
+    def _has_bounds(self) -> bool:
+        return any(self.bounds.values())
+
+    @cached_property
+    def _scores_amounts(self) -> bool:
+        """Whether a bid with no adjustment scores just its amount."""
+        return not (self.buys or self.counted_bounds or self.preferences)
+
     @property
     def treats_bidders_differently(self) -> bool:
         favours = (bidder.preference or bidder.credit for bidder in self.bidders.values())
@@ -96,7 +105,7 @@ class Terms:
         return worth_of(package, self.bounds)
 
     def falls_short(self, bid: Bid) -> bool:
-        bound = self.bound_of(bid.package)
+        bound = self.bound_of(bid.package) if self._has_bounds else None
         return bound is not None and self.side.lead(bid.amount, bound) < 0
 
     def compared(self, bid: Bid) -> Decimal:
@@ -114,8 +123,12 @@ class Terms:
 
     def score(self, bid: Bid) -> Score | None:
         """None for a bid that can never win, being worse than leaving its items alone."""
+        if self._scores_amounts and not bid.adjustment:
+            return Score(0, bid.amount, 0)
         money, package = self.merit(bid), bid.package
         if self.buys:
+            if not self.bounds:
+                return Score(size_of(package), money)
             if needed := sum(n for item, n in contents(package) if item not in self.bounds):
                 return Score(needed, money)
             if (self.preferences or bid.adjustment) and self.falls_short(bid):
@@ -130,7 +143,7 @@ class Terms:
         several, items = self.quantities, bid.items
         if several:
             items = tuple(i for i, count in contents(bid.package) if 2 * count > several.get(i, 1))
-        return (*items, *exclusion_sets(bid, self.exclusive))
+        return items + exclusion_sets(bid, self.exclusive)
 
     def after_credit(self, bidder: str, due: Decimal) -> Decimal:
         return self.bidders[bidder].after_credit(due) if bidder in self.bidders else due
@@ -138,6 +151,8 @@ class Terms:
 
 def worth_of(package: Package, prices: Mapping[str, Decimal]) -> Decimal:
     """Items with no price add nothing."""
+    if not prices:
+        return ZERO
     return total(times(prices[item], count) for item, count in contents(package) if item in prices)
 
 
