@@ -5,6 +5,7 @@ Its first columns are the bids. The rest are *helpers*, whole numbers that earn 
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,9 +44,8 @@ class _Builder:
         self._ladder = ladder
         self._most = [1] * ladder.row_count
         self._upper = [1] * len(ladder.rows)
-        self._rows = [row for rows in ladder.rows for row in rows]
-        self._columns = [bid for bid, rows in enumerate(ladder.rows) for _ in rows]
-        self._values = [1] * len(self._rows)
+        # The entries of the rows that caps add.
+        self._rows, self._columns, self._values = list[int](), list[int](), list[int]()
 
     def _helper(self, upper: int) -> int:
         self._upper.append(upper)
@@ -84,6 +84,11 @@ class _Builder:
         self._row(((helper, 1) for helper in wins.values()), most)
 
     def constraints(self) -> Constraints:
-        entries = (np.array(self._values, np.int64), (self._rows, self._columns))
-        matrix = sparse.csc_array(entries, shape=(len(self._most), len(self._upper)))
+        own = self._ladder.rows
+        bids = np.repeat(np.arange(len(own)), np.fromiter(map(len, own), np.intp))
+        rows = np.fromiter(chain(chain.from_iterable(own), self._rows), np.intp)
+        columns = np.append(bids, np.array(self._columns, np.intp))
+        values = np.append(np.ones(len(bids), np.int64), np.array(self._values, np.int64))
+        shape = (len(self._most), len(self._upper))
+        matrix = sparse.csc_array((values, (rows, columns)), shape=shape)
         return Constraints(matrix, np.array(self._most, np.int64), np.array(self._upper, np.int64))

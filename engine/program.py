@@ -16,7 +16,8 @@ from numpy.typing import NDArray
 from . import solvers
 from .highs_hooks import starting_from
 from .ladder import Allocation, Ladder
-from .relaxation import Narrowed, scale_for
+from .linear import scale_for
+from .relaxation import Narrowed
 
 # A digit times a solver's integrality tolerance (1e-5 at worst) stays far below one.
 _DIGIT_BITS = 8
@@ -47,6 +48,7 @@ class Program:
     def __init__(self, ladder: Ladder, narrowed: Narrowed, solver: str, by: float) -> None:
         self._ladder, self._narrowed, self._solver, self._by = ladder, narrowed, solver, by
         self._bids = narrowed.bids
+        self._everything = self._with_sure(self._bids)
         self.margin = margin_for(narrowed.size, solver)
         self.is_large = len(self._bids) >= MANY_BIDS
         self.has_small_amounts = max(map(abs, narrowed.amounts), default=0) < 4**_DIGIT_BITS
@@ -56,25 +58,24 @@ class Program:
 
         The rung `beyond` is known to earn too little, so a later bid must be among the winners.
         """
-        is_new, everything = self._is_new(beyond), tuple(self._bids.tolist())
-        if not is_new.any():
+        wanted = self._one_above(beyond)
+        if not self._everything or not all(each.any() for each in wanted):
             return None
-        if self._ladder.is_feasible(everything):
-            return everything
+        if self._ladder.is_feasible(self._everything):
+            return self._everything
         x, constraints = self._packing(())
-        if not is_new.all():
-            constraints.append(self._over_bids(is_new) @ x >= 1)
+        constraints += [self._over_bids(each) @ x >= 1 for each in wanted if not each.all()]
         return self._maximise(np.array(self._narrowed.amounts, float), x, constraints, from_nothing)
 
     def better_than(self, known: Allocation, beyond: int) -> Allocation | None:
         """As `best`, from an allocation that the program holds. It may return that one."""
-        return self._best_beside(known, [self._is_new(beyond)], (), handicap=self.margin)
+        return self._best_beside(known, self._one_above(beyond), (), handicap=self.margin)
 
     def rival_of(
         self, known: Allocation, others: Sequence[Allocation], beyond: int
     ) -> Allocation | None:
         """The best but for `known` and `others`, if it is within twice `margin` of `known`."""
-        differs = [self._is_new(beyond), ~np.isin(self._bids, known)]
+        differs = [*self._one_above(beyond), *self._one_outside(known)]
         return self._best_beside(known, differs, others, handicap=2 * self.margin + 1)
 
     def tie_outside(self, known: Allocation, used: Collection[int]) -> Allocation | None:
@@ -102,7 +103,7 @@ class Program:
 
         One more column lets `known` in at a `handicap`, so that the solver has it to beat.
         """
-        bids, everything = self._bids, tuple(self._bids.tolist())
+        bids, everything = self._bids, self._everything
         if not all(each.any() for each in wanted) or any(set(everything) <= set(o) for o in others):
             return None
         if self._ladder.is_feasible(everything):
@@ -117,8 +118,16 @@ class Program:
         with starting_from(start):
             return self._maximise(np.append(amounts, -handicap), x, constraints, False)
 
-    def _is_new(self, beyond: int) -> NDArray[np.bool_]:
-        return self._bids >= (self._ladder.ends[beyond] if beyond >= 0 else 0)
+    def _one_above(self, beyond: int) -> list[NDArray[np.bool_]]:
+        """The bids above that rung, of which one must win, unless one is sure to."""
+        first = self._ladder.ends[beyond] if beyond >= 0 else 0
+        return [] if max(self._narrowed.sure, default=-1) >= first else [self._bids >= first]
+
+    def _one_outside(self, known: Allocation) -> list[NDArray[np.bool_]]:
+        return [~np.isin(self._bids, known)] if set(self._narrowed.sure) <= set(known) else []
+
+    def _with_sure(self, bids: NDArray[np.intp]) -> Allocation:
+        return tuple(sorted((*self._narrowed.sure, *bids.tolist())))
 
     def _maximise(
         self,
@@ -139,9 +148,16 @@ class Program:
         better = self.best()
         return better if better and self._ladder.revenue(better) > revenue else None
 
-    def luckiest(self, revenue: int) -> Allocation:
-        """S6: the greatest lottery sum among the allocations that earn `revenue`, the optimum."""
-        allocation = self._in_digits(revenue, room=0)
+    def luckiest(self, revenue: int, all_tie: bool) -> Allocation:
+        """S6: the greatest lottery sum among the allocations that earn `revenue`, the optimum.
+
+        With `all_tie`, it is likely that all in the program do, so it first leaves revenue out.
+        """
+        allocation = None
+        if all_tie and not self._ladder.is_feasible(self._everything):
+            allocation = self._maximise(self._luck(), *self._packing(()), from_nothing=False)
+        if allocation is None or self._ladder.revenue(allocation) < revenue:
+            allocation = self._in_digits(revenue, room=0)
         if allocation is None:
             raise solvers.UnprovenError(f"{self._solver} lost an allocation that it had found")
         return allocation
@@ -149,8 +165,10 @@ class Program:
     def _in_digits(self, revenue: int, room: int) -> Allocation | None:
         """Earn from `revenue` to `revenue + room`, by long addition that no tolerance can blur."""
         ladder, amounts = self._ladder, self._narrowed.amounts
-        if ladder.revenue(tuple(self._bids.tolist())) < revenue:
+        if ladder.revenue(self._everything) < revenue:
             return None
+        if ladder.is_feasible(self._everything):
+            return self._everything
         base, rejected, target = 1 << _DIGIT_BITS, [], revenue - self._narrowed.offset
         largest = max(*map(abs, amounts), abs(target) + room, 1)
         places = math.ceil(largest.bit_length() / _DIGIT_BITS)
@@ -176,7 +194,7 @@ class Program:
                 worth = [float(base**place) * bool(most[place]) for place in range(places)]
                 objective = np.array(worth) @ excess
             else:
-                objective = self._over_bids([ladder.lottery[bid] / 2**28 for bid in self._bids]) @ x
+                objective = self._luck() @ x
             # On long programs HiGHS now and then loses a solution, with presolve or without it,
             # though seldom both ways at once.
             ways: list[dict[str, Any]] = [{}]
@@ -191,6 +209,9 @@ class Program:
                 return allocation
             rejected.append(allocation)
 
+    def _luck(self) -> NDArray[np.float64]:
+        return self._over_bids([self._ladder.lottery[bid] / 2**28 for bid in self._bids.tolist()])
+
     def _over_bids(self, values: Any) -> np.ndarray:
         """A value for each bid, and 0 for each helper."""
         helpers = len(self._narrowed.upper) - len(self._bids)
@@ -202,11 +223,8 @@ class Program:
         """`spare` more columns, of 0 or 1, come last."""
         narrowed = self._narrowed
         matrix, most, full = narrowed.matrix, narrowed.most, narrowed.full
-        lower, upper = (
-            np.append(narrowed.lower, [0] * spare),
-            np.append(narrowed.upper, [1] * spare),
-        )
-        x = cp.Variable(len(upper), integer=True, bounds=[lower, upper])
+        upper = np.append(narrowed.upper, [1] * spare)
+        x = cp.Variable(len(upper), integer=True, bounds=[0, upper])
         own = x[: len(narrowed.upper)] if spare else x
         constraints: list[Any] = [matrix[~full] @ own <= most[~full]] if not full.all() else []
         if full.any():
@@ -221,7 +239,7 @@ class Program:
 
         def chosen() -> Allocation:
             values = np.zeros(len(bids)) if x.value is None else np.asarray(x.value)[: len(bids)]
-            return tuple(bids[values > 0.5].tolist())
+            return self._with_sure(bids[values > 0.5])
 
         try:
             if not solvers.solve(problem, self._solver, self._by - time.monotonic(), **options):

@@ -6,7 +6,7 @@ from functools import partial
 from .board import STANDING, Board, Found
 from .highs_hooks import give_up_when
 from .ladder import Allocation
-from .program import MANY_BIDS, Program, margin_for
+from .program import MANY_BIDS, Program
 from .relaxation import Relaxation
 from .solvers import OutOfTimeError, has_zero_gap
 
@@ -35,8 +35,12 @@ class Prover:
         give_up_when(lambda: board.stopped or board.reached >= rung)
         self._prove(rung)
         best = board.best(rung)
-        if not board.winners(rung) and not self._list_contenders(best.rung, best):
-            self._settle_ties(rung)
+        if board.winners(rung):
+            return
+        # Prices that leave no gap leave only ties, so there is no rival to look for first.
+        is_exact = has_zero_gap(self._solver) and self._relaxation.is_exact(best.rung, best.revenue)
+        if is_exact or not self._list_contenders(best.rung, best):
+            self._settle_ties(rung, is_exact)
 
     def bound(self, rung: int) -> None:
         give_up_when(lambda: False)
@@ -44,12 +48,15 @@ class Prover:
 
     def _program(self, rung: int, at_least: int, among: Collection[int] | None = None) -> Program:
         ladder, solver = self._board.ladder, self._solver
-        reduces = has_zero_gap(solver) and (ladder.stake or margin_for(at_least, solver)) > 0
-        narrowed = self._relaxation.narrowed(rung, at_least, reduces, among)
+        narrowed = self._relaxation.narrowed(rung, at_least, has_zero_gap(solver), among)
         return Program(ladder, narrowed, solver, self._relaxation.by)
 
     def _prove(self, rung: int) -> None:
         board = self._board
+        if board.is_proven(rung):
+            return
+        if self._solver == "highs":
+            self._relax(rung)
         if board.is_proven(rung):
             return
         if self._solve_core(rung) and self._list_contenders(rung, board.best(rung)):
@@ -67,6 +74,14 @@ class Prover:
             ):
                 best = board.offer(better)
         board.limit(rung, best.revenue, self._solver)
+
+    def _relax(self, rung: int) -> None:
+        """Cuts often leave the relaxation with an allocation, which its prices then prove best."""
+        board, relaxation = self._board, self._relaxation
+        relaxation.linear(rung).tighten(relaxation.by)
+        board.offer(relaxation.rounded(rung))
+        if relaxation.bound(rung) == board.best(rung).revenue:
+            board.limit(rung, relaxation.bound(rung), self._solver)
 
     def _solve_core(self, rung: int) -> bool:
         """Whether that was worth a try, and gave an allocation."""
@@ -142,10 +157,11 @@ class Prover:
         board.limit(rung, winner.revenue, self._solver)
         return True
 
-    def _settle_ties(self, rung: int) -> None:
+    def _settle_ties(self, rung: int, is_exact: bool) -> None:
         """Its revenue is proven. This finds its needed level, and then holds the lottery."""
         board, best = self._board, self._board.best(rung)
-        highest, revenue, used = best.rung, best.revenue, self._bids_in_ties(best)
+        highest, revenue = best.rung, best.revenue
+        used = None if is_exact else self._bids_in_ties(best)
 
         def program_up_to(rung: int) -> Program:
             if used is None:
@@ -158,7 +174,7 @@ class Prover:
             elif not self._posted(partial(program.best, board.highest_short_of(revenue)), revenue):
                 board.limit(best.rung - 1, revenue - 1, self._solver)
         if board.winners(rung) is None:
-            board.settle(program_up_to(best.rung).luckiest(revenue))
+            board.settle(program_up_to(best.rung).luckiest(revenue, is_exact))
 
     def _bids_in_ties(self, best: Found) -> set[int] | None:
         """All that some allocation as good as `best` uses. Among so few, the rest is quick."""

@@ -1,55 +1,46 @@
-"""The linear relaxation of a rung, and what it rules out of any allocation that earns enough.
-
-Any prices of 0 or more bound revenue by their sum plus the columns' surpluses over them. So all of
-this holds however roughly the relaxation was solved.
-"""
+"""The linear relaxation of a rung, and what it rules out of any allocation that earns enough."""
 
 import math
-import time
 from collections.abc import Collection
 from dataclasses import dataclass
 
-import cvxpy as cp
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from . import solvers
-from .ladder import Ladder
+from .cuts import Indexes, Rows, Wholes
+from .ladder import Allocation, Ladder
+from .linear import Linear, Priced
 from .matrix import constraints_of
 
-Indexes = NDArray[np.intp]
-Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
-# Objective coefficients are scaled to below 2**23: far above tolerances, far below roundoff.
-_OBJECTIVE_BITS = 23
-# A limit on winners adds a row for each bidder and item. Past this, an interior point is quicker.
-_MOST_SIMPLEX_ROWS = 40_000
-
-
-def scale_for(amounts: Floats) -> float:
-    """Each program is scaled by its own bids, or a huge bid on a higher rung would blur it."""
-    return 2.0 ** -max(0, int(np.abs(amounts).max()).bit_length() - _OBJECTIVE_BITS)
+_REMEMBERED_RUNGS = 5
 
 
 @dataclass(frozen=True)
 class Narrowed:
     """What is left to decide. It holds every allocation that earns what it was narrowed to."""
 
+    # The bids that must win.
+    sure: Allocation
     # The bids that may win. The columns are those, and then the helpers.
     bids: Indexes
     matrix: sparse.csr_array
-    most: NDArray[np.int64]
-    # The rows that must be full, and each column's range.
-    full: NDArray[np.bool_]
-    lower: NDArray[np.int64]
-    upper: NDArray[np.int64]
+    most: Wholes
+    # The rows that must be full, and each column's greatest value.
+    full: Flags
+    upper: Wholes
     # Revenue is `offset + amounts @ x`. Full rows and sure winners earn the same in any allocation,
     # and taking that out leaves numbers small enough for a solver to see their last digit.
     amounts: list[int]
     offset: int
     # About the largest number that a solver meets.
     size: int
+
+
+_NONE = np.zeros(0, np.int64)
+_NOTHING = Narrowed((), _NONE, sparse.csr_array((0, 0)), _NONE, _NONE > 0, _NONE, [], 0, 0)
 
 
 class Relaxation:
@@ -59,83 +50,128 @@ class Relaxation:
         self._helpers = np.arange(len(ladder.amounts), len(self._all.upper))
         self._exact = ladder.amounts + [0] * len(self._helpers)
         self._amounts = np.array(self._exact, dtype=float)
-        self._prices: dict[int, Floats] = {}
+        self._solved: dict[int, Linear] = {}
         # The time, by `time.monotonic`, at which a solve gives up.
         self.by = math.inf
 
     def bound(self, rung: int) -> int:
-        return math.floor(self._priced(rung)[0])
+        return math.floor(self.linear(rung).priced.bound)
+
+    def linear(self, rung: int) -> Linear:
+        if rung not in self._solved:
+            columns = self._columns(rung)
+            rows = Rows(self._all.matrix[:, columns].tocsr(), self._all.most)
+            upper, is_packing = self._all.upper[columns], not self._ladder.caps
+            linear = Linear(self._amounts[columns], rows, upper, is_packing, self.by)
+            self._solved = dict([*self._solved.items(), (rung, linear)][-_REMEMBERED_RUNGS:])
+        return self._solved[rung]
+
+    def is_exact(self, rung: int, revenue: int) -> bool:
+        """Whether prices at hand show that `rung` earns no more than `revenue`."""
+        return bool(self._exact_rungs(rung, revenue))
+
+    def rounded(self, rung: int) -> Allocation:
+        """The bids that the relaxation takes more than half of, if they can win together."""
+        shares = self.linear(rung).x[: self._ladder.ends[rung]]
+        allocation = tuple(np.flatnonzero(shares > 0.501).tolist())
+        return allocation if self._ladder.is_feasible(allocation) else ()
 
     def revenue_keeping(self, rung: int, count: int) -> int:
         """The revenue that, narrowed to, leaves about `count` bids."""
-        bound, _, _, surplus = self._priced(rung)
-        return math.floor(bound + min(0, np.sort(surplus[: self._ladder.ends[rung]])[-count]))
+        priced = self.linear(rung).priced
+        surplus = np.sort(priced.surplus[: self._ladder.ends[rung]])
+        return math.floor(priced.bound + min(0, surplus[-count]))
 
     def narrowed(
         self, rung: int, at_least: int, reduces: bool, among: Collection[int] | None = None
     ) -> Narrowed:
         """Without `reduces`, it only leaves out bids. With `among`, it leaves out all others."""
-        bound, prices, columns, surplus = self._priced(rung)
-        gap = bound - at_least
-        may_win = np.minimum(surplus, 0) + gap >= 0
+        priced, columns = self._priced_for(rung, at_least)
+        gap, is_helper = priced.bound - at_least, columns >= len(self._ladder.amounts)
+        if gap < 0:
+            return _NOTHING
+        may_win = (priced.surplus + gap >= 0) & (columns < self._ladder.ends[rung])
         if among is not None:
             may_win &= np.isin(columns, list(among))
-        stays = may_win | (columns >= len(self._ladder.amounts))
-        columns, surplus = columns[stays], surplus[stays]
-        bids = columns[: len(columns) - len(self._helpers)]
-        matrix, most, upper = (
-            self._all.matrix[:, columns].tocsr(),
-            self._all.most,
-            self._all.upper[columns],
+        stays = np.flatnonzero(may_win | is_helper)
+        # A cut with no price only slows a solver down.
+        rows = np.flatnonzero(
+            (priced.prices > 0) | (np.arange(len(priced.prices)) < len(self._all.most))
         )
-        amounts, offset = [self._exact[column] for column in columns.tolist()], 0
+        matrix, most = priced.rows.matrix[rows][:, stays], priced.rows.most[rows]
+        columns, prices, upper = (
+            columns[stays],
+            priced.prices[rows],
+            self._all.upper[columns[stays]],
+        )
+
         # Leaving a row one short, or a column one below its end, would lose more than the gap.
-        reduces = reduces and gap >= 0 and bound < 2**60
-        full, lower = (prices > gap) & reduces, np.where((surplus > gap) & reduces, upper, 0)
+        reduces = reduces and priced.bound < 2**60
+        full, is_sure = (prices > gap) & reduces, (priced.surplus[stays] > gap) & reduces
+        is_open = ~is_sure
+        if reduces and not _propagate(matrix, most, full, upper, is_sure, is_open):
+            return _NOTHING
+        fixed = np.where(is_sure, upper, 0)
+        sure, most = columns[is_sure].tolist(), most - matrix @ fixed
+        sure = tuple(bid for bid in sure if bid < len(self._ladder.amounts))
+        matrix, columns, upper = (
+            matrix[:, np.flatnonzero(is_open)],
+            columns[is_open],
+            upper[is_open],
+        )
+        amounts = [self._exact[column] for column in columns.tolist()]
+        offset = self._ladder.revenue(sure)
         if reduces:
             whole = np.where(full, prices, 0).astype(np.int64)
-            rest = np.array(amounts, np.int64) - whole @ matrix
-            offset = _exact_product(whole, most) + _exact_product(rest, lower)
-            amounts = np.where(lower > 0, 0, rest).tolist()
+            offset += _exact_product(whole, most)
+            amounts = (np.array(amounts, np.int64) - whole @ matrix).tolist()
         reach = (matrix.maximum(0) @ upper) if len(columns) else np.zeros(len(most))
-        rows = np.flatnonzero(full | (reach > most))
-        size = int(abs(bound - offset)) + (max(map(abs, amounts), default=0) if reduces else 0)
+        rows = np.flatnonzero((full & (np.diff(matrix.indptr) > 0)) | (reach > most))
+        size = int(abs(priced.bound - offset)) + reduces * max(map(abs, amounts), default=0)
+        bids = columns[columns < len(self._ladder.amounts)]
         return Narrowed(
-            bids, matrix[rows], most[rows], full[rows], lower, upper, amounts, offset, size
+            sure, bids, matrix[rows], most[rows], full[rows], upper, amounts, offset, size
         )
 
-    def _priced(self, rung: int) -> tuple[float, Floats, Indexes, Floats]:
-        """A bound on revenue, the prices behind it, the rung's columns, and the surplus of each."""
-        columns = np.concatenate([np.arange(self._ladder.ends[rung]), self._helpers])
-        if rung not in self._prices:
-            recent = dict(list(self._prices.items())[-4:])
-            self._prices = recent | {rung: self._relaxed_prices(columns)}
-        prices, upper = self._prices[rung], self._all.upper[columns]
-        surplus = self._amounts[columns] - prices @ self._all.matrix[:, columns]
-        bound = prices @ self._all.most + np.maximum(surplus, 0) @ upper
-        # Roundoff in a surplus goes by the prices in it, which a helper's row can make cancel.
-        roundoff = 1e-11 * bound + 1e-14 * (prices @ abs(self._all.matrix[:, self._helpers])).sum()
-        return float(bound + roundoff), prices, columns, surplus
+    def _columns(self, rung: int) -> Indexes:
+        return np.concatenate([np.arange(self._ladder.ends[rung]), self._helpers])
 
-    def _relaxed_prices(self, columns: Indexes) -> Floats:
-        none, amounts = np.zeros(len(self._all.most)), self._amounts[columns]
-        if not amounts.any():
-            return none
-        bounds = [0, self._all.upper[columns] if self._ladder.caps else np.inf]
-        x, scale = cp.Variable(len(columns), bounds=bounds), scale_for(amounts)
-        rows = self._all.matrix[:, columns] @ x <= self._all.most
-        problem = cp.Problem(cp.Maximize((amounts * scale) @ x), [rows])
-        is_huge = len(self._all.most) > _MOST_SIMPLEX_ROWS
-        options = {"highs_options": {"solver": "ipm"}} if is_huge else {}
-        try:
-            # Always HiGHS: not every mixed-integer solver returns usable duals.
-            solvers.solve(problem, "highs", self.by - time.monotonic(), **options)
-        except solvers.UnprovenError:
-            return none
-        if rows.dual_value is None:
-            return none
-        return np.maximum(np.asarray(rows.dual_value, dtype=float).ravel(), 0) / scale
+    def _exact_rungs(self, lowest: int, revenue: int) -> list[int]:
+        return [rung for rung in self._solved if rung >= lowest and self.bound(rung) <= revenue]
+
+    def _priced_for(self, rung: int, at_least: int) -> tuple[Priced, Indexes]:
+        """A higher rung's prices hold too, and save a solve if they leave no gap."""
+        rung = min(self._exact_rungs(rung, at_least), default=rung)
+        return self.linear(rung).priced, self._columns(rung)
 
 
-def _exact_product(left: NDArray[np.int64], right: NDArray[np.int64]) -> int:
+def _propagate(
+    matrix: sparse.csr_array,
+    most: Wholes,
+    full: Flags,
+    upper: Wholes,
+    is_sure: Flags,
+    is_open: Flags,
+) -> bool:
+    """Close the columns that rows force to 0 or, as sure, to their end. False if a row breaks."""
+    entries = matrix.tocoo()
+    rows, columns, values = entries.row, entries.col, entries.data
+    room = most.astype(float)
+    while True:
+        ends = values * upper[columns]
+        room -= np.bincount(rows, ends * is_sure[columns], len(most))
+        live = is_open[columns]
+        rows, columns, values, ends = rows[live], columns[live], values[live], ends[live]
+        spare = room - np.bincount(rows, np.minimum(ends, 0), len(most))
+        ample = np.where(full, np.bincount(rows, np.maximum(ends, 0), len(most)) - room, np.inf)
+        if (spare < 0).any() or (ample < 0).any():
+            return False
+        barred, needed = columns[values > spare[rows]], columns[values > ample[rows]]
+        if not len(barred) and not len(needed):
+            return True
+        is_sure[needed] = True
+        is_open[needed] = is_open[barred] = False
+
+
+def _exact_product(left: Wholes, right: Wholes) -> int:
     return sum(a * b for a, b in zip(left.tolist(), right.tolist(), strict=True))

@@ -51,6 +51,21 @@ def has_time_limit(solver: str) -> bool:
 
 def solve(problem: cp.Problem, solver: str, seconds: float = math.inf, **options: Any) -> bool:
     """True if solved to optimality, False if infeasible."""
+    return _solved(problem, solver, seconds, options)[0]
+
+
+def solve_for_basis(problem: cp.Problem, seconds: float, **options: Any) -> Any:
+    """Solve a linear program with HiGHS, and return the basis that it ended on."""
+    is_optimal, answer = _solved(problem, "highs", seconds, options)
+    if not is_optimal:
+        raise UnprovenError("highs found a relaxation infeasible")
+    return answer["basis"]
+
+
+def _solved(
+    problem: cp.Problem, solver: str, seconds: float, options: dict[str, Any]
+) -> tuple[bool, Any]:
+    """As `solve`, and the solver's own answer."""
     if should_give_up():
         raise OutOfTimeError
     if problem.is_mixed_integer():
@@ -61,17 +76,20 @@ def solve(problem: cp.Problem, solver: str, seconds: float = math.inf, **options
     if seconds < math.inf and has_time_limit(solver):
         options[_TIME_LIMIT[solver]] = max(seconds, 0.001)
     try:
-        problem.solve(solver=solver.upper(), warm_start=False, **options)
+        data, chain, inverse = problem.get_problem_data(solver.upper(), solver_opts=options)
+        assert chain is not None
+        answer = chain.solve_via_data(problem, data, solver_opts=options)
+        problem.unpack_results(answer, chain, inverse)
     # CVXPY raises a `ValueError` on a status that it does not know, such as "interrupted".
     except (cp.SolverError, ValueError) as error:
         if should_give_up() or time.monotonic() - started >= seconds:
             raise OutOfTimeError from error
         raise UnprovenError(f"{solver} failed: {error}") from error
     if problem.status == cp.OPTIMAL:
-        return True
+        return True, answer
     # Every program here is bounded, so "infeasible or unbounded" can only be the first.
     if problem.status in (cp.INFEASIBLE, "infeasible_or_unbounded"):
-        return False
+        return False, answer
     if problem.status == cp.USER_LIMIT and seconds < math.inf:
         raise OutOfTimeError
     raise UnprovenError(f"{solver} stopped with status {problem.status}")
