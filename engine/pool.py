@@ -71,15 +71,26 @@ class Worker:
         except queue.Empty:
             return None
 
-    def call(self, function: str, *arguments: object, seconds: float) -> Any:
+    def call(
+        self,
+        function: str,
+        *arguments: object,
+        seconds: float,
+        cancelled: threading.Event | None = None,
+    ) -> Any:
         self.send(Call(function, arguments))
-        match self.receive(seconds):
-            case Returned(value):
-                return value
-            case Failed(reason):
-                raise ClearingError(reason)
-            case _:
-                raise ClearingError(f"the solver found no proof in {seconds:g} s")
+        ends_at = time.monotonic() + seconds
+        while not (cancelled and cancelled.is_set()):
+            match self.receive(min(ends_at - time.monotonic(), 0.1)):
+                case Returned(value):
+                    return value
+                case Failed(reason):
+                    raise ClearingError(reason)
+                case None if time.monotonic() < ends_at:
+                    continue
+                case _:
+                    raise ClearingError(f"the solver found no proof in {seconds:g} s")
+        raise ClearingError("the clearing was called off")
 
     def load_searches(self) -> None:
         if not self._has_searches:
@@ -128,12 +139,27 @@ class SolverPool:
             worker.kill()
             raise
         finally:
+            if not worker.killed:
+                # It is about to be idle, so the same round's next job need not start another.
+                worker.since = time.monotonic()
             threading.Thread(target=self._take_back, args=(worker,), daemon=True).start()
 
-    def call(self, function: str, *arguments: object, seconds: float = 120) -> Any:
-        """Run `module:function` in a worker, which is killed after `seconds`."""
+    def call(
+        self,
+        function: str,
+        *arguments: object,
+        seconds: float = 120,
+        cancelled: threading.Event | None = None,
+    ) -> Any:
+        """Run `module:function` in a worker, which is killed after `seconds` or if `cancelled`."""
         with self.lease() as worker:
-            return worker.call(function, *arguments, seconds=seconds)
+            return worker.call(function, *arguments, seconds=seconds, cancelled=cancelled)
+
+    def has_worker_at_hand(self) -> bool:
+        """Whether one is idle, or may be in a moment."""
+        with self._changed:
+            quick = time.monotonic() - _QUICK_JOB_SECONDS
+            return bool(self._idle) or any(w.since >= quick and not w.killed for w in self._busy)
 
     def warm(self) -> list[str]:
         """Wait until a worker is ready, and return the names of its solvers."""

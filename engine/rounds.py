@@ -43,7 +43,8 @@ def clear_round(
         replace(task, deadline=None) if without_deadline else task, pool, on_level, cancelled
     )
     result = with_payments(result, task, rules.payment, rules.payment_seconds, pool, cancelled)
-    return PublishResult(closed.number, result, prices_after(auction.setup, closed, result))
+    prices = prices_after(auction.setup, closed, result, pool=pool, cancelled=cancelled)
+    return PublishResult(closed.number, result, prices)
 
 
 def compare_round(auction: Auction, number: int, pool: SolverPool) -> Comparison | None:
@@ -54,7 +55,14 @@ def compare_round(auction: Auction, number: int, pool: SolverPool) -> Comparison
     return with_comparison(cleared.outcome.result, task, limits, COMPARE_SECONDS, pool).comparison
 
 
-def prices_after(setup: Setup, closed: Round, result: Result) -> dict[str, Decimal]:
+def prices_after(
+    setup: Setup,
+    closed: Round,
+    result: Result,
+    *,
+    pool: SolverPool | None = None,
+    cancelled: threading.Event | None = None,
+) -> dict[str, Decimal]:
     rules = setup.rules
     return item_prices(
         closed.terms,
@@ -63,4 +71,6 @@ def prices_after(setup: Setup, closed: Round, result: Result) -> dict[str, Decim
         closed.market.prices,
         rules.decimals,
         rules.prices_skip_decoys,
+        pool=pool,
+        cancelled=cancelled,
     )

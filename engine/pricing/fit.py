@@ -5,121 +5,87 @@ interior-point solvers with about five good digits. So this finds which bids and
 by Newton's method on one blended objective, and then solves for those alone by linear algebra.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import linalg, sparse
+from scipy import sparse
 
-Vector = NDArray[np.float64]
+from .blend import STIFFEST, Blend, Point
+from .factors import Vector
+from .guesses import by_descent, by_interior
 
-# Bounds weigh `stiffness` and nearness its inverse. Each blend starts from the one before.
-_STIFFNESSES = (1.0, 1e1, 1e2, 1e3, 1e4, 1e6, 1e8)
-# Whole Newton steps usually settle in a few tries, but can cycle; then a line search takes over.
-_WHOLE_STEPS = 12
-_MAX_STEPS = 200
+# Each blend starts from the one before.
+_STIFFNESSES = (1.0, 1e1, 1e2, 1e3, 1e4, 1e6, STIFFEST)
+# Newton's steps usually settle in a few tries, but can cycle.
+_MOST_STEPS = 10
+# Up to this many rows and columns together, sparse arrays cost more than they save.
+_FEW = 120
+# From this many rows and columns each, the softest blends are not worth their factors.
+_MANY = 500
 
 
 @dataclass(frozen=True)
 class Sums:
     """What is asked of markups: from 0 to `room`, with `members @ markups` as it is at `start`."""
 
-    # Its rows are independent.
-    members: NDArray[np.float64]
+    members: sparse.csr_array
     start: Vector
     room: Vector
 
 
-def fit_markups(covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector) -> Vector:
+def fit_markups(covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector | None) -> Vector:
     """They minimise the squares by which `gaps` exceed `covers @ markups`, and then the distance
-    to `last`."""
+    to `last`, if it is given."""
+    near, members = sums.start if last is None else last, sums.members
     # Or else the squares of large counts would outweigh the bounds.
     most = covers.data.max(initial=1)
-    covers, gaps = covers / most, gaps / most
-    scale = float(max(sums.start.max(), gaps.max(initial=0), np.abs(last).max(), 1))
-    markups, room = sums.start / scale, sums.room / scale
-    fit = _Fit(covers, gaps / scale, Sums(sums.members, markups, room), last / scale)
-    for stiffness in _STIFFNESSES:
-        markups = fit.minimise(markups, stiffness)
-    exact = fit.limit(markups)
-    # The limit is sound only if it is the point that the blend was approaching.
-    return np.clip(exact if np.abs(exact - markups).max() < 1e-5 else markups, 0, room) * scale
+    scale = float(max(sums.start.max(), gaps.max(initial=0) / most, np.abs(near).max(), 1))
+    lengths = np.sqrt(np.add.reduceat(members.data**2, members.indptr[:-1]))
+    units = np.concatenate([np.full(len(gaps), most), lengths])
+    rows = sparse.csr_array(sparse.vstack([covers, members]))
+    rows.data /= np.repeat(units, np.diff(rows.indptr))
+    blend = Blend(
+        rows.toarray() if len(units) + len(near) <= _FEW else rows,
+        targets=np.concatenate([gaps, members @ sums.start]) / units / scale,
+        is_firm=np.arange(len(units)) >= len(gaps),
+        room=sums.room / scale,
+        last=near / scale,
+    )
+    blend, point = _least(blend, sums.start / scale, any_will_do=last is None)
+    exact = blend.limit(point)
+    # The limit is sound if it is the point that the blend was approaching. Quantities, which alone
+    # put a column in two sums or give it a count, can slow that approach.
+    is_sound = np.abs(exact - point.inside).max() < 1e-5
+    if not is_sound and members.sum() > len(near):
+        is_sound = blend.binds_alike(point, exact)
+    return np.clip(exact if is_sound else point.inside, 0, blend.room) * scale
 
 
-def _solved(system: NDArray[np.float64], wanted: Vector) -> Vector:
-    try:
-        return np.asarray(np.linalg.solve(system, wanted), float)
-    except np.linalg.LinAlgError:
-        # Beside quantities in the thousands, the weight of nearness can be lost to roundoff.
-        return np.asarray(np.linalg.lstsq(system, wanted)[0], float)
+def _least(blend: Blend, start: Vector, any_will_do: bool) -> tuple[Blend, Point]:
+    """The least of the stiffest blend. If `any_will_do`, each blend is drawn to the one before."""
+    point, stages = Point(start, np.zeros(len(start)), np.zeros(len(blend.targets))), _STIFFNESSES
+    if min(len(start), len(blend.targets)) >= _MANY:
+        stages = stages[2:]
+        point = by_descent(blend, start, stages[0])
+    for stiffness in stages + (STIFFEST,) * any_will_do:
+        if any_will_do:
+            blend = replace(blend, last=point.inside)
+        enough = 0 if stiffness == STIFFEST else len(start) // 50
+        if not (settled := _newton(blend, point, stiffness, enough)):
+            point = by_interior(blend, point.inside)
+            return blend, _newton(blend, point, STIFFEST, 0) or point
+        point = settled
+    return blend, point
 
 
-class _Fit:
-    def __init__(self, covers: sparse.csr_array, gaps: Vector, sums: Sums, last: Vector) -> None:
-        self.covers, self.gaps, self.last = covers, gaps, last
-        self.members, self.budgets, self.room = sums.members, sums.members @ sums.start, sums.room
-
-    def _outside(self, markups: Vector) -> Vector:
-        return markups - np.clip(markups, 0, self.room)
-
-    def minimise(self, markups: Vector, stiffness: float) -> Vector:
-        nearness, start = 1 / stiffness, markups
-        members, corner = self.members, np.zeros((len(self.budgets),) * 2)
-        for attempt in range(_MAX_STEPS):
-            if attempt == _WHOLE_STEPS:
-                markups = start
-            excess = self.gaps - self.covers @ markups
-            binding, outside = excess > 0, self._outside(markups)
-            rows = self.covers[binding]
-            hessian = (rows.T @ rows).toarray() + np.diag(nearness + stiffness * (outside != 0))
-            descent = rows.T @ excess[binding] + nearness * (self.last - markups)
-            descent -= stiffness * outside
-            system = np.block([[hessian, members.T], [members, corner]])
-            solution = _solved(system, np.concatenate([descent, np.zeros(len(corner))]))
-            step, multipliers = solution[: len(markups)], solution[len(markups) :]
-            moved = self.covers @ step
-            same_pieces = np.array_equal(excess - moved > 0, binding)
-            if same_pieces and np.array_equal(
-                np.sign(self._outside(markups + step)), np.sign(outside)
-            ):
-                return markups + step
-            if attempt < _WHOLE_STEPS:
-                markups = markups + step
-                continue
-            # Zero in exact arithmetic. Including it cancels the roundoff in the budgets.
-            drift = float(multipliers @ (members @ step))
-            low, high = 0.0, 1.0
-            for _ in range(50):
-                length = (low + high) / 2
-                trial = markups + length * step
-                slope = drift + nearness * (trial - self.last) @ step
-                slope += stiffness * self._outside(trial) @ step
-                slope -= np.maximum(excess - length * moved, 0) @ moved
-                low, high = (length, high) if slope < 0 else (low, length)
-            markups = markups + high * step
-            if np.abs(step).max() < 1e-13:
-                break
-        return markups
-
-    def limit(self, markups: Vector) -> Vector:
-        """Where the blend goes as nearness weighs ever less, while the same things bind."""
-        binding = self.gaps - self.covers @ markups > 0
-        free = self._outside(markups) == 0
-        exact = np.where(free, 0, np.clip(markups, 0, self.room))
-        if not free.any():
-            return exact
-        budgets, gaps = (
-            self.budgets - self.members @ exact,
-            (self.gaps - self.covers @ exact)[binding],
-        )
-        members, rows = self.members[:, free], self.covers[binding][:, free]
-        spread = members.T @ linalg.pinvh(members @ members.T, atol=1e-12, rtol=1e-12)
-        # Moves that keep every package's sum.
-        within = np.eye(int(free.sum())) - spread @ members
-        point = self.last[free] + spread @ (budgets - members @ self.last[free])
-        curvature = within @ (rows.T @ rows).toarray() @ within
-        inverse = linalg.pinvh(curvature, atol=1e-9, rtol=1e-12)
-        for _ in range(3):
-            point = point + inverse @ (within @ (rows.T @ (gaps - rows @ point)))
-        exact[free] = point
-        return exact
+def _newton(blend: Blend, point: Point, stiffness: float, enough: int) -> Point | None:
+    """Steps until no more than `enough` squares start or stop, or None if they go astray."""
+    history: list[int] = []
+    for _ in range(_MOST_STEPS):
+        point, changes = blend.newton_step(point, stiffness)
+        if changes <= enough:
+            return point if np.isfinite(point.inside).all() else None
+        if len(history) >= 2 and changes > max(0.9 * history[-2], len(point.inside) / 10, 10):
+            break
+        history.append(changes)
+    return None

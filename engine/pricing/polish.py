@@ -9,8 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Context, Decimal, localcontext
 from typing import NamedTuple
 
-# Pairs of a column and a count.
-Entries = Sequence[tuple[int, int]]
+from .problem import Entries
 
 _DIGITS = 320
 _NEARNESS, _LOSERS, _WINNERS, _BOUNDS = (Decimal(10) ** (40 * rank) for rank in range(4))

@@ -3,65 +3,49 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import linalg
+from scipy import sparse
 
-from ..ladder import components
-from .fit import Sums, Vector
-
-# How much more an equation weighs than the squares that are minimised under it.
-_WEIGHT = 1e7
+from .equations import Mask
+from .factors import Vector
+from .fit import Sums, fit_markups
 
 
 def nearest_sums(
-    members: NDArray[np.float64],
-    budgets: Sequence[Sequence[int]],
-    room: Vector,
-    is_shared: NDArray[np.bool_],
+    members: sparse.csr_array, budgets: Sequence[Sequence[int]], room: Vector, is_shared: Mask
 ) -> Sums:
     """Each row of `members` is a winning package, and `budgets` has each of its winners' bids.
 
     Its markups add up to no more than any of them, and as near to them as can be in least squares.
     """
     least = np.array([min(some) for some in budgets], float)
-    spread = np.array([sum(some) / len(some) for some in budgets]) - least
-    winners = np.array([len(some) for some in budgets])
     # A package with no shared item adds up to its bid. The start only has to be feasible.
     shares = np.where(np.isfinite(room), room, 1) * ~is_shared
-    alone = ~members[:, is_shared].any(axis=1)
-    start = shares * ((least[alone] / (members[alone] @ shares)) @ members[alone])
-    equations = [members[alone]]
-
-    tied = np.flatnonzero(~alone)
-    linked = components([np.flatnonzero(members[row]).tolist() for row in tied])
-    for rows in (tied[some] for first, some in linked.items() if first == some[0]):
-        columns = np.flatnonzero(members[rows].any(axis=0))
-        part = members[np.ix_(rows, columns)]
-        start[columns] = _nearest(part, least[rows], spread[rows], winners[rows], room[columns])
-        # Packages that are nearly in proportion would make the fit's equations singular.
-        basis = linalg.orth((part / part.max(axis=1)[:, None]).T, rcond=1e-12).T
-        equations.append(np.zeros((len(basis), len(room))))
-        equations[-1][:, columns] = basis
-    return Sums(np.vstack(equations), start, room)
+    alone = members @ is_shared == 0
+    parts = np.divide(least, members @ shares, out=np.zeros(len(least)), where=alone)
+    start = shares * (parts @ members)
+    if len(tied := np.flatnonzero(~alone)):
+        columns = np.unique(members[tied].indices)
+        start[columns] = _nearest(
+            members[tied][:, columns], [budgets[row] for row in tied], room[columns]
+        )
+    return Sums(members, start, room)
 
 
-def _nearest(
-    members: NDArray[np.float64], least: Vector, spread: Vector, winners: Vector, room: Vector
-) -> Vector:
-    """Least squares over markups, each package's slack under its least bid, and unused room."""
-    # It is slow to load, and only auctions with several units of an item come here.
-    from scipy.optimize import nnls
-
-    rows, columns = members.shape
-    capped, scale, most = np.flatnonzero(np.isfinite(room)), least.max(), members.max(axis=0)
-    weights, unused = np.diag(np.sqrt(winners / winners.max())), np.eye(len(capped))
-    system = np.block(
-        [
-            [_WEIGHT * members / most, _WEIGHT * np.eye(rows), np.zeros((rows, len(capped)))],
-            [_WEIGHT * np.eye(columns)[capped], np.zeros((len(capped), rows)), _WEIGHT * unused],
-            [np.zeros((rows, columns)), weights, np.zeros((rows, len(capped)))],
-        ]
+def _nearest(members: sparse.csr_array, budgets: Sequence[Sequence[int]], room: Vector) -> Vector:
+    """The same kind of fit, in which each package has one more column: its slack under its least
+    bid. The squares are those of the slacks."""
+    least = np.array([min(some) for some in budgets], float)
+    spread = np.array([sum(some) / len(some) for some in budgets]) - least
+    weights = np.sqrt([len(some) for some in budgets])
+    weights /= weights.max()
+    rows, columns = len(budgets), len(room)
+    # Only sums matter here, so each column may be in the unit that suits it.
+    most = members.max(axis=0).toarray()
+    sums = Sums(
+        sparse.csr_array(sparse.hstack([members / most, sparse.eye_array(rows)])),
+        start=np.concatenate([np.zeros(columns), least]),
+        room=np.concatenate([room * most, np.full(rows, np.inf)]),
     )
-    wanted = np.concatenate([_WEIGHT * least, _WEIGHT * (room * most)[capped], -weights @ spread])
-    solution, _ = nnls(system, wanted / scale, maxiter=50 * system.shape[1])
-    return np.minimum(solution[:columns] * scale / most, room)
+    slacks = sparse.csr_array(sparse.eye_array(rows, columns + rows, k=columns) * -weights[:, None])
+    found = fit_markups(slacks, weights * spread, sums, None)
+    return np.minimum(found[:columns] / most, room)

@@ -213,7 +213,7 @@ def _verify_rounds(auction: Auction, effort: Effort) -> Iterator[Finding]:
             continue
         name, result = f"Round {each.number}", each.outcome.result
         yield from _prove_again(name, result, task_for(auction, each), rules.payment, effort)
-        prices = prices_after(setup, each, result)
+        prices = prices_after(setup, each, result, pool=effort.pool)
         # Another machine's roundoff may move the odd cent from one item to its neighbour.
         units = max(
             (size_of(bid.package) for bid in result.winners if setup.terms.quantities), default=1
