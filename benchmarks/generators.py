@@ -66,16 +66,24 @@ def write_ten_times_the_paper(file: Path, seed: int) -> Path:
     return _write(file, rows)
 
 
-def freight_bids(lanes: int, carriers: int, seed: int, step: int = 1) -> list[Bid]:
-    """Each carrier prices 160 lanes near its depot singly, and 40 runs of two to four of them.
+def freight_bids(
+    lanes: int,
+    carriers: int,
+    seed: int,
+    step: int = 1,
+    *,
+    singles: int = 160,
+    runs: tuple[float, float] = (0.88, 0.97),
+) -> list[Bid]:
+    """Each carrier prices the lanes nearest its depot singly, and 40 runs of two to four of them.
 
     A price is the lane's length at the carrier's rate, plus the empty miles to it, give or take a
-    tenth. A run is 3% to 12% below its singles. Prices are multiples of `step` cents.
+    tenth. A run is its singles times a factor within `runs`. Prices are multiples of `step` cents.
     """
     rng, bids = random.Random(f"freight {seed}"), []
     starts = [(rng.random(), rng.random()) for _ in range(lanes)]
     lengths = [rng.uniform(200, 1500) for _ in range(lanes)]
-    reach = math.sqrt(160 / lanes / math.pi)
+    reach = math.sqrt(singles / lanes / math.pi)
 
     def apart(one: tuple[float, float], other: tuple[float, float]) -> float:
         """The map wraps round, so that lanes at its edges get as many bids as any."""
@@ -88,7 +96,7 @@ def freight_bids(lanes: int, carriers: int, seed: int, step: int = 1) -> list[Bi
 
     for number in range(carriers):
         name, depot, rate = f"carrier{number}", (rng.random(), rng.random()), rng.uniform(180, 220)
-        near = sorted(range(lanes), key=lambda lane: apart(starts[lane], depot))[:160]
+        near = sorted(range(lanes), key=lambda lane: apart(starts[lane], depot))[:singles]
         price = {
             lane: (lengths[lane] + 100 * apart(starts[lane], depot) / reach)
             * rate
@@ -101,6 +109,6 @@ def freight_bids(lanes: int, carriers: int, seed: int, step: int = 1) -> list[Bi
             run = rng.sample(
                 sorted(near, key=lambda lane: apart(starts[lane], first))[:10], rng.randint(2, 4)
             )
-            cents = sum(price[lane] for lane in run) * rng.uniform(0.88, 0.97)
+            cents = sum(price[lane] for lane in run) * rng.uniform(*runs)
             bids.append(Bid(name, tuple(f"lane{lane}" for lane in run), amount(cents), priority))
     return bids

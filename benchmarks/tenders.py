@@ -17,9 +17,12 @@ from bidladder.rules import Bid, Limit
 from generators import freight_bids
 
 
-def plain_highs(bids: Sequence[Bid], limit: Limit | None, seconds: float) -> tuple[str, float]:
+def plain_highs(
+    bids: Sequence[Bid], limit: Limit | None, seconds: float, sells: bool = False
+) -> tuple[str, float]:
     """The textbook program, sharing no code with the engine: each lane once, at the least cost.
 
+    In a sale, it is each lane once at most, for the greatest revenue.
     Only the solve is timed. It has HiGHS's defaults, but for a gap of 0.
     """
     highs, count = highspy.Highs(), len(bids)
@@ -35,14 +38,14 @@ def plain_highs(bids: Sequence[Bid], limit: Limit | None, seconds: float) -> tup
     everything = np.arange(count + switches, dtype=np.int32)
     costs = np.array([float(bid.amount) for bid in bids] + [0.0] * switches)
     highs.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
-    highs.changeColsCost(len(costs), everything, costs)
+    highs.changeColsCost(len(costs), everything, -costs if sells else costs)
     highs.changeColsIntegrality(len(costs), everything, np.ones(len(costs), np.uint8))
 
     def row(low: float, high: float, columns: Sequence[int], values: Sequence[float]) -> None:
         highs.addRow(low, high, len(columns), np.array(columns, np.int32), np.array(values, float))
 
     for columns in on_lane.values():
-        row(1, 1, columns, [1] * len(columns))
+        row(-np.inf if sells else 1, 1, columns, [1] * len(columns))
     for number, columns in enumerate(of_carrier.values() if limit else ()):
         for column in columns if switches else ():
             row(-1, 0, [column, count + number], [1, -1])

@@ -5,6 +5,7 @@ A winner's *discount* is by how much its payment is better for it than its bids.
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from ..rules.bids import Bid
 from ..rules.errors import Refusal
@@ -16,6 +17,9 @@ from .clearing import Task
 from .encoding import encode
 from .ladder import Allocation, Ladder, components
 from .weights import weights_of
+
+# As `absences.changes_without`.
+ByPrices = Callable[[Ladder, Sequence[str], Sequence[str]], dict[str, Allocation]]
 
 
 class UnboundedError(Refusal):
@@ -51,13 +55,28 @@ class Coalitions:
         self._ladder = replace(ladder, stake=weights.stake and weights.stake * unit)
         self._loads = list(ladder.loads) or [()] * len(self._bids)
         self._won = ladder.standing
-        self._components = components([ladder.links(at) for at in range(len(self._bids))])
+
+    @cached_property
+    def _components(self) -> dict[int, list[int]]:
+        return components([self._ladder.links(at) for at in range(len(self._bids))])
 
     def _sum(self, bids: Sequence[int]) -> int:
         return sum(self._amounts[at] for at in bids)
 
-    def vcg_discount(self, winner: str) -> int:
-        """What the auctioneer would lose without the winner."""
+    def vcg_discounts(self, by_prices: ByPrices | None) -> list[int]:
+        """What the auctioneer would lose without each winner."""
+        changes, won, discounts = {}, set(self._won), []
+        if by_prices and len(won) < len(self._bids):
+            ladder = self._ladder.flat(self._amounts, self._ladder.rows, self._loads, self._won)
+            changes = by_prices(ladder, [bid.bidder for bid in self._bids], self.winners)
+        for winner in self.winners:
+            changed = set(changes[winner]) if winner in changes else self._changed_without(winner)
+            before, after = sorted(changed & won), sorted(changed - won)
+            self._check_bounded(winner, before, after)
+            discounts.append(self._sum(before) - self._sum(after))
+        return discounts
+
+    def _changed_without(self, winner: str) -> set[int]:
         own = [at for at in self._won if self._bids[at].bidder == winner]
         # Bids that no chain of conflicts links to the winner's are the same without it.
         linked = sorted({at for won in own for at in self._components[won]})
@@ -70,9 +89,7 @@ class Coalitions:
         )
         everything = tuple(range(len(others)))
         best = everything if ladder.is_feasible(everything) else self._best(ladder)
-        before, after = [at for at in linked if at in won], [others[place] for place in best]
-        self._check_bounded(winner, before, after)
-        return self._sum(before) - self._sum(after)
+        return won.intersection(linked) ^ {others[place] for place in best}
 
     def _check_bounded(self, winner: str, before: Sequence[int], after: Sequence[int]) -> None:
         had, has = (sum(self._scores[at].needed for at in some) for some in (before, after))

@@ -7,7 +7,7 @@ bound holds however roughly the program was solved.
 import math
 import time
 from collections.abc import Generator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -31,6 +31,10 @@ _FEWER = 0.9
 # or if it lowers the bound by this share of what all passes have.
 _LOWER = 0.03
 _MOST_IDLE_PASSES = 6
+# Cuts may add this many entries for each that the packing has. More slow every later solve.
+_MOST_GROWTH = 5
+# The share of the fractional bids that one step of a dive tries to let win.
+_DIVING_SHARE = 0.03
 
 
 def scale_for(amounts: Floats) -> float:
@@ -77,6 +81,8 @@ class Linear:
             return
         first, fewest, idle = self.priced.bound, math.inf, 0
         while (count := len(fractional(self.x))) and idle < _MOST_IDLE_PASSES:
+            if self._rows.matrix.nnz > (1 + _MOST_GROWTH) * self._packing.nnz:
+                break
             cuts, before = self._cliques.broken_by(self.x), self.priced.bound
             # Cliques are stronger and cheaper, so at first they go alone.
             is_first = fewest == math.inf and len(cuts.most)
@@ -94,6 +100,25 @@ class Linear:
                 # Once the fractions are no longer simple, they seldom become so again.
                 idle += 1 if len(simple_fractions(self.x)) else _MOST_IDLE_PASSES
         self._is_tight = True
+
+    def dive(self, by: float) -> Floats:
+        """A solution with few fractions or none, by letting the largest shares win in turn."""
+        with ExitStack() as held:
+            while len(losers := self._rivals_of_largest()):
+                held.enter_context(self.without(losers, by))
+            return self.x
+
+    def _rivals_of_largest(self) -> Indexes:
+        if self._packing is None:
+            return np.zeros(0, np.intp)
+        columns, taken = fractional(self.x), np.zeros(self._packing.shape[0], bool)
+        columns = columns[np.argsort(-self.x[columns], kind="stable")]
+        columns, chosen = columns[: math.ceil(_DIVING_SHARE * len(columns))], []
+        for column, rows in zip(columns, self._packing[:, columns].T.tolil().rows, strict=True):
+            if not taken[rows].any():
+                taken[rows] = True
+                chosen.append(column)
+        return np.setdiff1d(np.flatnonzero((taken @ self._packing) * self._upper), chosen)
 
     @contextmanager
     def without(self, columns: Indexes, by: float) -> Generator[None]:

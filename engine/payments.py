@@ -13,9 +13,9 @@ from ..rules.money import from_units, minus, to_units, total
 from ..rules.packages import joined
 from ..rules.result import Result, by_bidder
 from ..rules.setup import Payment
-from .clearing import Task, prove_revenue
+from .clearing import Task, _next_message, prove_revenue
 from .coalitions import Coalitions
-from .jobs import DeadlineError
+from .jobs import AUTO, Call, DeadlineError, Returned
 from .ladder import Allocation, Ladder
 from .pool import SolverPool
 
@@ -40,19 +40,26 @@ def with_payments(
     def best(ladder: Ladder) -> Allocation:
         return prove_revenue(ladder, task.solver, ends_at - time.monotonic(), pool, cancelled)
 
-    def vcg_discount(winner: str) -> int:
+    def by_prices(*arguments: object) -> dict[str, Allocation]:
+        with pool.lease() as worker:
+            worker.send(Call(f"{__package__}.absences:changes_without", arguments))
+            while (left := ends_at - time.monotonic()) > 0:
+                if isinstance(message := _next_message(worker, left, cancelled), Returned):
+                    return message.value
+            raise DeadlineError
+
+    def within_bounds(winner: str, loss: int) -> int:
         """No winner pays less than its reserves, or is paid more than its ceilings."""
-        loss, bound = (
-            game.vcg_discount(winner),
-            terms.bound_of(joined(b.package for b in won[winner])),
-        )
+        bound = terms.bound_of(joined(b.package for b in won[winner]))
         if bound is None:
             return loss
         return min(loss, to_units(terms.side.lead(offered[winner], bound), decimals))
 
     game = Coalitions(result, task, decimals, best)
     try:
-        most = list(map(vcg_discount, game.winners))
+        # Any other solver is named to get its own proofs.
+        losses = game.vcg_discounts(by_prices if task.solver.lower() in (AUTO, "highs") else None)
+        most = list(map(within_bounds, game.winners, losses))
         discounts = most if rule == "vcg" else _core_discounts(game, most)
     except DeadlineError:
         raise DeadlineError(

@@ -138,6 +138,9 @@ class Program:
     ) -> Allocation | None:
         is_lean = self._solver == "highs" and not from_nothing
         options = _LEAN_HIGHS | {"mip_allow_restart": self.is_large} if is_lean else {}
+        if is_lean and not self._ladder.caps and not self.is_large:
+            # It has the relaxation's cuts. HiGHS's own are dense, and slow every node down.
+            options["mip_pool_soft_limit"] = 1
         problem = cp.Problem(cp.Maximize((amounts * scale_for(amounts)) @ x), constraints)
         return self._solve(problem, x, **options)
 

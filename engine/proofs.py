@@ -37,6 +37,8 @@ class Prover:
         best = board.best(rung)
         if board.winners(rung):
             return
+        if not self._relaxation.is_exact(best.rung, best.revenue):
+            self._relax(best.rung)
         # Prices that leave no gap leave only ties, so there is no rival to look for first.
         is_exact = has_zero_gap(self._solver) and self._relaxation.is_exact(best.rung, best.revenue)
         if is_exact or not self._list_contenders(best.rung, best):
@@ -55,8 +57,7 @@ class Prover:
         board = self._board
         if board.is_proven(rung):
             return
-        if self._solver == "highs":
-            self._relax(rung)
+        self._relax(rung)
         if board.is_proven(rung):
             return
         if self._solve_core(rung) and self._list_contenders(rung, board.best(rung)):
@@ -78,8 +79,11 @@ class Prover:
     def _relax(self, rung: int) -> None:
         """Cuts often leave the relaxation with an allocation, which its prices then prove best."""
         board, relaxation = self._board, self._relaxation
+        # Another solver has cuts of its own, and is named to find the winners itself.
+        if self._solver != "highs":
+            return
         relaxation.linear(rung).tighten(relaxation.by)
-        board.offer(relaxation.rounded(rung))
+        board.offer(relaxation.rounded(rung, dives=True))
         if relaxation.bound(rung) == board.best(rung).revenue:
             board.limit(rung, relaxation.bound(rung), self._solver)
 

@@ -70,9 +70,10 @@ class Relaxation:
         """Whether prices at hand show that `rung` earns no more than `revenue`."""
         return bool(self._exact_rungs(rung, revenue))
 
-    def rounded(self, rung: int) -> Allocation:
+    def rounded(self, rung: int, dives: bool = False) -> Allocation:
         """The bids that the relaxation takes more than half of, if they can win together."""
-        shares = self.linear(rung).x[: self._ladder.ends[rung]]
+        linear = self.linear(rung)
+        shares = (linear.dive(self.by) if dives else linear.x)[: self._ladder.ends[rung]]
         allocation = tuple(np.flatnonzero(shares > 0.501).tolist())
         return allocation if self._ladder.is_feasible(allocation) else ()
 

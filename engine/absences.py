@@ -1,0 +1,67 @@
+"""VCG's proofs by prices: one relaxation, solved again without each winner in turn.
+
+An absence disturbs few bids, so each takes a few pivots and cuts. It runs in the worker.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from .cuts import Indexes
+from .highs_hooks import give_up_when
+from .ladder import Allocation, Ladder
+from .relaxation import Relaxation
+
+# Prices that fail this much more often than they succeed are not worth their time.
+_MOST_NET_MISSES = 2
+_LEAST_WHOLE_SHARE = 0.1
+
+
+def changes_without(
+    ladder: Ladder, bidders: Sequence[str], absent: Sequence[str]
+) -> dict[str, Allocation]:
+    """The bids in which a best allocation without each differs from the standing one.
+
+    `ladder` has one rung, and `bidders` are those of its bids. What prices do not prove is missing.
+    """
+    give_up_when(lambda: False)
+    bids = _useful(ladder, bidders)
+    useful = ladder.flat(
+        [ladder.amounts[at] for at in bids],
+        [ladder.rows[at] for at in bids],
+        list(ladder.loads),
+        (),
+    )
+    own: dict[str, list[int]] = {}
+    for place, at in enumerate(bids.tolist()):
+        own.setdefault(bidders[at], []).append(place)
+    relaxation = Relaxation(useful)
+    linear, changes = relaxation.linear(0), dict[str, Allocation]()
+    # Cuts finish a relaxation that is whole in places, but hardly ever any other.
+    if (linear.x > 0.99).sum() < _LEAST_WHOLE_SHARE * (linear.x > 0.01).sum():
+        return changes
+    linear.tighten(math.inf)
+    for tried, bidder in enumerate(absent if linear.is_whole else ()):
+        if tried - 2 * len(changes) > _MOST_NET_MISSES:
+            break
+        with linear.without(np.array(own.get(bidder, ()), np.intp), math.inf):
+            linear.tighten(math.inf)
+            best, bound = relaxation.rounded(0), relaxation.bound(0)
+        if useful.revenue(best) == bound and set(own.get(bidder, ())).isdisjoint(best):
+            changed = set(ladder.standing).symmetric_difference(bids[list(best)].tolist())
+            changes[bidder] = tuple(sorted(changed))
+    return changes
+
+
+def _useful(ladder: Ladder, bidders: Sequence[str]) -> Indexes:
+    """All but the bids that others' single bids beat, whichever one bidder is absent."""
+    if ladder.caps:
+        return np.arange(len(bidders))
+    offers: list[dict[str, int]] = [{} for _ in range(ladder.row_count)]
+    for bidder, amount, rows in zip(bidders, ladder.amounts, ladder.rows, strict=True):
+        if len(rows) == 1:
+            offers[rows[0]][bidder] = max(amount, offers[rows[0]].get(bidder, 0))
+    second = [sorted([0, 0, *by_bidder.values()])[-2] for by_bidder in offers]
+    floors = (sum(map(second.__getitem__, rows)) for rows in ladder.rows)
+    return np.flatnonzero([a >= floor for a, floor in zip(ladder.amounts, floors, strict=True)])
