@@ -59,6 +59,34 @@ class Blend:
         turned &= np.abs(np.where(held, stiffness * move, beyond)) > ROUNDOFF
         return Point(inside, beyond, forces), int(crossed.sum() + turned.sum())
 
+    def least_between(self, point: Point, goal: Point, stiffness: float) -> Point:
+        """The best point on a Newton step from `point` to `goal`."""
+        inside, loose = point.inside, ~self.is_firm
+        step = (goal.inside - inside) + (goal.beyond - point.beyond)
+        short, moved = self.targets - self.rows @ (inside + point.beyond), self.rows @ step
+        # The firm rows' part is 0 but for roundoff, which it cancels.
+        first = (goal.forces * moved) @ self.is_firm + (inside - self.last) @ step / stiffness
+        short, moved, bend = short[loose], moved[loose], step @ step / stiffness
+
+        def at(length: float) -> tuple[Vector, Vector]:
+            move = point.beyond + length * step
+            return move, move - np.clip(move, -inside, self.room - inside)
+
+        def rises(length: float) -> bool:
+            covered = np.maximum(short - length * moved, 0) @ moved
+            return first + length * bend + stiffness * at(length)[1] @ step > covered
+
+        if rises(0) or not rises(1):
+            return goal
+        # Just past the least, so that the square which stops this step counts in the next.
+        low, high = 0.0, 1.0
+        while high - low > high / 1000 and high > ROUNDOFF:
+            middle = (low + high) / 2
+            low, high = (low, middle) if rises(middle) else (middle, high)
+        move, beyond = at(high)
+        inside = np.where(beyond > 0, self.room, np.clip(inside + move, 0, self.room))
+        return Point(inside, beyond, goal.forces)
+
     def limit(self, point: Point) -> Vector:
         """Where the least goes as nearness weighs ever less, while the same things bind."""
         free, exact, binding = point.beyond == 0, point.inside.copy(), self.binding(point)

@@ -16,8 +16,8 @@ from .guesses import by_descent, by_interior
 
 # Each blend starts from the one before.
 _STIFFNESSES = (1.0, 1e1, 1e2, 1e3, 1e4, 1e6, STIFFEST)
-# Newton's steps usually settle in a few tries, but can cycle.
-_MOST_STEPS = 10
+# Newton's steps usually settle in a few tries. This many cost about as much as `by_interior`.
+_MOST_STEPS = 25
 # Up to this many rows and columns together, sparse arrays cost more than they save.
 _FEW = 120
 # From this many rows and columns each, the softest blends are not worth their factors.
@@ -73,19 +73,24 @@ def _least(blend: Blend, start: Vector, any_will_do: bool) -> tuple[Blend, Point
         enough = 0 if stiffness == STIFFEST else len(start) // 50
         if not (settled := _newton(blend, point, stiffness, enough)):
             point = by_interior(blend, point.inside)
-            return blend, _newton(blend, point, STIFFEST, 0) or point
+            return blend, _newton(blend, point, STIFFEST, 0, is_near=True) or point
         point = settled
     return blend, point
 
 
-def _newton(blend: Blend, point: Point, stiffness: float, enough: int) -> Point | None:
+def _newton(
+    blend: Blend, point: Point, stiffness: float, enough: int, is_near: bool = False
+) -> Point | None:
     """Steps until no more than `enough` squares start or stop, or None if they go astray."""
     history: list[int] = []
     for _ in range(_MOST_STEPS):
-        point, changes = blend.newton_step(point, stiffness)
+        goal, changes = blend.newton_step(point, stiffness)
         if changes <= enough:
-            return point if np.isfinite(point.inside).all() else None
-        if len(history) >= 2 and changes > max(0.9 * history[-2], len(point.inside) / 10, 10):
+            return goal if np.isfinite(goal.inside).all() else None
+        many = max(len(point.inside) / 10, 100)
+        if len(history) >= 2 and changes > max(0.9 * history[-2], many) and not is_near:
             break
+        # Whole steps can cycle, but it takes one to meet the firm rows and a new stiffness.
+        point = blend.least_between(point, goal, stiffness) if history or is_near else goal
         history.append(changes)
     return None

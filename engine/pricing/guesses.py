@@ -7,7 +7,8 @@ from .equations import Equations
 from .factors import Vector
 
 _ROUNDS, _DESCENTS = 5, 25
-_MOST_INTERIOR_STEPS = 80
+_MOST_INTERIOR_STEPS, _CORRECTIONS = 80, 2
+_FURTHER = 0.25
 # Of `push` and `clear`. Nearness pushes by as little as 1e-10, and must end as the larger one.
 _FIRST_PRODUCT, _LAST_PRODUCT = 1e-5, 1e-22
 
@@ -85,6 +86,21 @@ def by_interior(blend: Blend, start: Vector) -> Point:
     def reach(harder: Vector, clearer: Vector) -> float:
         return 1 / max(1e-9, (-harder / push).max(), (-clearer / clear).max())
 
+    def centred(aim: float, bend: Vector) -> tuple[Vector, Vector, Vector, Vector]:
+        """Gondzio's corrections lengthen a step, at a tenth of the cost of new factors."""
+        product = aim + bend
+        best = direction(product)
+        for _ in range(_CORRECTIONS):
+            if (length := reach(*best[2:])) > 0.9:
+                break
+            further = min(1, length + _FURTHER)
+            then = (push + further * best[2]) * (clear + further * best[3])
+            product = product + np.maximum(np.clip(then, aim / 10, aim * 10) - then, -10 * aim)
+            if reach(*(tried := direction(product))[2:]) <= length:
+                break
+            best = tried
+        return best
+
     over = sums(markups) - floors
     root = np.sqrt(over**2 + 4 * _FIRST_PRODUCT)
     clear = np.maximum(root + over, np.sqrt(_FIRST_PRODUCT)) / 2
@@ -99,15 +115,15 @@ def by_interior(blend: Blend, start: Vector) -> Point:
         _, _, harder, clearer = direction(np.zeros(len(push)))
         length = min(1, reach(harder, clearer))
         hoped = (push + length * harder) @ (clear + length * clearer) / len(push)
-        move, more, harder, clearer = direction(
-            mean * (hoped / mean) ** 3 - length * harder * clearer
+        move, more, harder, clearer = centred(
+            mean * (hoped / mean) ** 3, -length * harder * clearer
         )
         length = min(1, 0.995 * reach(harder, clearer))
         if not np.isfinite(move.sum() + harder.sum() + clearer.sum()):
             break
         markups, forces = markups + length * move, forces + length * more
         push, clear = push + length * harder, clear + length * clearer
-    beyond = -by_column(np.maximum(give * push - clear, 0), -1)
+    beyond = -by_column(give * push * (push > clear), -1)
     inside = np.where(
         beyond < 0, 0, np.where(beyond > 0, blend.room, np.clip(markups, 0, blend.room))
     )
