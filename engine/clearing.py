@@ -17,14 +17,12 @@ from ..rules.result import Level, Result, by_bidder
 from ..rules.terms import Terms
 from .board import STANDING, Completion, Found, Span
 from .encoding import Encoding, encode
-from .jobs import AUTO, SEARCHES, ClearingError, DeadlineError, Failed, Incumbent, Job
+from .jobs import AUTO, FEW_BIDS, SEARCHES, ClearingError, DeadlineError, Failed, Incumbent, Job
 from .ladder import Allocation, Ladder
 from .pool import SolverPool, Worker
 from .twins import canonical_winners
 
 DEFAULT_SOLVER = AUTO
-# The integer program clears this many bids in less time than the searches take to load.
-_FEW_BIDS = 60
 # A longer run of levels with one revenue, as after a huge priority, is listed by its two ends.
 _LONGEST_LISTED = 1000
 # S5: how far past the deadline level 0 may run before the round fails.
@@ -63,7 +61,7 @@ def check_solver(name: str, installed: Sequence[str]) -> str:
 
 
 def _prepare(worker: Worker, name: str, ladder: Ladder) -> str:
-    solver, is_large = check_solver(name, worker.solvers), len(ladder.amounts) > _FEW_BIDS
+    solver, is_large = check_solver(name, worker.solvers), len(ladder.amounts) > FEW_BIDS
     if not ladder.caps and (solver in SEARCHES or (solver == AUTO and is_large)):
         worker.load_searches()
     return solver

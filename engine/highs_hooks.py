@@ -1,8 +1,8 @@
-"""Two things that HiGHS can do, but CVXPY offers no way to ask for.
+"""Three things that HiGHS can do, but CVXPY offers no way to ask for.
 
 A solve that another method has made pointless is called off, or else the worker would have to be
-killed and warmed up again. And a solve starts from a known solution, which is the only cut-off
-that HiGHS heeds in an integer program.
+killed and warmed up again. A solve sleeps while other methods have the cores. And a solve starts
+from a known solution, which is the only cut-off that HiGHS heeds in an integer program.
 """
 
 import threading
@@ -21,8 +21,13 @@ def give_up_when(condition: Callable[[], bool]) -> None:
     _thread.condition = condition
 
 
+def pause_in(pause: Callable[[], bool]) -> None:
+    """The calling thread's solves run it whenever they could stop, and give up if it says so."""
+    _thread.pause = pause
+
+
 def should_give_up() -> bool:
-    return getattr(_thread, "condition", bool)()
+    return getattr(_thread, "pause", bool)() or getattr(_thread, "condition", bool)()
 
 
 @contextmanager

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from .ladder import Allocation, Ladder
 
 AUTO = "auto"
-SEARCHES = ("clique", "simplex")
+SEARCHES = CLIQUE, SIMPLEX = ("clique", "simplex")
+# The integer program clears this many bids in less time than the compiled searches take to load.
+FEW_BIDS = 60
 
 
 @dataclass(frozen=True)

@@ -1,92 +1,84 @@
-"""Which methods work on a job. Each runs in its own thread, and they share only the board."""
+"""Which methods work on a job. They share only the board."""
 
 import math
-import sys
 import threading
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 
+from . import solvers
+from .attempts import Paused, Programs
 from .board import Board
-from .climb import Climber
-from .jobs import AUTO, SEARCHES, Job
-from .ladder import SAMPLE
+from .jobs import AUTO, CLIQUE, FEW_BIDS, SEARCHES, Job
+from .leaps import Habits, Leaps
 from .pool import core_count
+from .schedule import Clock, Method, Schedule
+from .search.plain import PlainSearch
 
-Method = Callable[[], None]
+_MOST_THREADS = 16
+# Beside the searches, the integer program has a core for this long to try the top outright.
+_TRIAL_SECONDS_PER_BID = 0.0003
+# Most ladders are finished by then, and a second program would only be in the way.
+_SECOND_PROGRAM_SECONDS = 0.06
+_PLAIN_SEARCH_SECONDS = 0.1
 
-_MOST_SEARCHERS = 16
-
-
-def methods_for(board: Board, job: Job) -> list[Method]:
-    if job.solver not in (AUTO, *SEARCHES):
-        return [Climber(board, job, job.solver).run]
-    if board.ladder.caps:
-        return _programs_alone(board, job)
-    # A small ladder does not wait for the searches to load; see `clear_task`.
-    if job.solver == AUTO and f"{__package__}.search.racer" not in sys.modules:
-        return [Climber(board, job, "highs").run]
-    return _with_searches(board, job)
+_searches_loaded = threading.Event()
 
 
-def _programs_alone(board: Board, job: Job) -> list[Method]:
-    """For what the searches do not take. One core climbs, while another tries the top outright."""
-    climber = Climber(board, job, "highs")
-    is_in_doubt = job.seconds < math.inf and board.ladder.top and not job.every_level
-    if not is_in_doubt or job.best_found or core_count() == 1:
-        return [climber.run]
-    return [partial(climber.run, leaps=False), Climber(board, job, "highs").leap]
+def threads_for(board: Board, job: Job) -> list[Callable[[], None]]:
+    """What to run, each in a thread of its own."""
+    ladder, clock = board.ladder, Clock(job.seconds, min(core_count(), _MOST_THREADS))
+    is_searched = job.solver in (AUTO, *SEARCHES) and not ladder.caps
+    searches: list[Method] = []
+    if is_searched and (job.solver != AUTO or _searches_loaded.is_set()):
+        from .search.methods import searches_for
+
+        searches = searches_for(board, clock, job)
+        if not ladder.ends[0]:
+            board.limit(0, 0, CLIQUE if job.solver == AUTO else job.solver)
+            board.advance(0)
+    if is_searched and job.solver != AUTO:
+        return [Schedule(board, clock, searches).work] * clock.cores
+
+    solver = "highs" if job.solver in (AUTO, *SEARCHES) else job.solver
+    if not searches:
+        # Only HiGHS is known to bear two solves at once.
+        clock.cores = min(clock.cores, 2 if solver == "highs" else 1)
+    methods = [*searches, _programs(board, clock, job, solver, is_helped=bool(searches))]
+    # A small ladder does not wait for the compiled searches to load; see `clear_task`.
+    if is_searched and not searches and len(ladder.amounts) <= FEW_BIDS:
+        methods.append(_plain_search(board, clock))
+    return [Schedule(board, clock, methods).work] * clock.cores
 
 
-def _with_searches(board: Board, job: Job) -> list[Method]:
-    from .search.graph import Graph, build_graph, stages
-    from .search.hunts import Hunts
-    from .search.racer import Racer
-    from .search.tabu import wander
+def _programs(board: Board, clock: Clock, job: Job, solver: str, is_helped: bool) -> Method:
+    is_timed, may_skip = job.seconds < math.inf, solvers.has_time_limit(solver)
+    # With no deadline there is no call for a safe level, except as a trial against the searches.
+    is_top_only = not (is_timed or is_helped or job.every_level)
+    tries_top = not job.every_level and (may_skip or is_top_only or job.best_found)
+    trial = _TRIAL_SECONDS_PER_BID * len(board.ladder.amounts) * is_helped
+    habits = Habits(
+        highest=board.ladder.top,
+        overhead=0.02,
+        tries_top=tries_top,
+        skips=may_skip and not job.every_level,
+        safe_from=math.inf if is_top_only else _SECOND_PROGRAM_SECONDS * (is_helped and tries_top),
+        top_from=0 if is_helped or is_top_only else None,
+        trial=math.inf if job.best_found else trial,
+    )
+    return Leaps(board, clock, Programs(board, clock, solver, job.best_found).attempt, habits)
 
-    @cache
-    def stage(rungs: int) -> tuple[Hunts, Graph] | None:
-        graph = build_graph(board.ladder, rungs)
-        return graph and (Hunts(board, graph), graph)
 
-    sizes, building = stages(board.ladder), threading.Lock()
-    first = stage(sizes[0])
-    if first is None:
-        return _programs_alone(board, job) if job.solver == AUTO else []
-    if not board.ladder.ends[0]:
-        board.limit(0, 0, SEARCHES[0] if job.solver == AUTO else job.solver)
-        board.advance(0)
-    cores = min(core_count(), _MOST_SEARCHERS)
-
-    def search(turn: threading.Event | None = None) -> None:
-        for rungs in sizes:
-            with building:
-                shared = None if board.stopped else stage(rungs)
-            if shared is None:
-                return
-            Racer(*shared, SEARCHES if job.solver == AUTO else [job.solver]).run(turn)
-
-    methods: list[Method] = [search] * max(1, cores - 1)
-    if job.best_found and (whole := stage(sizes[-1])):
-        methods.append(partial(wander, board, whole[1]))
-    if job.solver != AUTO:
-        return [*methods, search]
-    # The last core goes to the integer program, and to one more search whenever that rests.
-    resting = threading.Event()
-    climber = Climber(board, job, "highs", resting)
-    return [*methods, climber.run, *([partial(search, resting)] if cores > 1 else [])]
+def _plain_search(board: Board, clock: Clock) -> Method:
+    search = PlainSearch(board)
+    habits = Habits(
+        board.ladder.top, 0.001, tries_top=False, skips=False, safe_from=_PLAIN_SEARCH_SECONDS
+    )
+    return Leaps(board, clock, lambda rung: Paused(partial(search.complete, rung)), habits)
 
 
 def load_searches() -> None:
-    """Compile the kernels, or read them from numba's cache."""
-    if f"{__package__}.search.racer" in sys.modules:
-        return
-    from .search.graph import build_graph
-    from .search.hunts import Hunts
-    from .search.racer import Racer
-    from .search.tabu import walk
+    if not _searches_loaded.is_set():
+        from .search.methods import compile_kernels
 
-    graph = build_graph(SAMPLE)
-    assert graph is not None
-    for name in SEARCHES:
-        Racer(Hunts(Board(SAMPLE), graph), graph, [name]).run()
-    walk(graph.amounts, graph.conflicts, 0)
+        compile_kernels()
+        _searches_loaded.set()

@@ -18,28 +18,29 @@ from . import highs_hooks, solvers
 from .board import Board
 from .jobs import AUTO, SEARCHES, Call, Failed, Incumbent, Job, Ready, Returned
 from .ladder import SAMPLE
-from .portfolio import Method, load_searches, methods_for
+from .portfolio import load_searches, threads_for
 
 Send = Callable[[object], None]
 
 
 def run_job(job: Job, send: Send) -> None:
     board = Board(job.ladder, job.every_level, job.revenue_only)
-    methods = methods_for(board, job)
+    tasks = threads_for(board, job)
     failures: list[str] = []
-    working = len(methods)
+    working = len(tasks)
 
-    def guarded(method: Method) -> None:
+    def guarded(task: Callable[[], None]) -> None:
         nonlocal working
         try:
-            method()
+            task()
         except Exception as error:
             failures.append(str(error) or type(error).__name__)
         with board.changed:
             working -= 1
             board.changed.notify_all()
 
-    threads = [threading.Thread(target=guarded, args=(method,)) for method in methods]
+    others = set(threading.enumerate())
+    threads = [threading.Thread(target=guarded, args=(task,)) for task in tasks]
     for thread in threads:
         thread.start()
     reached, incumbent = -1, None
@@ -61,7 +62,11 @@ def run_job(job: Job, send: Send) -> None:
             send(completion)
             reached = completion.rung
     board.stop()
+
     for thread in threads:
+        thread.join()
+    # Attempts have threads of their own, which end once they are dropped.
+    for thread in set(threading.enumerate()) - others:
         thread.join()
 
 

@@ -1,336 +1,326 @@
-"""Branch and bound on the linear relaxation. It is at its best on small packages.
+"""Depth-first branch and bound, guided by the simplex method and bounded in integers.
 
-Any prices at all bound revenue: their sum, plus each live variable's surplus over them. The
-simplex method proposes prices in floating point, and that bound is then taken in integers. So
-roundoff can slow the search, but cannot make it discard an allocation.
+Any prices on the rows bound what a node can gain: their sum, plus each open bid's surplus over
+them. So roundoff in the prices can cost time, but never an allocation.
+
+A *tree* is a stack of nodes. The top one branches on a bid: a child takes it, and the node itself
+stays behind with that bid closed. Every node on the stack is thus still to be searched.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from . import simplex
 from .compiled import (
-    DEPTH,
     FINISHED,
-    FIRST,
-    FLOOR,
-    LAST,
-    TOO_LARGE,
+    FOUND,
     UNFINISHED,
     Floats,
     Ints,
-    consider,
+    bit_count,
     has_bit,
+    inlined,
     kernel,
+    lowest_bit,
 )
-from .graph import Graph
-from .matching import best_matching
-from .simplex import CLOSED, OPEN, TAKEN, Columns, Node
+from .simplex import (
+    BLANK,
+    CHANGED,
+    GAIN_BITS,
+    LINES,
+    PIVOTS,
+    SOLVING,
+    STAGE,
+    STRIDE,
+    STUCK,
+    WIDTH,
+    Problem,
+    Tableau,
+    compact,
+    first_slack,
+    fix_at_one,
+    padded,
+    solve,
+    start,
+)
 
-_MOST_ROWS = 800
-_STACK_BYTES = 64 << 20
-# Prices are cut off at this many times the highest bid, which rules out overflow.
-_PRICE_LIMIT = 8
-# The slots of `_Space.root`: how many bids the root holds, and its pivots since it last changed
-# and since its last fresh start.
-_BIDS, _RECENT, _PIVOTS = range(3)
+# The slots of a tree's state. Its nodes lie from BASE to DEPTH. A node whose bound is under KEEP is
+# dropped; one under BEAT is dropped too, but its bids are noted as `tied`. An allocation is wanted
+# only if it has a bid from NEEDED on. The last one found has COUNT bids, and none gained over SEEN.
+BASE, DEPTH, KEEP, BEAT, NEEDED, COUNT, SEEN = range(7)
+# A node's slots, after its tableau's: where its cells start, the gain of the bids taken, the last
+# of those in the ladder's order, and whether the tableau was built for this very node.
+_OFFSET, _TAKEN, _LATEST, _IS_FRESH = range(PIVOTS + 1, PIVOTS + 5)
+
+# Roundoff beyond this means that the tableau must be built anew.
+_DRIFT = 1e-9 * 2.0**GAIN_BITS
+_WHOLE = 1e-6
+# With no more needed bids open than this, trying each is quicker than following the relaxation.
+_FEW_NEEDED = 4
+# The room for cells, in tableaus of the greatest size.
+_ROOM = 4
 
 
-class _Space(NamedTuple):
-    # Row 0 is the relaxation of the whole rung, and row d + 1 the node at depth d.
-    floats: Floats
-    ints: Ints
-    root: Ints
-    # For each depth, the last branch: its variable, its side, how far it moved, the bound before.
-    trail: Floats
-    # For each side and bid, the sum and the count of the falls in the bound per unit moved.
-    falls: Floats
-    tries: Floats
-    # Amounts times `scale` over `shrink`, rounded up; and the prices and surpluses of the last
-    # exact bound, in the same unit.
-    gains: Ints
+class Tree(NamedTuple):
+    state: Ints
+    cells: Floats
+    # One line for each depth.
+    nodes: Ints
+    basic: Ints
+    nonbasic: Ints
+    lengths: Floats
+    live: Ints
+    # The bids taken on the way down, and after them the rest of an allocation that was found.
+    path: Ints
+    tied: Ints
+    # Of the node that was last bounded.
     prices: Ints
     surplus: Ints
-    scale: int
-    shrink: int
-    highest: int
-    chosen: Ints
+    # Working memory.
+    loads: Floats
+    scratch: Ints
 
 
-class BranchSearch:
-    name = "simplex"
+def new_tree(problem: Problem, room: int = _ROOM) -> Tree:
+    """Its one node has every bid open. Most of the memory is never touched."""
+    bids, (rows, words) = len(problem.gains), problem.users.shape
+    depths, lines = min(bids, rows) + 2, rows + 2
+    tree = Tree(
+        state=np.zeros(SEEN + 1, np.int64),
+        cells=np.empty(room * lines * (bids + 16)),
+        nodes=np.zeros((depths, _IS_FRESH + 1), np.int64),
+        basic=np.empty((depths, lines), np.int64),
+        nonbasic=np.empty((depths, bids + 2), np.int64),
+        lengths=np.empty((depths, lines)),
+        live=np.empty((depths, words + (rows >> 6) + 1), np.int64),
+        path=np.empty(depths, np.int64),
+        tied=np.zeros(words, np.int64),
+        prices=np.zeros(rows + 1, np.int64),
+        surplus=np.zeros(bids, np.int64),
+        loads=np.empty(rows),
+        scratch=np.empty(bids + rows + 2, np.int64),
+    )
+    tree.live[0] = -1
+    tree.live[0, words - 1] = (1 << (bids & 63)) - 1 if bids & 63 else -1
+    tree.nodes[0, _LATEST] = -1
+    return tree
 
-    @staticmethod
-    def suits(graph: Graph) -> bool:
-        return 0 < graph.row_count <= _MOST_ROWS
 
-    def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-        rows, bids, (scale, shrink) = graph.row_count, len(graph.amounts), _scale(graph)
-        amounts, highest = (
-            np.concatenate([graph.amounts, np.zeros(rows, np.int64)]),
-            int(graph.amounts.max()),
-        )
-        self._columns = Columns(
-            np.concatenate([graph.starts, graph.starts[-1] + 1 + np.arange(rows)]),
-            np.concatenate([graph.rows, np.arange(rows)]),
-            amounts / highest,
-            np.zeros(rows),
-            np.zeros(bids + rows),
-        )
-        floats, ints = simplex.node_sizes(rows, bids + rows)
-        depth = min(max(12, _STACK_BYTES // (8 * (floats + ints))), bids + 3)
-        self._space = _Space(
-            floats=np.zeros((depth, floats)),
-            ints=np.zeros((depth, ints), np.int64),
-            root=np.zeros(3, np.int64),
-            trail=np.zeros((depth, 4)),
-            falls=np.tile(0.02 * graph.amounts / highest, (2, 1)),
-            tries=np.full((2, bids), 0.1),
-            gains=-(-amounts * scale // shrink),
-            prices=np.zeros(rows, np.int64),
-            surplus=np.zeros(bids + rows, np.int64),
-            scale=scale,
-            shrink=shrink,
-            highest=highest,
-            chosen=np.zeros(bids, np.int64),
-        )
+def split(tree: Tree, into: Tree) -> None:
+    """Move the lowest node, which has the most below it, to a tree that has finished."""
+    depth = tree.state[BASE]
+    tree.state[BASE] += 1
+    into.state[BASE] = into.state[DEPTH] = depth
+    into.path[:depth] = tree.path[:depth]
+    for name in ("nodes", "basic", "nonbasic", "lengths", "live"):
+        getattr(into, name)[depth] = getattr(tree, name)[depth]
+    node = tree.nodes[depth]
+    size = node[LINES] * node[STRIDE]
+    into.cells[:size] = tree.cells[node[_OFFSET] : node[_OFFSET] + size]
+    into.nodes[depth, _OFFSET] = 0
 
-    def advance(self, hunt: Ints, rung_end: int, effort: int) -> int:
-        graph, columns, space = self._graph, self._columns, self._space
-        if not _solve_root(columns, space, rung_end, effort):
+
+@inlined
+def _tableau(tree: Tree, depth: int) -> Tableau:
+    return Tableau(
+        tree.cells[tree.nodes[depth, _OFFSET] :],
+        tree.nodes[depth],
+        tree.basic[depth],
+        tree.nonbasic[depth],
+        tree.lengths[depth],
+        tree.live[depth],
+    )
+
+
+@kernel
+def explore(tree: Tree, problem: Problem, effort: int) -> int:
+    """Search for about `effort` nanoseconds, or until an allocation may reach BEAT."""
+    state = tree.state
+    while state[DEPTH] >= state[BASE]:
+        depth = state[DEPTH]
+        tableau, node = _tableau(tree, depth), tree.nodes[depth]
+        if effort <= 0:
             return UNFINISHED
-        bids = (graph.amounts, graph.lottery, graph.conflicts, graph.sides)
-        return _advance(hunt, *bids, columns, space, effort)
-
-
-def _scale(graph: Graph) -> tuple[int, int]:
-    """How finely prices can be written without a bound overflowing, as a fraction."""
-    terms = len(graph.rows) + len(graph.amounts) + 2 * graph.row_count
-    room, highest = (1 << 62) // (terms * _PRICE_LIMIT), int(graph.amounts.max())
-    return min(1 << 20, max(1, room // highest)), -(-highest // room)
-
-
-@kernel
-def _scaled(space: _Space, floor: int) -> int:
-    """No allocation that earns `floor` has gains that add up to less."""
-    return floor * space.scale // space.shrink
-
-
-@kernel
-def _solve_root(columns: Columns, space: _Space, bids: int, effort: int) -> bool:
-    """Keep the relaxation of the first `bids` bids solved. It starts from the rung before."""
-    rows, root = len(space.prices), space.root
-    node = simplex.node_at(space.floats[0], space.ints[0], rows)
-    if root[_BIDS] != bids:
-        if root[_BIDS] == 0 or root[_BIDS] > bids or root[_PIVOTS] > 50 * rows:
-            simplex.reset(node)
-            root[_PIVOTS] = 0
-        for variable in range(len(node.status)):
-            live = variable < bids or variable >= len(node.status) - rows
-            node.status[variable] = OPEN if live else CLOSED
-        simplex.list_live(node, columns)
-        root[_BIDS], root[_RECENT] = bids, 0
-    while root[_RECENT] < 40 * rows and simplex.primal_step(node, columns):
-        root[_RECENT] += 1
-        root[_PIVOTS] += 1
-        effort -= rows * rows // 8 + 4 * node.live[0]
-        if effort < 0:
-            return False
-    return True
-
-
-@kernel
-def _advance(
-    hunt: Ints,
-    amounts: Ints,
-    lottery: Ints,
-    conflicts: Ints,
-    sides: Ints,
-    columns: Columns,
-    space: _Space,
-    effort: int,
-) -> int:
-    rows, depth, trail = len(space.prices), hunt[DEPTH], space.trail
-    while effort > 0:
-        if depth < 0:
-            last = hunt[LAST]
-            if last < hunt[FIRST]:
-                return FINISHED
-            hunt[LAST] = last - 1
-            effort -= len(columns.rows)
-            depth = 0 if _begin(last, hunt[FLOOR], conflicts, columns, space) else -1
+        effort -= 2000 + 20 * node[WIDTH]
+        if node[_LATEST] < state[NEEDED] and not _open_from(tableau, problem, state[NEEDED]):
+            state[DEPTH] -= 1
             continue
-        node = simplex.node_at(space.floats[depth + 1], space.ints[depth + 1], rows)
-        effort -= (1 + _reoptimise(node, columns, space, hunt[FLOOR])) * (
-            rows * rows // 8 + 4 * node.live[0]
-        )
-        bound = node.prices.sum()
-        if trail[depth, 2] > 0:
-            side, bid = int(trail[depth, 1]), int(trail[depth, 0])
-            space.falls[side, bid] += max(0.0, trail[depth, 3] - bound) / trail[depth, 2]
-            space.tries[side, bid] += 1
-        if not _tighten(node, columns, space, hunt[FLOOR]):
-            depth -= 1
+        if not _open_from(tableau, problem, np.int64(0)):
+            state[DEPTH] -= 1
+            if node[_TAKEN] >= state[KEEP]:
+                state[COUNT] = depth
+                return FOUND
             continue
-        bid, value = _choose(node, space, sides)
-        if bid < 0:
-            _match_the_rest(node, hunt, amounts, lottery, sides)
-            depth -= 1
+
+        if node[STAGE] == BLANK:
+            start(tableau, problem, node[_TAKEN])
+            node[_IS_FRESH] = True
+        elif node[STAGE] == CHANGED:
+            compact(tableau, tableau, problem, tree.scratch)
+        effort = solve(tableau, problem, tree.loads, state[KEEP] - _DRIFT, effort)
+        if node[STAGE] == SOLVING:
             continue
-        if not 1e-6 < value < 1 - 1e-6:
-            _round_off(node, hunt, amounts, lottery, conflicts, space)
-        if depth + 2 == len(space.floats):
-            return TOO_LARGE
-        child = _copy(space, depth + 1, depth + 2)
-        # Once the relaxation is whole, only ties are left. The side without the bid ends soon.
-        without_first = value >= 1 - 1e-6
-        for side in range(2):
-            at = depth + (side != without_first)
-            trail[at, 0], trail[at, 1], trail[at, 3] = bid, side, bound
-            trail[at, 2] = 0 if not 1e-6 < value < 1 - 1e-6 else 1 - value if side else value
-        _take(node if without_first else child, bid, conflicts, columns)
-        (child if without_first else node).status[bid] = CLOSED
-        depth += 1
-    hunt[DEPTH] = depth
-    return UNFINISHED
+        bound = node[_TAKEN] + _bound(tree, tableau, problem)
+        if bound < state[KEEP]:
+            state[DEPTH] -= 1
+            continue
+        if not node[_IS_FRESH] and (node[STAGE] == STUCK or bound > tableau.cells[0] + _DRIFT):
+            node[STAGE] = BLANK
+            continue
+
+        if bound >= state[BEAT]:
+            gain = node[_TAKEN] + _round_off(tree, tableau, problem)
+            if gain >= state[BEAT] and gain > state[SEEN]:
+                state[SEEN] = gain
+                return FOUND
+        _close_hopeless(tree, tableau, problem, bound - state[KEEP])
+        if bound < state[BEAT]:
+            _note_tied(tree, tableau)
+            state[DEPTH] -= 1
+            continue
+        bid = _choose(tree, tableau, problem)
+        if bid >= 0:
+            _branch(tree, problem, bid)
+    return FINISHED
 
 
 @kernel
-def _copy(space: _Space, source: int, target: int) -> Node:
-    floats, ints = space.floats[target], space.ints[target]
-    old_floats, old_ints = space.floats[source], space.ints[source]
-    for at in range(len(floats)):
-        floats[at] = old_floats[at]
-    for at in range(len(ints)):
-        ints[at] = old_ints[at]
-    return simplex.node_at(floats, ints, len(space.prices))
-
-
-@kernel
-def _begin(last: int, floor: int, conflicts: Ints, columns: Columns, space: _Space) -> bool:
-    """Set up depth 0 for allocations whose last bid is `last`, unless the root rules them out."""
-    root = simplex.node_at(space.floats[0], space.ints[0], len(space.prices))
-    bound = _exact_bound(root, columns, space)
-    if bound + min(0, space.surplus[last]) < _scaled(space, floor):
-        return False
-    node = _copy(space, 0, 1)
-    for row in range(len(node.basis)):
-        node.values[row] = node.inverse[row].sum()
-    node.status[last + 1 : len(conflicts)] = CLOSED
-    _take(node, last, conflicts, columns)
-    space.trail[0, 2] = 0
-    return True
-
-
-@kernel
-def _take(node: Node, bid: int, conflicts: Ints, columns: Columns) -> None:
-    """With all else in its rows closed, slacks included, a bid can only be 1."""
-    node.status[bid] = TAKEN
-    for at in range(1, node.live[0] + 1):
-        if node.live[at] < len(conflicts) and has_bit(conflicts[bid], node.live[at]):
-            node.status[node.live[at]] = CLOSED
-    for at in range(columns.starts[bid], columns.starts[bid + 1]):
-        node.status[len(conflicts) + columns.rows[at]] = CLOSED
-
-
-@kernel
-def _reoptimise(node: Node, columns: Columns, space: _Space, floor: int) -> int:
+def _open_from(tableau: Tableau, problem: Problem, first: int) -> int:
     count = 0
-    for at in range(1, node.live[0] + 1):
-        if node.status[node.live[at]] != CLOSED:
-            count += 1
-            node.live[count] = node.live[at]
-    node.live[0] = count
-    hopeless, pivots = (floor - 1) / space.highest * (1 - 1e-9), 0
-    while (
-        pivots < 4 * len(node.basis)
-        and node.prices.sum() > hopeless
-        and simplex.dual_step(node, columns)
-    ):
-        pivots += 1
-    return pivots
+    for word in range(first >> 6, problem.users.shape[1]):
+        count += bit_count(tableau.live[word] & (-1 << max(0, first - (word << 6))))
+    return count
 
 
 @kernel
-def _exact_bound(node: Node, columns: Columns, space: _Space) -> int:
-    """The most that the node can earn, in the unit of `gains`."""
-    bound, unit = 0, space.highest * space.scale / space.shrink
-    for row in range(len(space.prices)):
-        price = node.prices[row]
-        space.prices[row] = int(price * unit) if abs(price) < _PRICE_LIMIT else 0
-        bound += space.prices[row]
-    for at in range(1, node.live[0] + 1):
-        variable = node.live[at]
-        surplus = space.gains[variable]
-        for entry in range(columns.starts[variable], columns.starts[variable + 1]):
-            surplus -= space.prices[columns.rows[entry]]
-        space.surplus[variable] = surplus
-        bound += surplus if node.status[variable] == TAKEN else max(0, surplus)
-    return int(bound)
+def _bound(tree: Tree, tableau: Tableau, problem: Problem) -> int:
+    prices, priced, slacks = tree.prices, tree.scratch, first_slack(problem)
+    rows, row_words, bound = len(problem.users), problem.rows.shape[1], 0
+    for word in range(row_words):
+        priced[word] = 0
+    for row in range(rows):
+        prices[row] = 0
+    for column in range(1, tableau.shape[WIDTH]):
+        row, cost = tableau.nonbasic[column] - slacks, tableau.cells[column]
+        if 0 <= row < rows and cost > 0 and not prices[row]:
+            prices[row] = int(min(cost, 2.0**GAIN_BITS)) + 1
+            priced[row >> 6] |= 1 << (row & 63)
+            bound += prices[row]
+    for word in range(problem.users.shape[1]):
+        bids = tableau.live[word]
+        while bids:
+            bid = (word << 6) + lowest_bit(bids)
+            bids &= bids - 1
+            surplus = problem.gains[bid]
+            for row_word in range(row_words):
+                rest = problem.rows[bid, row_word] & priced[row_word]
+                while rest:
+                    surplus -= prices[np.uint64((row_word << 6) + lowest_bit(rest))]
+                    rest &= rest - 1
+            tree.surplus[bid] = surplus
+            bound += max(surplus, 0)
+    return bound
 
 
 @kernel
-def _tighten(node: Node, columns: Columns, space: _Space, floor: int) -> bool:
-    """Close each bid that cannot be part of reaching `floor`. False if nothing can reach it."""
-    room = _exact_bound(node, columns, space) - _scaled(space, floor)
-    if room < 0:
-        return False
-    for at in range(1, node.live[0] + 1):
-        variable = node.live[at]
-        if (
-            node.status[variable] == OPEN
-            and variable < len(space.chosen)
-            and -space.surplus[variable] > room
-        ):
-            node.status[variable] = CLOSED
-    return True
+def _close_hopeless(tree: Tree, tableau: Tableau, problem: Problem, spare: int) -> None:
+    for word in range(problem.users.shape[1]):
+        bids = tableau.live[word]
+        while bids:
+            if tree.surplus[(word << 6) + lowest_bit(bids)] < -spare:
+                tableau.live[word] ^= bids & -bids
+            bids &= bids - 1
 
 
 @kernel
-def _choose(node: Node, space: _Space, sides: Ints) -> tuple[int, float]:
-    """The open package whose two sides promise to lower the bound most, and its relaxed value."""
-    chosen, chosen_value, best = -1, 0.0, -1.0
-    for at in range(1, node.live[0] + 1):
-        bid = node.live[at]
-        if bid < len(sides) and node.status[bid] == OPEN and sides[bid, 0] < 0:
-            value = node.values[node.place[bid]] if node.place[bid] >= 0 else 0.0
-            score = space.gains[bid] / _scaled(space, space.highest) * (value > 0.5)
-            if 1e-6 < value < 1 - 1e-6:
-                down = value * space.falls[0, bid] / space.tries[0, bid]
-                score = 2 + down * (1 - value) * space.falls[1, bid] / space.tries[1, bid]
-            if chosen < 0 or score > best:
-                chosen, chosen_value, best = bid, value, score
-    return int(chosen), float(chosen_value)
+def _note_tied(tree: Tree, tableau: Tableau) -> None:
+    for word in range(len(tree.tied)):
+        tree.tied[word] |= tableau.live[word]
+    for at in range(tree.state[DEPTH]):
+        tree.tied[tree.path[at] >> 6] |= 1 << (tree.path[at] & 63)
 
 
 @kernel
-def _match_the_rest(node: Node, hunt: Ints, amounts: Ints, lottery: Ints, sides: Ints) -> None:
-    """With no package left open, offer the bids that were taken and the best of the singles."""
-    live = node.live[1 : node.live[0] + 1]
-    live = live[live < len(amounts)]
-    singles = best_matching(live[node.status[live] == OPEN], sides, amounts, lottery)
-    bids = np.concatenate((live[node.status[live] == TAKEN], singles))
-    consider(hunt, bids, len(bids), amounts, lottery)
+def _close_rivals(live: Ints, problem: Problem, bid: int) -> None:
+    """And the bid itself."""
+    for row_word in range(problem.rows.shape[1]):
+        rest = problem.rows[bid, row_word]
+        while rest:
+            users = problem.users[(row_word << 6) + lowest_bit(rest)]
+            for word in range(len(users)):
+                live[word] &= ~users[word]
+            rest &= rest - 1
 
 
 @kernel
-def _round_off(
-    node: Node, hunt: Ints, amounts: Ints, lottery: Ints, conflicts: Ints, space: _Space
-) -> None:
-    """Offer the bids that were taken, with those open ones that the relaxation takes."""
-    count = 0
-    for at in range(1, node.live[0] + 1):
-        bid = node.live[at]
-        if bid >= len(amounts) or node.status[bid] == CLOSED:
-            continue
-        fits = node.status[bid] == TAKEN or (
-            node.place[bid] >= 0 and node.values[node.place[bid]] > 0.9
-        )
-        for other in range(count if fits else 0):
-            fits = fits and not has_bit(conflicts[bid], space.chosen[other])
-        if fits:
-            space.chosen[count] = bid
-            count += 1
-    consider(hunt, space.chosen, count, amounts, lottery)
+def _round_off(tree: Tree, tableau: Tableau, problem: Problem) -> int:
+    """Fill the path greedily, by the relaxation's values and then by surplus; return the gain."""
+    free, words, slacks = tree.scratch, problem.users.shape[1], first_slack(problem)
+    count, gain, stride = tree.state[DEPTH], 0, tableau.shape[STRIDE]
+    for word in range(words):
+        free[word] = tableau.live[word]
+    while True:
+        best, most = -1, _WHOLE
+        for line in range(1, tableau.shape[LINES]):
+            bid, value = tableau.basic[line], tableau.cells[line * stride]
+            if value > most and bid < slacks and has_bit(free, bid):
+                best, most = bid, value
+        for word in range(words if best < 0 else 0):
+            rest = free[word]
+            while rest:
+                bid = (word << 6) + lowest_bit(rest)
+                if best < 0 or tree.surplus[bid] > tree.surplus[best]:
+                    best = bid
+                rest &= rest - 1
+        if best < 0:
+            tree.state[COUNT] = count
+            return gain
+        _close_rivals(free, problem, best)
+        tree.path[count] = best
+        count, gain = count + 1, gain + problem.gains[best]
+
+
+@kernel
+def _choose(tree: Tree, tableau: Tableau, problem: Problem) -> int:
+    """The bid to branch on, or -1 if the node has nothing left to offer but its own path."""
+    first = tree.state[NEEDED] if tableau.shape[_LATEST] < tree.state[NEEDED] else 0
+    if _open_from(tableau, problem, first) > _FEW_NEEDED or not first:
+        best, best_score, slacks = -1, -1.0, first_slack(problem)
+        for line in range(1, tableau.shape[LINES]):
+            bid, value = tableau.basic[line], tableau.cells[line * tableau.shape[STRIDE]]
+            if bid < slacks and value > _WHOLE and has_bit(tableau.live, bid):
+                # A dear bid, well on its way in, that few others can make up for.
+                score = problem.guides[bid] * value * np.sqrt(value) * max(1 - value, 1e-18)
+                score /= np.sqrt(np.sqrt(1 + tableau.lengths[line]))
+                if score > best_score:
+                    best, best_score = bid, score
+        if best >= 0:
+            return best
+    for bid in range(len(problem.gains) - 1, first - 1, -1):
+        if has_bit(tableau.live, bid):
+            return bid
+    return -1
+
+
+@kernel
+def _branch(tree: Tree, problem: Problem, bid: int) -> None:
+    depth, words = tree.state[DEPTH], problem.users.shape[1]
+    node, child, live = tree.nodes[depth], tree.nodes[depth + 1], tree.live[depth + 1]
+    child[_OFFSET] = node[_OFFSET] + node[LINES] * node[STRIDE]
+    # With no room left, the child overwrites its parent, which must then start from nothing.
+    has_room = child[_OFFSET] + tree.basic.shape[1] * padded(node[STRIDE] + 1) <= len(tree.cells)
+    if not has_room:
+        child[_OFFSET] = node[_OFFSET]
+    child[_TAKEN], child[_LATEST] = node[_TAKEN] + problem.gains[bid], max(node[_LATEST], bid)
+    for word in range(len(live)):
+        live[word] = tree.live[depth, word]
+    _close_rivals(live, problem, bid)
+    for word in range(problem.rows.shape[1]):
+        live[words + word] &= ~problem.rows[bid, word]
+    live[bid >> 6] |= 1 << (bid & 63)
+    compact(_tableau(tree, depth), _tableau(tree, depth + 1), problem, tree.scratch)
+    fix_at_one(_tableau(tree, depth + 1), bid)
+    tree.live[depth, bid >> 6] &= ~(1 << (bid & 63))
+    node[STAGE] = CHANGED if has_room else BLANK
+    node[PIVOTS] = child[PIVOTS] = node[_IS_FRESH] = child[_IS_FRESH] = 0
+    tree.path[depth], tree.state[DEPTH] = bid, depth + 1

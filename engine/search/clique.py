@@ -2,6 +2,7 @@
 
 A set of mutually conflicting bids holds one winner at most. So if the candidates' amounts can be
 covered by such sets whose prices add up to too little, no allocation of them reaches the floor.
+A *hunt* looks for the best allocation whose last bid lies in a range of bids.
 """
 
 from typing import NamedTuple
@@ -9,22 +10,22 @@ from typing import NamedTuple
 import numpy as np
 
 from .compiled import (
-    DEPTH,
     FINISHED,
-    FIRST,
-    FLOOR,
-    LAST,
     TOO_LARGE,
     UNFINISHED,
     Ints,
+    allocating_kernel,
     bit_count,
-    consider,
     has_bit,
     kernel,
     lowest_bit,
 )
 from .graph import Graph
 
+# The slots of a hunt. It tries each last bid from LAST down to FIRST.
+LAST, FIRST, DEPTH, FLOOR, REVENUE, LUCK, COUNT = range(7)
+# Past the slots come the bids of the best allocation so far.
+BEST = 7
 _MOST_CANDIDATES = 4096
 
 
@@ -47,8 +48,6 @@ class _Space(NamedTuple):
 
 
 class CliqueSearch:
-    name = "clique"
-
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         size = min(len(graph.amounts), _MOST_CANDIDATES) + 2
@@ -56,9 +55,30 @@ class CliqueSearch:
         shapes = [size, size, size * words, depth * words, depth * words, depth, depth, 1]
         self._space = _Space(*(np.zeros(n, np.int64) for n in (*shapes, size, size, 2 * words)))
 
-    def advance(self, hunt: Ints, rung_end: int, effort: int) -> int:
+    def advance(self, hunt: Ints, effort: int) -> int:
         graph = self._graph
         return _advance(hunt, graph.amounts, graph.lottery, graph.conflicts, self._space, effort)
+
+
+def new_hunt(first: int, last: int, size: int) -> Ints:
+    hunt = np.zeros(BEST + size, np.int64)
+    hunt[:BEST] = last, first, -1, 0, 0, 0, 0
+    return hunt
+
+
+@kernel
+def _consider(hunt: Ints, bids: Ints, count: int, amounts: Ints, lottery: Ints) -> None:
+    """Keep this allocation if it reaches the floor and is the best yet: by revenue, then luck."""
+    revenue = luck = 0
+    for at in range(count):
+        revenue += amounts[bids[at]]
+        luck += lottery[bids[at]]
+    if revenue >= hunt[FLOOR] and (revenue > hunt[REVENUE] or luck > hunt[LUCK]):
+        # The floor stays at the revenue, not above it, so that ties are still found (S6).
+        hunt[FLOOR] = hunt[REVENUE] = revenue
+        hunt[LUCK], hunt[COUNT] = luck, count
+        for at in range(count):
+            hunt[BEST + at] = bids[at]
 
 
 @kernel
@@ -100,13 +120,13 @@ def _advance(
             revenue[depth] = revenue[depth - 1] + space.amounts[bid]
             space.path[depth] = space.bids[bid]
         if revenue[depth] >= hunt[FLOOR]:
-            consider(hunt, space.path, depth + 1, amounts, lottery)
+            _consider(hunt, space.path, depth + 1, amounts, lottery)
         effort -= 10 + _cover(space, depth * words, words, hunt[FLOOR] - 1 - revenue[depth])
     hunt[DEPTH] = depth
     return UNFINISHED
 
 
-@kernel
+@allocating_kernel
 def _gather(last: int, amounts: Ints, conflicts: Ints, space: _Space) -> int:
     """Set up the search among the earlier bids that can win beside `last`."""
     inside = np.zeros((last >> 6) + 1, np.int64)

@@ -5,12 +5,13 @@ been hunted as the last one, the rung's best allocation and its lottery are both
 """
 
 import threading
-from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from ..board import Board
+from ..jobs import CLIQUE
 from ..ladder import Allocation
-from .compiled import BEST, COUNT, LUCK, REVENUE, Ints
+from .clique import BEST, COUNT, LUCK, REVENUE
+from .compiled import Ints
 from .graph import Graph
 
 
@@ -25,13 +26,12 @@ class Batch:
 class _Rung:
     unfinished: int
     best: tuple[int, int, Allocation] = (0, 0, ())
-    seconds: dict[str, float] = field(default_factory=lambda: defaultdict(float))
 
 
 class Hunts:
     def __init__(self, board: Board, graph: Graph) -> None:
         self._board = board
-        self._graph = graph
+        self.graph = graph
         self._lock = threading.Lock()
         self._rungs: dict[int, _Rung] = {}
         # The next batch ends just before bid `_until` of `_rung`. Rungs are hunted from the top.
@@ -39,11 +39,11 @@ class Hunts:
         self._posted = -1
 
     def _start_of(self, rung: int) -> int:
-        return self._graph.ends[rung - 1] if rung else 0
+        return self.graph.ends[rung - 1] if rung else 0
 
     def take(self, size: int) -> Batch | None:
         with self._lock:
-            ends = self._graph.ends
+            ends = self.graph.ends
             self._post()
             while self._until == self._start_of(self._rung) or self._rung <= self._posted:
                 if max(self._rung, self._posted) + 1 >= len(ends):
@@ -56,12 +56,12 @@ class Hunts:
             self._until = batch.first
             return batch
 
-    @property
-    def stopped(self) -> bool:
-        return self._board.stopped
-
-    def is_overtaken(self, batch: Batch) -> bool:
-        return self.stopped or self._board.reached >= batch.rung
+    def bids_left(self, rung: int) -> int:
+        """How many up to `rung` have not been handed out."""
+        ends, reached = self.graph.ends, self._board.reached
+        if self._rung <= reached:
+            return max(0, ends[rung] - ends[min(reached, rung)])
+        return max(0, ends[rung] - ends[self._rung] + self._until - self._start_of(self._rung))
 
     def floor(self, batch: Batch) -> int:
         """It must beat the rung below (S6), and at least tie with the best of its own."""
@@ -75,7 +75,7 @@ class Hunts:
         """
         first, most = self._start_of(batch.rung), self._board.ceiling(batch.rung - 1)
         if batch.rung and most is not None:
-            sums = self._graph.amounts[first : batch.last + 1].cumsum()
+            sums = self.graph.amounts[first : batch.last + 1].cumsum()
             first += int(sums.searchsorted(floor - most))
         return max(first, batch.first)
 
@@ -84,15 +84,14 @@ class Hunts:
         with self._lock:
             rung = self._rungs.get(batch.rung)
             if rung and score > rung.best[:2]:
-                allocation = self._graph.allocation(hunt[BEST : BEST + hunt[COUNT]])
+                allocation = self.graph.allocation(hunt[BEST : BEST + hunt[COUNT]])
                 rung.best = (*score, allocation)
                 self._board.offer(allocation)
 
-    def finish(self, batch: Batch, method: str, seconds: float) -> None:
+    def finish(self, batch: Batch) -> None:
         with self._lock:
             if rung := self._rungs.get(batch.rung):
                 rung.unfinished -= batch.last - batch.first + 1
-                rung.seconds[method] += seconds
             self._post()
 
     def _post(self) -> None:
@@ -108,6 +107,6 @@ class Hunts:
                 if rung.best[0] != best.revenue:
                     raise ArithmeticError("the search missed an allocation that a solver found")
                 board.settle(rung.best[2])
-            board.limit(number, best.revenue, max(rung.seconds, key=rung.seconds.__getitem__))
+            board.limit(number, best.revenue, CLIQUE)
             board.advance(number)
             del self._rungs[number]

@@ -1,20 +1,42 @@
 """A tabu search for good allocations over all bids. It proves nothing."""
 
+import math
+from collections.abc import Callable
+
 import numpy as np
 
 from ..board import Board
-from .compiled import Ints, has_bit, kernel, lowest_bit
+from ..schedule import Claim
+from .compiled import Ints, allocating_kernel, has_bit, kernel, lowest_bit
 from .graph import Graph
 
 _WALK_STEPS = 2000
+_SHARE = 0.4
 
 
-def wander(board: Board, graph: Graph) -> None:
-    """Offer ever better allocations until the board stops."""
-    seed = 0
-    while not board.stopped and len(graph.amounts):
-        seed += 1
-        board.offer(graph.allocation(np.flatnonzero(walk(graph.amounts, graph.conflicts, seed))))
+class Wanderer:
+    """The method that takes one walk in each turn, and offers the best that it passed."""
+
+    width = 1
+
+    def __init__(self, board: Board, graph: Callable[[], Graph]) -> None:
+        self._board = board
+        self._graph = graph
+        self._seed = 0
+
+    def forecast(self, rung: int) -> float:
+        return math.inf
+
+    def claims(self, favour: float) -> list[Claim]:
+        return [Claim("walk", self, _SHARE)]
+
+    def close(self) -> None:
+        """It holds only memory."""
+
+    def advance(self, seconds: float) -> None:
+        graph, self._seed = self._graph(), self._seed + 1
+        inside = _walk(graph.amounts, graph.conflicts, self._seed)
+        self._board.offer(graph.allocation(np.flatnonzero(inside)))
 
 
 @kernel
@@ -26,8 +48,8 @@ def _flip(bid: int, sign: int, amounts: Ints, conflicts: Ints, gains: Ints) -> N
             rest &= rest - 1
 
 
-@kernel
-def walk(amounts: Ints, conflicts: Ints, seed: int) -> Ints:
+@allocating_kernel
+def _walk(amounts: Ints, conflicts: Ints, seed: int) -> Ints:
     """From a random start, keep letting in the bid that gains most over those it pushes out."""
     np.random.seed(seed)
     count = len(amounts)

@@ -1,0 +1,136 @@
+"""Sharing the cores among the methods, a few milliseconds at a time.
+
+Each method says how long it would need to take the ladder a fair step higher. The quickest is the
+*favourite* and gets most of the time. The others keep enough to show when that has changed.
+"""
+
+import math
+import threading
+import time
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
+
+from .board import Board
+
+_SHORTEST_TURN, _LONGEST_TURN = 0.001, 0.01
+_IDLE_SECONDS = 0.003
+# A fair step adds this share of bids.
+_STEP = 0.15
+_LEAST_FAVOUR = 0.03
+# Forecasts below this are all alike.
+_AN_INSTANT = 0.002
+
+
+class Clock:
+    def __init__(self, seconds: float, cores: int) -> None:
+        self.seconds = seconds
+        self.cores = cores
+        self._started = time.monotonic()
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def left(self) -> float:
+        return self.seconds - self.elapsed
+
+
+class Work(Protocol):
+    @property
+    def width(self) -> int:
+        """How many threads may be advancing it at once."""
+        ...
+
+    def advance(self, seconds: float) -> None: ...
+
+
+class Claim(NamedTuple):
+    # Time is accounted by track, since the work on a track changes.
+    track: str
+    work: Work
+    share: float
+
+
+class Method(Protocol):
+    def forecast(self, rung: int) -> float:
+        """The seconds of one core that it would still need to complete `rung`."""
+        ...
+
+    def claims(self, favour: float) -> list[Claim] | None:
+        """What it would do with that share of the time. None if it can get no higher."""
+        ...
+
+    def close(self) -> None: ...
+
+
+class Schedule:
+    def __init__(self, board: Board, clock: Clock, methods: Sequence[Method]) -> None:
+        self._board = board
+        self._clock = clock
+        self._methods = methods
+        self._lock = threading.Lock()
+        self._busy = Counter[Work]()
+        # The seconds that each track is owed.
+        self._credit = defaultdict[tuple[Method, str], float](float)
+        self._shares: dict[tuple[Method, str], float] = {}
+        self._workers = 0
+
+    def work(self) -> None:
+        """Run this in one thread for each core. It ends at the top, or if no method can go on."""
+        with self._lock:
+            self._workers += 1
+        try:
+            while not self._is_over() and self._take_turn():
+                pass
+        finally:
+            with self._lock:
+                self._workers -= 1
+                for method in () if self._workers else self._methods:
+                    method.close()
+
+    def _is_over(self) -> bool:
+        return self._board.stopped or self._board.reached >= self._board.ladder.top
+
+    def _take_turn(self) -> bool:
+        with self._lock:
+            claims = self._claims()
+            if claims is None:
+                return False
+            self._shares = {track: claim.share for track, claim in claims.items()}
+            free = [
+                track for track, (_, work, _) in claims.items() if self._busy[work] < work.width
+            ]
+            if track := max(free, key=self._credit.__getitem__, default=None):
+                self._busy[claims[track].work] += 1
+        if track is None:
+            self._board.stopping.wait(_IDLE_SECONDS)
+            return True
+        work, started = claims[track].work, self._clock.elapsed
+        work.advance(min(max(started / 10, _SHORTEST_TURN), _LONGEST_TURN))
+        with self._lock:
+            self._busy -= Counter([work])
+            self._charge(track, self._clock.elapsed - started)
+        return True
+
+    def _claims(self) -> dict[tuple[Method, str], Claim] | None:
+        reached, ends = self._board.reached, self._board.ladder.ends
+        step = bisect_left(ends, (1 + _STEP) * ends[reached]) if reached >= 0 else 0
+        step = min(max(step, reached + 1), len(ends) - 1)
+        merits = [max(method.forecast(step), _AN_INSTANT) ** -2 for method in self._methods]
+        claims, can_go_on = {}, False
+        for method, merit in zip(self._methods, merits, strict=True):
+            own = method.claims(max(merit / (sum(merits) or math.inf), _LEAST_FAVOUR))
+            can_go_on |= own is not None and method.forecast(reached + 1) < math.inf
+            claims |= {(method, claim.track): claim for claim in own or ()}
+        return claims if can_go_on else None
+
+    def _charge(self, track: tuple[Method, str], seconds: float) -> None:
+        """A track that cannot use its share saves none of it up."""
+        self._credit[track] -= seconds
+        whole = sum(self._shares.values())
+        for each, share in self._shares.items():
+            owed = self._credit[each] + seconds * share / whole
+            self._credit[each] = min(owed, 2 * _LONGEST_TURN)

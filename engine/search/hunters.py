@@ -1,0 +1,106 @@
+"""The clique search as a method: it climbs bid by bid, in as many threads as it is given."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..board import Board
+from ..schedule import Claim
+from .clique import FIRST, FLOOR, LAST, CliqueSearch, new_hunt
+from .compiled import FINISHED, TOO_LARGE, Ints
+from .graph import Graph
+from .hunts import Batch, Hunts
+
+_BATCH_SECONDS = 0.004
+# Its pace is that of the last few bids; each weighs this much less than the one after it.
+_FADING = 0.95
+
+
+@dataclass(eq=False)
+class _Hunter:
+    search: CliqueSearch
+    batch: Batch
+    hunt: Ints
+    seconds: float = 0.0
+
+
+class Hunters:
+    def __init__(
+        self, board: Board, graph: Callable[[], Graph], highest: int, threads: int
+    ) -> None:
+        self._board = board
+        self._build = graph
+        self._highest = highest
+        self._threads = threads
+        self._lock = threading.Lock()
+        self._hunts: Hunts | None = None
+        self._waiting, self._spare = list[_Hunter](), list[CliqueSearch]()
+        self._size, self._has_more, self._unfinished = 8, True, 0
+        self._seconds = self._bids = 0.0
+
+    @property
+    def width(self) -> int:
+        if self._hunts is None:
+            return 1
+        return self._threads if self._has_more else self._unfinished
+
+    def forecast(self, rung: int) -> float:
+        if rung > self._highest:
+            return math.inf
+        left = self._hunts.bids_left(rung) if self._hunts else 0
+        return (left + self._unfinished) * self._seconds / (self._bids + 1)
+
+    def claims(self, favour: float) -> list[Claim] | None:
+        return [Claim("climb", self, favour)] if self._board.reached < self._highest else None
+
+    def close(self) -> None:
+        """It holds only memory."""
+
+    def advance(self, seconds: float) -> None:
+        ends_at = time.perf_counter() + seconds
+        hunts = self._hunts = self._hunts or Hunts(self._board, self._build())
+        while hunter := self._take(hunts):
+            self._hunt(hunts, hunter, max(ends_at - time.perf_counter(), seconds / 4))
+            if time.perf_counter() > ends_at - seconds / 4:
+                return
+
+    def _take(self, hunts: Hunts) -> _Hunter | None:
+        """A hunt that was begun comes first, since its rung waits for it."""
+        with self._lock:
+            if self._waiting:
+                self._waiting.sort(key=lambda hunter: -hunter.batch.rung)
+                return self._waiting.pop()
+            batch = hunts.take(self._size) if self._has_more else None
+            if batch is None:
+                self._has_more = False
+                return None
+            self._unfinished += 1
+            search = self._spare.pop() if self._spare else CliqueSearch(hunts.graph)
+        return _Hunter(search, batch, new_hunt(batch.first, batch.last, hunts.graph.row_count))
+
+    def _hunt(self, hunts: Hunts, hunter: _Hunter, seconds: float) -> None:
+        batch, hunt, started = hunter.batch, hunter.hunt, time.perf_counter()
+        outcome, last = FINISHED, hunt[LAST]
+        if self._board.reached < batch.rung:
+            hunt[FLOOR] = max(hunt[FLOOR], hunts.floor(batch))
+            hunt[FIRST] = hunts.first_hopeful(batch, int(hunt[FLOOR]))
+            outcome = hunter.search.advance(hunt, int(seconds * 1e9))
+            hunts.share(batch, hunt)
+            if outcome == FINISHED:
+                hunts.finish(batch)
+        spent, begun = time.perf_counter() - started, int(last - hunt[LAST])
+        with self._lock:
+            hunter.seconds += spent
+            self._seconds = self._seconds * _FADING**begun + spent
+            self._bids = self._bids * _FADING**begun + begun
+            if outcome not in (FINISHED, TOO_LARGE):
+                self._waiting.append(hunter)
+                return
+            if outcome == TOO_LARGE:
+                self._highest, self._has_more = min(self._highest, batch.rung - 1), False
+            is_quick = hunter.seconds < _BATCH_SECONDS
+            self._size = min(2 * self._size, 256) if is_quick else max(1, self._size // 2)
+            self._unfinished -= 1
+            self._spare.append(hunter.search)
