@@ -25,7 +25,7 @@ class Paused:
         self._until = 0.0
         self._error: Exception | None = None
         self._is_dropped = False
-        self.width = 1
+        self.width, self.seconds = 1, 0.0
         self.is_finished = False
 
     def advance(self, seconds: float) -> None:
@@ -46,6 +46,7 @@ class Paused:
         pause_in(self._pause)
         try:
             self._task()
+            self.seconds = time.thread_time()
             self.is_finished = True
         except solvers.OutOfTimeError:
             pass
@@ -56,6 +57,7 @@ class Paused:
             self._turn_over.release()
 
     def _pause(self) -> bool:
+        self.seconds = time.thread_time()
         if not self._is_dropped and time.monotonic() >= self._until:
             self._turn_over.release()
             self._turn.acquire()
@@ -69,14 +71,17 @@ class Restarted:
 
     def __init__(self, task: Callable[[float], None], is_patient: bool) -> None:
         self._task = task
-        self._seconds = math.inf if is_patient else _FIRST_LIMIT_SECONDS
+        self._limit = math.inf if is_patient else _FIRST_LIMIT_SECONDS
+        self.seconds = 0.0
         self.is_finished = False
 
     def advance(self, seconds: float) -> None:
+        started = time.monotonic()
         with contextlib.suppress(solvers.OutOfTimeError):
-            self._task(time.monotonic() + self._seconds)
+            self._task(started + self._limit)
             self.is_finished = True
-        self._seconds *= 2
+        # The solver may have worked in threads of its own.
+        self.seconds, self._limit = time.monotonic() - started, 2 * self._limit
 
     def drop(self) -> None:
         """Between turns it holds nothing."""
@@ -109,8 +114,6 @@ class Programs:
             prover.complete(rung, by)
         finally:
             self._idle.append(prover)
-        if not self._board.advance(rung):
-            raise solvers.OutOfTimeError
 
     def _improve(self, prover: Prover, top: int) -> None:
         """In ever longer solves, since a solver that overruns the deadline reports nothing."""

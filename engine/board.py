@@ -72,11 +72,10 @@ class Board:
     def stopped(self) -> bool:
         return self.stopping.is_set()
 
-    def advance(self, rung: int) -> bool:
-        """Declare `rung` complete, and learn whether that is news."""
+    def advance(self, rung: int) -> None:
+        """Declare `rung` complete."""
         with self.changed:
-            news, self.reached = rung > self.reached, max(rung, self.reached)
-            return news
+            self.reached = max(rung, self.reached)
 
     def highest_short_of(self, revenue: int) -> int:
         """The highest rung that is proven to earn less than `revenue`, or -1."""

@@ -6,7 +6,6 @@ finished as soon under any other. After that, the safe rung is the highest that 
 """
 
 import math
-import time
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,21 +13,26 @@ from typing import Protocol
 
 from .board import Board
 from .pace import Effort, Pace
-from .schedule import Claim, Clock, Work
+from .schedule import Claim, Clock, Work, fair_step
 
+# Beside other methods, each has about a core for this long to try the top outright.
+TRIAL_SECONDS_PER_BID = 0.0003
 _EARLY_PART = 0.4
 # The top's share of a method's time, by whether it looks in reach.
-_HOPEFUL, _DOUBTFUL = 0.7, 0.08
+_HOPEFUL, _DOUBTFUL = 0.7, 0.1
 # Early on, in reach means within this many times the work done so far.
-_PATIENCE = 30
-# Early on, a leap may cost this many times the last one, or this share of the time so far.
-_GROWTH, _SHARE_OF_PAST = 4, 0.25
+_PATIENCE = 2
+# Early on, a leap may cost this many times the last one, or this share of the work so far.
+_GROWTH, _SHARE_OF_PAST = 4, 0.15
 # Later, it may cost this share of the time left. Forecasts err on the hopeful side.
 _SHARE_OF_REST = 0.5
 # A leap is set aside once it looks this many times as dear as was allowed.
-_OVERRUN = 3
-# However quick the last leap was, the next adds no more bids than it had, and these.
-_FIRST_BIDS = 100
+_OVERRUN = 1.5
+# However quick the last leap was, the next has at most this many times the bids, and a few more.
+_WIDEST, _FIRST_BIDS = 1.5, 60
+# Beside other methods, it is judged to need at most this many times what it has lately spent, and
+# at least this many times what it has spent in vain.
+_TRUSTED, _DEFEAT = 10, 4
 _LEVEL_ZERO_SECONDS = 0.2
 
 
@@ -36,6 +40,8 @@ class Attempt(Work, Protocol):
     """Work that ends in one rung being complete."""
 
     is_finished: bool
+    # Of processor time, which a busy machine does not blur.
+    seconds: float
 
     def drop(self) -> None: ...
 
@@ -55,14 +61,18 @@ class Habits:
     top_from: float | None = None
     # For this many seconds the top has a share of its own, however the method is doing.
     trial: float = 0
+    # It must look this many times as quick as another method to get as much time.
+    handicap: float = 1
 
 
 class _Leap:
-    def __init__(self, attempt: Attempt, bids: int) -> None:
+    """An attempt, with the time that it has had."""
+
+    def __init__(self, attempt: Attempt, board: Board, rung: int) -> None:
         self.attempt = attempt
-        self._bids = bids
-        self._seconds = 0.0
-        self._under_way: list[float] = []
+        self._board = board
+        self._rung = rung
+        self._bids = board.ladder.ends[rung]
 
     @property
     def width(self) -> int:
@@ -70,14 +80,12 @@ class _Leap:
 
     @property
     def effort(self) -> Effort:
-        now = time.monotonic()
-        return Effort(self._bids, self._seconds + sum(now - each for each in self._under_way[:]))
+        return Effort(self._bids, self.attempt.seconds)
 
     def advance(self, seconds: float) -> None:
-        self._under_way.append(started := time.monotonic())
         self.attempt.advance(seconds)
-        self._seconds += time.monotonic() - started
-        self._under_way.remove(started)
+        if self.attempt.is_finished:
+            self._board.advance(self._rung)
 
 
 class Leaps:
@@ -91,10 +99,24 @@ class Leaps:
         self._pace = Pace(habits.overhead)
         self._open: dict[int, _Leap] = {}
         self._safe, self._allowed = -1, 0.0
+        self._reached = board.reached
+        # What it had spent since its last success when another method last had one.
+        self._in_vain = self._spent_on_closed = self._spent_at_success = 0.0
 
     def forecast(self, rung: int) -> float:
         if rung > self._habits.highest:
             return math.inf
+        # One slow start must not deny it the time in which to do better.
+        drought = self._spent() - self._spent_at_success
+        hoped = min(self._remaining(rung), _TRUSTED * max(self._pace.last_seconds, drought))
+        return self._habits.handicap * max(hoped, drought, _DEFEAT * self._in_vain)
+
+    def _spent(self) -> float:
+        """On the safe track."""
+        safe = (leap for rung, leap in self._open.items() if rung < self._board.ladder.top)
+        return self._spent_on_closed + sum(leap.effort.seconds for leap in safe)
+
+    def _remaining(self, rung: int) -> float:
         efforts = {each: leap.effort for each, leap in self._open.items()}
         whole = self._pace.forecast(self._board.ladder.ends[rung], efforts.values())
         return whole - (efforts[rung].seconds if rung in efforts else 0)
@@ -121,17 +143,20 @@ class Leaps:
 
     def _leap(self, rung: int) -> _Leap:
         if rung not in self._open:
-            self._open[rung] = _Leap(self._attempt(rung), self._board.ladder.ends[rung])
+            self._open[rung] = _Leap(self._attempt(rung), self._board, rung)
         return self._open[rung]
 
     def _forget_up_to(self, reached: int) -> None:
-        leaps = [self._open.pop(rung) for rung in sorted(self._open) if rung <= reached]
-        for leap in leaps:
-            note = (
-                self._pace.note_finished if leap.attempt.is_finished else self._pace.note_overtaken
-            )
-            note(leap.effort)
+        if reached == self._reached:
+            return
+        self._reached, spent = reached, self._spent()
+        for leap in [self._open.pop(rung) for rung in sorted(self._open) if rung <= reached]:
+            self._spent_on_closed += leap.effort.seconds
+            if leap.attempt.is_finished:
+                self._pace.note_finished(leap.effort)
+                self._spent_at_success = spent
             leap.attempt.drop()
+        self._in_vain = spent - self._spent_at_success
 
     def _is_top_due(self) -> bool:
         if self._habits.top_from is not None:
@@ -144,27 +169,31 @@ class Leaps:
 
     def _budget(self, share: float) -> float:
         """The seconds of work that a track with this share gets before the deadline."""
-        return self._clock.left * min(self._habits.threads, share * self._clock.cores)
+        clock = self._clock
+        return clock.left * clock.speed * min(self._habits.threads, share * clock.cores)
 
     def _top_share(self, favour: float) -> float:
         clock = self._clock
-        early = _PATIENCE * (clock.elapsed * clock.cores + 0.1)
+        early = _PATIENCE * clock.worked
         most = early if self._is_early else self._budget(favour)
-        return _HOPEFUL if self.forecast(self._board.ladder.top) <= most else _DOUBTFUL
+        return _HOPEFUL if self._remaining(self._board.ladder.top) <= most else _DOUBTFUL
 
     def _choose(self, reached: int, highest: int, share: float) -> int:
         if reached < 0 or not self._habits.skips:
             return reached + 1
         most = _OVERRUN * self._allowed if self._is_early else self._budget(share)
-        if reached < self._safe <= highest and self.forecast(self._safe) <= most:
+        if reached < self._safe <= highest and self._remaining(self._safe) <= most:
             return self._safe
         if self._is_early:
-            last = max(self._pace.latest.seconds if self._pace.latest else 0, self._habits.overhead)
-            self._allowed = max(_GROWTH * last, _SHARE_OF_PAST * self._clock.elapsed)
+            last = self._pace.last_seconds
+            self._allowed = max(_GROWTH * last, _SHARE_OF_PAST * self._clock.worked)
         else:
             self._allowed = _SHARE_OF_REST * most
         ends = self._board.ladder.ends
-        highest = min(highest, bisect_right(ends, 2 * ends[reached] + _FIRST_BIDS) - 1)
+        highest = min(highest, bisect_right(ends, _WIDEST * ends[reached] + _FIRST_BIDS) - 1)
         rungs = range(reached + 2, highest + 1)
-        self._safe = reached + 1 + bisect_right(rungs, self._allowed, key=self.forecast)
+        self._safe = reached + 1 + bisect_right(rungs, self._allowed, key=self._remaining)
+        if self._in_vain:
+            # Or it would be overtaken again before it could show anything.
+            self._safe = max(self._safe, min(fair_step(self._board), highest))
         return self._safe

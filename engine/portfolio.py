@@ -9,17 +9,17 @@ from . import solvers
 from .attempts import Paused, Programs
 from .board import Board
 from .jobs import AUTO, CLIQUE, FEW_BIDS, SEARCHES, Job
-from .leaps import Habits, Leaps
+from .leaps import TRIAL_SECONDS_PER_BID, Habits, Leaps
 from .pool import core_count
 from .schedule import Clock, Method, Schedule
 from .search.plain import PlainSearch
 
 _MOST_THREADS = 16
-# Beside the searches, the integer program has a core for this long to try the top outright.
-_TRIAL_SECONDS_PER_BID = 0.0003
 # Most ladders are finished by then, and a second program would only be in the way.
 _SECOND_PROGRAM_SECONDS = 0.06
 _PLAIN_SEARCH_SECONDS = 0.1
+# Where the searches make headway at all, they are nearly always many times as quick.
+_HANDICAP = 5
 
 _searches_loaded = threading.Event()
 
@@ -55,7 +55,7 @@ def _programs(board: Board, clock: Clock, job: Job, solver: str, is_helped: bool
     # With no deadline there is no call for a safe level, except as a trial against the searches.
     is_top_only = not (is_timed or is_helped or job.every_level)
     tries_top = not job.every_level and (may_skip or is_top_only or job.best_found)
-    trial = _TRIAL_SECONDS_PER_BID * len(board.ladder.amounts) * is_helped
+    trial = TRIAL_SECONDS_PER_BID * len(board.ladder.amounts) * is_helped
     habits = Habits(
         highest=board.ladder.top,
         overhead=0.02,
@@ -63,6 +63,7 @@ def _programs(board: Board, clock: Clock, job: Job, solver: str, is_helped: bool
         skips=may_skip and not job.every_level,
         safe_from=math.inf if is_top_only else _SECOND_PROGRAM_SECONDS * (is_helped and tries_top),
         top_from=0 if is_helped or is_top_only else None,
+        handicap=_HANDICAP if is_helped else 1,
         trial=math.inf if job.best_found else trial,
     )
     return Leaps(board, clock, Programs(board, clock, solver, job.best_found).attempt, habits)

@@ -27,7 +27,8 @@ class Clock:
     def __init__(self, seconds: float, cores: int) -> None:
         self.seconds = seconds
         self.cores = cores
-        self._started = time.monotonic()
+        self._started, self._worked_before = time.monotonic(), time.process_time()
+        self.seconds_in_turns = 0.0
 
     @property
     def elapsed(self) -> float:
@@ -36,6 +37,15 @@ class Clock:
     @property
     def left(self) -> float:
         return self.seconds - self.elapsed
+
+    @property
+    def worked(self) -> float:
+        return time.process_time() - self._worked_before
+
+    @property
+    def speed(self) -> float:
+        """How much of a core a thread really gets."""
+        return min(1, self.worked / self.seconds_in_turns) if self.seconds_in_turns else 1
 
 
 class Work(Protocol):
@@ -64,6 +74,12 @@ class Method(Protocol):
         ...
 
     def close(self) -> None: ...
+
+
+def fair_step(board: Board) -> int:
+    reached, ends = board.reached, board.ladder.ends
+    step = bisect_left(ends, (1 + _STEP) * ends[reached]) if reached >= 0 else 0
+    return min(max(step, reached + 1), len(ends) - 1)
 
 
 class Schedule:
@@ -116,20 +132,19 @@ class Schedule:
         return True
 
     def _claims(self) -> dict[tuple[Method, str], Claim] | None:
-        reached, ends = self._board.reached, self._board.ladder.ends
-        step = bisect_left(ends, (1 + _STEP) * ends[reached]) if reached >= 0 else 0
-        step = min(max(step, reached + 1), len(ends) - 1)
+        reached, step = self._board.reached, fair_step(self._board)
         merits = [max(method.forecast(step), _AN_INSTANT) ** -2 for method in self._methods]
         claims, can_go_on = {}, False
         for method, merit in zip(self._methods, merits, strict=True):
             own = method.claims(max(merit / (sum(merits) or math.inf), _LEAST_FAVOUR))
-            can_go_on |= own is not None and method.forecast(reached + 1) < math.inf
+            can_go_on |= own is not None and method.forecast(min(reached + 1, step)) < math.inf
             claims |= {(method, claim.track): claim for claim in own or ()}
         return claims if can_go_on else None
 
     def _charge(self, track: tuple[Method, str], seconds: float) -> None:
         """A track that cannot use its share saves none of it up."""
         self._credit[track] -= seconds
+        self._clock.seconds_in_turns += seconds
         whole = sum(self._shares.values())
         for each, share in self._shares.items():
             owed = self._credit[each] + seconds * share / whole

@@ -1,6 +1,7 @@
 """Completing one rung by the simplex search: its revenue, its needed level, and its lottery."""
 
 import threading
+import time
 from bisect import bisect_left
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
@@ -28,15 +29,19 @@ class SimplexAttempt:
         self._steps = self._searches()
         self._forest: Forest | None = None
         self.is_finished = False
+        self.seconds = 0.0
 
     @property
     def width(self) -> int:
         return max(1, self._forest.width if self._forest else 0)
 
     def advance(self, seconds: float) -> None:
+        started = time.thread_time()
         if forest := self._current():
             forest.advance(seconds)
             self._current()
+        with self._lock:
+            self.seconds += time.thread_time() - started
 
     def drop(self) -> None:
         """It holds only memory, which goes with it."""
@@ -68,7 +73,6 @@ class SimplexAttempt:
             best = yield from self._find_needed(sorted(tied), best)
             yield from self._draw(sorted(bid for bid in tied if bid < ends[best.rung]), best)
         self.is_finished = True
-        board.advance(rung)
 
     def _find_needed(self, tied: list[int], best: Found) -> Generator[Forest, None, Found]:
         """Most often the rung just below falls short. If not, this bisects."""

@@ -81,20 +81,20 @@ class Hunters:
         return _Hunter(search, batch, new_hunt(batch.first, batch.last, hunts.graph.row_count))
 
     def _hunt(self, hunts: Hunts, hunter: _Hunter, seconds: float) -> None:
-        batch, hunt, started = hunter.batch, hunter.hunt, time.perf_counter()
-        outcome, last = FINISHED, hunt[LAST]
-        if self._board.reached < batch.rung:
+        batch, hunt, started = hunter.batch, hunter.hunt, time.thread_time()
+        outcome, last, is_overtaken = FINISHED, hunt[LAST], self._board.reached >= batch.rung
+        if not is_overtaken:
             hunt[FLOOR] = max(hunt[FLOOR], hunts.floor(batch))
             hunt[FIRST] = hunts.first_hopeful(batch, int(hunt[FLOOR]))
             outcome = hunter.search.advance(hunt, int(seconds * 1e9))
             hunts.share(batch, hunt)
             if outcome == FINISHED:
                 hunts.finish(batch)
-        spent, begun = time.perf_counter() - started, int(last - hunt[LAST])
+        spent, begun = time.thread_time() - started, int(last - hunt[LAST])
         with self._lock:
             hunter.seconds += spent
-            self._seconds = self._seconds * _FADING**begun + spent
-            self._bids = self._bids * _FADING**begun + begun
+            fading = 1 / (self._bids + 1) if is_overtaken else _FADING**begun
+            self._seconds, self._bids = self._seconds * fading + spent, self._bids * fading + begun
             if outcome not in (FINISHED, TOO_LARGE):
                 self._waiting.append(hunter)
                 return

@@ -12,7 +12,7 @@ import numpy as np
 from ..board import Board
 from ..jobs import AUTO, CLIQUE, SIMPLEX, Job
 from ..ladder import SAMPLE, Ladder
-from ..leaps import Habits, Leaps
+from ..leaps import TRIAL_SECONDS_PER_BID, Habits, Leaps
 from ..schedule import Clock, Method
 from .completion import SimplexAttempt
 from .entries import Entries
@@ -47,11 +47,12 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
         cells = _USEFUL_CELLS if is_auto else _MOST_CELLS
         habits = Habits(
             highest=_highest_within(ladder, entries, highest, cells),
-            overhead=0.001,
+            overhead=0.002,
             threads=clock.cores,
             tries_top=not job.every_level,
             skips=not job.every_level,
             safe_from=_HEAD_START_SECONDS * is_auto,
+            trial=TRIAL_SECONDS_PER_BID * len(ladder.amounts) * is_auto,
             top_from=_HEAD_START_SECONDS if is_auto else None,
         )
         methods.append(

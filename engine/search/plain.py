@@ -35,7 +35,6 @@ class PlainSearch:
         if board.ladder.revenue(allocation) > board.best(rung - 1).revenue:
             board.settle(allocation)
         board.limit(rung, board.best(rung).revenue, CLIQUE)
-        board.advance(rung)
 
     def _best(self, bids: int) -> tuple[int, int]:
         """The heaviest allocation among `bids`, after its weight."""
