@@ -19,6 +19,8 @@ Inverse = Callable[[Vector], Vector]
 _MOST_CELLS, _CELLS_FOR_AN_ENTRY = 3_000_000, 20
 # How many long rows are multiplied out at a time.
 _BLOCK = 256
+# A row is faint if it weighs less than this share of what its columns do.
+_FAINT = 1e-3
 
 
 def factored(weights: Vector, rows: Matrix, give: Vector) -> Solve:
@@ -28,6 +30,8 @@ def factored(weights: Vector, rows: Matrix, give: Vector) -> Solve:
         whole[size:, :size], whole[:size, size:] = rows, rows.T
         lu, pivots, _ = lapack.dgetrf(whole)
         return _in_parts(lambda both: lapack.dgetrs(lu, pivots, both)[0])
+    if (faint := rows.power(2) @ (1 / weights) < _FAINT * give).any():
+        return _without(faint, weights, rows, give)
     long = np.diff(rows.indptr) > 1
     if np.count_nonzero(long) >= len(weights):
         return _by_columns(weights, rows, give)
@@ -44,6 +48,22 @@ def factored(weights: Vector, rows: Matrix, give: Vector) -> Solve:
         return -back, y
 
     return by_rows
+
+
+def _without(
+    faint: NDArray[np.bool_], weights: Vector, rows: sparse.csr_array, give: Vector
+) -> Solve:
+    """Nearly right, and cheaper: the `faint` rows pull, but add nothing to the factors."""
+    solve, left = factored(weights, rows[~faint], give[~faint]), rows[faint]
+    columns = left.T
+
+    def without(pull: Vector, wanted: Vector) -> tuple[Vector, Vector]:
+        y = np.empty(len(wanted))
+        x, y[~faint] = solve(pull + columns @ (wanted / give)[faint], wanted[~faint])
+        y[faint] = (left @ x - wanted[faint]) / give[faint]
+        return x, y
+
+    return without
 
 
 def _in_parts(solve: Inverse) -> Solve:

@@ -10,7 +10,7 @@ _ROUNDS, _DESCENTS = 5, 25
 _MOST_INTERIOR_STEPS, _CORRECTIONS = 80, 2
 _FURTHER = 0.25
 # Of `push` and `clear`. Nearness pushes by as little as 1e-10, and must end as the larger one.
-_FIRST_PRODUCT, _LAST_PRODUCT = 1e-5, 1e-22
+_FIRST_PRODUCT, _LAST_PRODUCT = 1e-5, 1e-24
 
 
 def by_descent(blend: Blend, start: Vector, stiffness: float) -> Point:
