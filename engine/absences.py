@@ -1,6 +1,7 @@
 """VCG's proofs by prices: one relaxation, solved again without each winner in turn.
 
-An absence disturbs few bids, so each takes a few pivots and cuts. It runs in the worker.
+An absence disturbs few bids, so each takes a few pivots, cuts and branches. It runs in
+the worker.
 """
 
 import math
@@ -8,6 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .branching import Brancher
 from .cuts import Indexes
 from .highs_hooks import give_up_when
 from .ladder import Allocation, Ladder
@@ -16,6 +18,9 @@ from .relaxation import Relaxation
 # Prices that fail this much more often than they succeed are not worth their time.
 _MOST_NET_MISSES = 2
 _LEAST_WHOLE_SHARE = 0.1
+_MOST_PASSES = 3
+# Branching may take a node for this many rows. A small auction is sooner solved from nothing.
+_ROWS_PER_NODE = 4
 
 
 def changes_without(
@@ -27,28 +32,25 @@ def changes_without(
     """
     give_up_when(lambda: False)
     bids = _useful(ladder, bidders)
-    useful = ladder.flat(
-        [ladder.amounts[at] for at in bids],
-        [ladder.rows[at] for at in bids],
-        list(ladder.loads),
-        (),
-    )
+    amounts, rows = [ladder.amounts[at] for at in bids], [ladder.rows[at] for at in bids]
     own: dict[str, list[int]] = {}
     for place, at in enumerate(bids.tolist()):
         own.setdefault(bidders[at], []).append(place)
-    relaxation = Relaxation(useful)
+    relaxation = Relaxation(ladder.flat(amounts, rows, list(ladder.loads), ()))
     linear, changes = relaxation.linear(0), dict[str, Allocation]()
     # Cuts finish a relaxation that is whole in places, but hardly ever any other.
     if (linear.x > 0.99).sum() < _LEAST_WHOLE_SHARE * (linear.x > 0.01).sum():
         return changes
     linear.tighten(math.inf)
-    for tried, bidder in enumerate(absent if linear.is_whole else ()):
+    brancher = Brancher(relaxation)
+    most_nodes = 0 if ladder.caps else ladder.row_count // _ROWS_PER_NODE
+    for tried, bidder in enumerate(absent):
         if tried - 2 * len(changes) > _MOST_NET_MISSES:
             break
         with linear.without(np.array(own.get(bidder, ()), np.intp), math.inf):
-            linear.tighten(math.inf)
-            best, bound = relaxation.rounded(0), relaxation.bound(0)
-        if useful.revenue(best) == bound and set(own.get(bidder, ())).isdisjoint(best):
+            linear.tighten(math.inf, _MOST_PASSES)
+            best = brancher.best(most_nodes)
+        if best is not None and set(own.get(bidder, ())).isdisjoint(best):
             changed = set(ladder.standing).symmetric_difference(bids[list(best)].tolist())
             changes[bidder] = tuple(sorted(changed))
     return changes

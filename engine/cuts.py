@@ -22,7 +22,9 @@ _DENOMINATOR = 720_720
 _LEAST_EXCESS = 0.02
 # Larger coefficients make the next solution's denominators large, and cuts ever weaker.
 _LARGEST_COEFFICIENT = 30
-_ROUNDINGS_PER_KNOT = 5
+_ROUNDINGS_PER_KNOT = 3
+# Of a knot's bids, this many are rounded from, and this share more. Each costs a solve.
+_LEAST_SOURCES, _SOURCE_SHARE = 8, 0.03
 
 
 class Rows(NamedTuple):
@@ -118,10 +120,30 @@ def simple_fractions(x: Floats) -> Indexes:
     return columns[np.abs(scaled - np.rint(scaled)) < 1e-4]
 
 
-def roundings(rows: Rows, x: Floats, inverse: sparse.csr_array) -> Rows:
+def sources(packing: sparse.csr_array, x: Floats) -> dict[int, int]:
+    """The columns to round from, and the *knot* of each: fractional bids that conflicts link.
+
+    Each knot needs cuts of its own, and a sample of its bids gives enough.
+    """
+    columns = fractional(x)
+    tangled = packing[:, columns]
+    knots = connected_components(tangled.T @ tangled, directed=False)[1]
+    simple, by_knot = simple_fractions(x), dict[int, list[int]]()
+    simple = simple[np.argsort(np.abs(x[simple] - 0.5).round(6), kind="stable")]
+    for column, knot in zip(simple, knots[np.searchsorted(columns, simple)], strict=True):
+        by_knot.setdefault(int(knot), []).append(int(column))
+    return {
+        column: knot
+        for knot, own in by_knot.items()
+        for column in own[:: 1 + len(own) // (_LEAST_SOURCES + int(_SOURCE_SHARE * len(own)))]
+    }
+
+
+def roundings(rows: Rows, x: Floats, inverse: sparse.csr_array, knots: list[int]) -> Rows:
     """Chvátal and Gomory's cuts: `rows` added up with weights of 0 or more, and rounded down.
 
     The weights are the fractional parts of `inverse`, some rows of the inverse of the basis.
+    Of the rows from each of their `knots`, the deepest cuts are kept.
     """
     weights = sparse.csr_array(sparse.vstack([inverse, -inverse], format="csr"))
     weights.data = np.ceil(weights.data % 1 * _DENOMINATOR - 1e-4).astype(np.int64) % _DENOMINATOR
@@ -131,12 +153,9 @@ def roundings(rows: Rows, x: Floats, inverse: sparse.csr_array) -> Rows:
     excess = matrix @ x - most
     is_fit = (excess > _LEAST_EXCESS) & (matrix.max(axis=1).toarray() <= _LARGEST_COEFFICIENT)
     depth = excess / np.sqrt(1 + matrix.power(2).sum(axis=1))
-    # Separate knots of fractional bids each need cuts of their own, and a few are enough.
-    touched = abs(inverse)
-    knots = np.tile(connected_components(touched @ touched.T, directed=False)[1], 2).tolist()
     chosen: dict[int, dict[bytes, int]] = {}
     for at in np.flatnonzero(is_fit)[np.argsort(-depth[is_fit], kind="stable")].tolist():
-        if len(own := chosen.setdefault(knots[at], {})) < _ROUNDINGS_PER_KNOT:
+        if len(own := chosen.setdefault(knots[at % len(knots)], {})) < _ROUNDINGS_PER_KNOT:
             cut = np.sort(matrix.indices[matrix.indptr[at] : matrix.indptr[at + 1]])
             own.setdefault(cut.tobytes(), at)
     kept = [at for own in chosen.values() for at in own.values()]

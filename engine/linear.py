@@ -18,7 +18,17 @@ import numpy as np
 from scipy import sparse
 
 from . import solvers
-from .cuts import Cliques, Floats, Indexes, Rows, Wholes, fractional, roundings, simple_fractions
+from .cuts import (
+    Cliques,
+    Floats,
+    Indexes,
+    Rows,
+    Wholes,
+    fractional,
+    roundings,
+    simple_fractions,
+    sources,
+)
 from .highs_hooks import should_give_up
 
 # Objective coefficients are scaled to below 2**23: far above tolerances, far below roundoff.
@@ -75,19 +85,20 @@ class Linear:
     def is_whole(self) -> bool:
         return not len(fractional(self.x))
 
-    def tighten(self, by: float) -> None:
+    def tighten(self, by: float, most_passes: float = math.inf) -> None:
         """Add cuts for as long as they pay."""
         if self._is_tight or self._packing is None:
             return
         first, fewest, idle = self.priced.bound, math.inf, 0
         while (count := len(fractional(self.x))) and idle < _MOST_IDLE_PASSES:
-            if self._rows.matrix.nnz > (1 + _MOST_GROWTH) * self._packing.nnz:
+            most_passes -= 1
+            if most_passes < 0 or self._rows.matrix.nnz > (1 + _MOST_GROWTH) * self._packing.nnz:
                 break
             cuts, before = self._cliques.broken_by(self.x), self.priced.bound
             # Cliques are stronger and cheaper, so at first they go alone.
             is_first = fewest == math.inf and len(cuts.most)
-            if not is_first and len(columns := simple_fractions(self.x)):
-                cuts = cuts.joined(roundings(self._rows, self.x, self._inverse_rows(columns)))
+            if not is_first and (knots := sources(self._packing, self.x)):
+                cuts = cuts.joined(self._roundings(knots))
             if not len(cuts.most):
                 break
             self._add(cuts)
@@ -118,7 +129,16 @@ class Linear:
             if not taken[rows].any():
                 taken[rows] = True
                 chosen.append(column)
-        return np.setdiff1d(np.flatnonzero((taken @ self._packing) * self._upper), chosen)
+        return self.rivals_of(chosen)
+
+    def rivals_of(self, columns: list[int]) -> Indexes:
+        """The other columns, not yet held at 0, that share a row of the packing with these."""
+        assert self._packing is not None
+        chosen = np.zeros(len(self._upper), np.int64)
+        chosen[columns] = 1
+        return np.flatnonzero(
+            self._packing.T @ (self._packing @ chosen) * self._upper * (1 - chosen)
+        )
 
     @contextmanager
     def without(self, columns: Indexes, by: float) -> Generator[None]:
@@ -142,8 +162,9 @@ class Linear:
         rows, prices = self._rows, self._prices
         # Each surplus is raised by the most that roundoff can have taken from it.
         terms = np.bincount(rows.matrix.indices, minlength=len(self._upper)) + 3
-        sizes = np.abs(self._amounts) + prices @ abs(rows.matrix)
-        surplus = self._amounts - prices @ rows.matrix + _ROUNDOFF * terms * sizes
+        costs = rows.matrix.T @ prices
+        sizes = costs if self._packing is not None else abs(rows.matrix).T @ prices
+        surplus = self._amounts - costs + _ROUNDOFF * terms * (np.abs(self._amounts) + sizes)
         parts = np.append(prices * rows.most, np.maximum(surplus, 0) * self._upper)
         bound = math.fsum(parts[parts != 0].tolist()) * (1 + 4 * _ROUNDOFF)
         return Priced(rows, prices, surplus, bound)
@@ -206,15 +227,18 @@ class Linear:
         self.priced = self._priced()
         return is_solved
 
-    def _inverse_rows(self, columns: Indexes) -> sparse.csr_array:
+    def _roundings(self, knots: dict[int, int]) -> Rows:
         highs, values, rows, ends = self._highs, [np.zeros(0)], [np.zeros(0, np.int32)], [0]
-        for at in np.flatnonzero(np.isin(highs.getBasicVariables()[1], columns)).tolist():
+        basic = highs.getBasicVariables()[1]
+        wanted = np.flatnonzero(np.isin(basic, list(knots)))
+        for at in wanted.tolist():
             _, dense, count, places = highs.getBasisInverseRowSparse(at)
             rows.append(places[:count].copy())
             values.append(dense[rows[-1]])
             ends.append(ends[-1] + count)
         entries = (np.concatenate(values), np.concatenate(rows), ends)
-        return sparse.csr_array(entries, shape=(len(ends) - 1, len(self._rows.most)))
+        inverse = sparse.csr_array(entries, shape=(len(wanted), len(self._rows.most)))
+        return roundings(self._rows, self.x, inverse, [knots[at] for at in basic[wanted].tolist()])
 
 
 def _add_rows(highs: highspy.Highs, rows: Rows) -> None:

@@ -13,9 +13,9 @@ from ..rules.money import from_units, minus, to_units, total
 from ..rules.packages import joined
 from ..rules.result import Result, by_bidder
 from ..rules.setup import Payment
-from .clearing import Task, _next_message, prove_revenue
+from .clearing import Task, prove_revenue
 from .coalitions import Coalitions
-from .jobs import AUTO, Call, DeadlineError, Returned
+from .jobs import AUTO, ClearingError, DeadlineError
 from .ladder import Allocation, Ladder
 from .pool import SolverPool
 
@@ -41,12 +41,15 @@ def with_payments(
         return prove_revenue(ladder, task.solver, ends_at - time.monotonic(), pool, cancelled)
 
     def by_prices(*arguments: object) -> dict[str, Allocation]:
-        with pool.lease() as worker:
-            worker.send(Call(f"{__package__}.absences:changes_without", arguments))
-            while (left := ends_at - time.monotonic()) > 0:
-                if isinstance(message := _next_message(worker, left, cancelled), Returned):
-                    return message.value
+        function, left = f"{__package__}.absences:changes_without", ends_at - time.monotonic()
+        if left <= 0:
             raise DeadlineError
+        try:
+            return pool.call(function, *arguments, seconds=left, cancelled=cancelled)
+        except ClearingError as error:
+            if time.monotonic() < ends_at:
+                raise
+            raise DeadlineError from error
 
     def within_bounds(winner: str, loss: int) -> int:
         """No winner pays less than its reserves, or is paid more than its ceilings."""

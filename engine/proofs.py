@@ -83,7 +83,7 @@ class Prover:
         if self._solver != "highs":
             return
         relaxation.linear(rung).tighten(relaxation.by)
-        board.offer(relaxation.rounded(rung, dives=True))
+        board.offer(relaxation.rounded(rung, dives=not board.is_proven(rung)))
         if relaxation.bound(rung) == board.best(rung).revenue:
             board.limit(rung, relaxation.bound(rung), self._solver)
 

@@ -45,7 +45,7 @@ _NOTHING = Narrowed((), _NONE, sparse.csr_array((0, 0)), _NONE, _NONE > 0, _NONE
 
 class Relaxation:
     def __init__(self, ladder: Ladder) -> None:
-        self._ladder = ladder
+        self.ladder = ladder
         self._all = constraints_of(ladder)
         self._helpers = np.arange(len(ladder.amounts), len(self._all.upper))
         self._exact = ladder.amounts + [0] * len(self._helpers)
@@ -61,7 +61,7 @@ class Relaxation:
         if rung not in self._solved:
             columns = self._columns(rung)
             rows = Rows(self._all.matrix[:, columns].tocsr(), self._all.most)
-            upper, is_packing = self._all.upper[columns], not self._ladder.caps
+            upper, is_packing = self._all.upper[columns], not self.ladder.caps
             linear = Linear(self._amounts[columns], rows, upper, is_packing, self.by)
             self._solved = dict([*self._solved.items(), (rung, linear)][-_REMEMBERED_RUNGS:])
         return self._solved[rung]
@@ -73,14 +73,14 @@ class Relaxation:
     def rounded(self, rung: int, dives: bool = False) -> Allocation:
         """The bids that the relaxation takes more than half of, if they can win together."""
         linear = self.linear(rung)
-        shares = (linear.dive(self.by) if dives else linear.x)[: self._ladder.ends[rung]]
+        shares = (linear.dive(self.by) if dives else linear.x)[: self.ladder.ends[rung]]
         allocation = tuple(np.flatnonzero(shares > 0.501).tolist())
-        return allocation if self._ladder.is_feasible(allocation) else ()
+        return allocation if self.ladder.is_feasible(allocation) else ()
 
     def revenue_keeping(self, rung: int, count: int) -> int:
         """The revenue that, narrowed to, leaves about `count` bids."""
         priced = self.linear(rung).priced
-        surplus = np.sort(priced.surplus[: self._ladder.ends[rung]])
+        surplus = np.sort(priced.surplus[: self.ladder.ends[rung]])
         return math.floor(priced.bound + min(0, surplus[-count]))
 
     def narrowed(
@@ -88,10 +88,10 @@ class Relaxation:
     ) -> Narrowed:
         """Without `reduces`, it only leaves out bids. With `among`, it leaves out all others."""
         priced, columns = self._priced_for(rung, at_least)
-        gap, is_helper = priced.bound - at_least, columns >= len(self._ladder.amounts)
+        gap, is_helper = priced.bound - at_least, columns >= len(self.ladder.amounts)
         if gap < 0:
             return _NOTHING
-        may_win = (priced.surplus + gap >= 0) & (columns < self._ladder.ends[rung])
+        may_win = (priced.surplus + gap >= 0) & (columns < self.ladder.ends[rung])
         if among is not None:
             may_win &= np.isin(columns, list(among))
         stays = np.flatnonzero(may_win | is_helper)
@@ -114,14 +114,14 @@ class Relaxation:
             return _NOTHING
         fixed = np.where(is_sure, upper, 0)
         sure, most = columns[is_sure].tolist(), most - matrix @ fixed
-        sure = tuple(bid for bid in sure if bid < len(self._ladder.amounts))
+        sure = tuple(bid for bid in sure if bid < len(self.ladder.amounts))
         matrix, columns, upper = (
             matrix[:, np.flatnonzero(is_open)],
             columns[is_open],
             upper[is_open],
         )
         amounts = [self._exact[column] for column in columns.tolist()]
-        offset = self._ladder.revenue(sure)
+        offset = self.ladder.revenue(sure)
         if reduces:
             whole = np.where(full, prices, 0).astype(np.int64)
             offset += _exact_product(whole, most)
@@ -129,13 +129,13 @@ class Relaxation:
         reach = (matrix.maximum(0) @ upper) if len(columns) else np.zeros(len(most))
         rows = np.flatnonzero((full & (np.diff(matrix.indptr) > 0)) | (reach > most))
         size = int(abs(priced.bound - offset)) + reduces * max(map(abs, amounts), default=0)
-        bids = columns[columns < len(self._ladder.amounts)]
+        bids = columns[columns < len(self.ladder.amounts)]
         return Narrowed(
             sure, bids, matrix[rows], most[rows], full[rows], upper, amounts, offset, size
         )
 
     def _columns(self, rung: int) -> Indexes:
-        return np.concatenate([np.arange(self._ladder.ends[rung]), self._helpers])
+        return np.concatenate([np.arange(self.ladder.ends[rung]), self._helpers])
 
     def _exact_rungs(self, lowest: int, revenue: int) -> list[int]:
         return [rung for rung in self._solved if rung >= lowest and self.bound(rung) <= revenue]
