@@ -18,6 +18,7 @@ from .guesses import by_descent, by_interior
 _STIFFNESSES = (1.0, 1e1, 1e2, 1e3, 1e4, 1e6, STIFFEST)
 # Newton's steps usually settle in a few tries. This many cost about as much as `by_interior`.
 _MOST_STEPS = 25
+_LAST_CHANGES = 40
 # Up to this many rows and columns together, sparse arrays cost more than they save.
 _FEW = 120
 # From this many rows and columns each, the softest blends are not worth their factors.
@@ -83,14 +84,16 @@ def _newton(
 ) -> Point | None:
     """Steps until no more than `enough` squares start or stop, or None if they go astray."""
     history: list[int] = []
+    many = max(len(point.inside) / 10, 100)
     for _ in range(_MOST_STEPS):
         goal, changes = blend.newton_step(point, stiffness)
         if changes <= enough:
             return goal if np.isfinite(goal.inside).all() else None
-        many = max(len(point.inside) / 10, 100)
         if len(history) >= 2 and changes > max(0.9 * history[-2], many) and not is_near:
             break
-        # Whole steps can cycle, but it takes one to meet the firm rows and a new stiffness.
-        point = blend.least_between(point, goal, stiffness) if history or is_near else goal
+        # Whole steps can cycle and damped ones creep, so the last are whole while they gain.
+        # It also takes a whole one to meet the firm rows and a new stiffness.
+        is_whole = changes < min(*history, _LAST_CHANGES) if history else not is_near
+        point = goal if is_whole else blend.least_between(point, goal, stiffness)
         history.append(changes)
     return None
