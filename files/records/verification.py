@@ -20,13 +20,15 @@ from ...rules.award import check_payments, check_result
 from ...rules.names import listed
 from ...rules.packages import label, size_of
 from ...rules.result import losing_bids
-from ...rules.setup import Payment
+from ...rules.setup import Payment, Setup
 from ...rules.state import Auction
 from .event_log import FIRST_HASH, canonical_json, chain, digest, parse_event
 from .format import TABLE_EVENTS, TableCleared, TableReceived
 from .zones import agrees_with_zone
 
 _RECEIPT_DIGITS = 10
+# Of the highest price. Stored prices of items with several units may have only three good digits.
+_ROUGH_FIT = Decimal("0.01")
 
 
 class DiscrepancyError(Exception):
@@ -214,16 +216,30 @@ def _verify_rounds(auction: Auction, effort: Effort) -> Iterator[Finding]:
         name, result = f"Round {each.number}", each.outcome.result
         yield from _prove_again(name, result, task_for(auction, each), rules.payment, effort)
         prices = prices_after(setup, each, result, pool=effort.pool)
-        # Another machine's roundoff may move the odd cent from one item to its neighbour.
-        units = max(
-            (size_of(bid.package) for bid in result.winners if setup.terms.quantities), default=1
-        )
-        slack = Decimal(units).scaleb(-rules.decimals) + result.total / 10**8
-        for item, price in prices.items():
-            if abs(price - each.outcome.prices[item]) > slack:
-                raise DiscrepancyError(
-                    f"{name}: M5 prices {item} at {price}, not {each.outcome.prices[item]}"
-                )
+        yield from _compare_prices(name, each.outcome.prices, prices, result, setup)
+
+
+def _compare_prices(
+    name: str,
+    recorded: Mapping[str, Decimal],
+    fitted: Mapping[str, Decimal],
+    result: Result,
+    setup: Setup,
+) -> Iterator[Finding]:
+    if not fitted:
+        return
+    has_units = bool(setup.terms.quantities)
+    # Another machine's roundoff may move the odd cent from one item to its neighbour.
+    units = max((size_of(bid.package) for bid in result.winners if has_units), default=1)
+    slack = Decimal(units).scaleb(-setup.rules.decimals) + result.total / 10**8
+    item = max(fitted, key=lambda each: abs(fitted[each] - recorded[each]))
+    excess = abs(fitted[item] - recorded[item]) - slack
+    if excess <= 0:
+        return
+    text = f"{name}: M5 prices {item} at {fitted[item]}, not {recorded[item]}"
+    if not has_units or excess > _ROUGH_FIT * max(fitted.values()):
+        raise DiscrepancyError(text)
+    yield Finding(f"{text}. With quantities, an earlier fit could be this far off", True)
 
 
 def _prove_again(

@@ -313,3 +313,26 @@ async def test_record_has_version_4_only_where_it_rests_on_it(settings, version,
     record = await auction.auctioneer.get("/record")
     rules = events(record, "auction_created")[0]["setup"]["rules"]
     assert (record["version"], "phone_bids" in rules) == (version, "phone_bids" in settings)
+
+
+@pytest.mark.parametrize("units", [1, 2])
+async def test_only_prices_with_quantities_may_be_rough(units, tmp_path, server):
+    items = [{"id": name, "quantity": units} for name in "AB"]
+    auction = await LiveAuction.create(server, format="sealed", items=items)
+    await auction.auctioneer.post("/start")
+    counts = dict.fromkeys("AB", units)
+    line = {"items": ["A", "B"], "quantities": counts, "amount": 2000 * units, "priority": 1}
+    await auction.bidders[0].call("PUT", "/rounds/1/sheet", {"bids": [line]})
+    await auction.auctioneer.post("/close-round", round=1)
+    await auction.observer.wait_for(status="closed")
+    record = await auction.auctioneer.get("/record")
+
+    def shifted(by):
+        events(record, "round_cleared")[0]["prices"] = {"A": str(1000 + by), "B": str(1000 - by)}
+        rehash(record)
+        done = verify(tmp_path, record)
+        return done.returncode, "M5 prices A at 1000" in done.stdout
+
+    assert shifted(0) == (0, False)
+    assert shifted(1) == (0 if units > 1 else 1, True)
+    assert shifted(11) == (1, True)
