@@ -13,6 +13,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
+from statistics import median
+
+import psutil
 
 from bidladder.engine.pool import SolverPool
 from bidladder.engine.prices import item_prices
@@ -110,9 +113,14 @@ def _peak_megabytes(pid: int) -> float:
     return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
+def _processor_seconds(worker: int) -> float:
+    """Of this process and the worker together."""
+    return time.process_time() + sum(psutil.Process(worker).cpu_times()[:2])
+
+
 def measure(name: str, seeds: int) -> None:
     # As in the server, whose workers hold the compiled searches too.
-    pool, times = SolverPool(size=1, keep_warm=True), []
+    pool, times, work = SolverPool(size=1, keep_warm=True), [], []
     try:
         worker = pool.call("os:getpid")
         idle = _peak_megabytes(worker)
@@ -120,11 +128,13 @@ def measure(name: str, seeds: int) -> None:
             for rivalry in RIVALRIES:
                 terms, bids, result = round_of(SHAPES[name], rivalry, seed)
                 pool.warm()
-                started = time.perf_counter()
+                started, used = time.perf_counter(), _processor_seconds(worker)
                 item_prices(terms, bids, result, terms.bounds, 2, pool=pool)
                 times.append(time.perf_counter() - started)
+                work.append(_processor_seconds(worker) - used)
         print(
-            f"{name}: {min(times):.2f} to {max(times):.2f} s; "
+            f"{name}: {min(times):.2f} to {max(times):.2f} s, median {median(times):.2f} s; "
+            f"at most {max(work):.2f} s of processor time; "
             f"the worker peaked at {_peak_megabytes(worker):.0f} MB, from {idle:.0f} MB before"
         )
     finally:

@@ -35,6 +35,9 @@ class Blend:
     def binding(self, point: Point) -> Mask:
         return self.is_firm | (self.targets > self.rows @ (point.inside + point.beyond))
 
+    def _give(self, binding: Mask) -> Vector:
+        return (~self.is_firm[binding]).astype(np.float64)
+
     def binds_alike(self, point: Point, markups: Vector) -> bool:
         """Whether `markups` keep the bounds and sums, and miss the same bids as `point`."""
         short = self.targets - self.rows @ markups
@@ -46,7 +49,7 @@ class Blend:
         inside, binding, held = point.inside, self.binding(point), point.beyond != 0
         short, forces = self.targets - self.rows @ inside, np.zeros(len(binding))
         equations = Equations(
-            1 / stiffness + stiffness * held, self.rows[binding], 1.0 - self.is_firm[binding]
+            1 / stiffness + stiffness * held, self.rows[binding], self._give(binding)
         )
         move, forces[binding] = equations.solved(
             (self.last - inside) / stiffness, short[binding], point.forces[binding]
@@ -74,7 +77,7 @@ class Blend:
 
         def rises(length: float) -> bool:
             covered = np.maximum(short - length * moved, 0) @ moved
-            return first + length * bend + stiffness * at(length)[1] @ step > covered
+            return bool(first + length * bend + stiffness * at(length)[1] @ step > covered)
 
         if rises(0) or not rises(1):
             return goal
@@ -98,7 +101,7 @@ class Blend:
             rows[:, free],
             exact[free],
         )
-        equations = Equations(np.full(len(found), 1 / STIFFEST), rows, 1.0 - self.is_firm[binding])
+        equations = Equations(np.full(len(found), 1 / STIFFEST), rows, self._give(binding))
         # Each move is drawn only to the one before it, so together they reach the least squares.
         for _ in range(_LIMIT_ROUNDS):
             move, forces = equations.solved(np.zeros(len(found)), targets - rows @ found, forces, 1)

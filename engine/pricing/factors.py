@@ -6,13 +6,19 @@ import numpy as np
 import qdldl
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.linalg import blas, lapack
+from scipy.linalg import get_blas_funcs, get_lapack_funcs
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 Vector = NDArray[np.float64]
 Matrix = sparse.csr_array | NDArray[np.float64]
 Solve = Callable[[Vector, Vector], tuple[Vector, Vector]]
 Inverse = Callable[[Vector], Vector]
+
+# SciPy's own wrappers would copy, check and warn, where these work in place and return a flag.
+_getrf, _getrs, _potrf, _pbtrf, _pbtrs = get_lapack_funcs(
+    ("getrf", "getrs", "potrf", "pbtrf", "pbtrs"), dtype=float
+)
+_syrk, _trsv = get_blas_funcs(("syrk", "trsv"), dtype=float)
 
 # Scattered packages fill in any factor, and LAPACK then beats a sparse one many times over. It gets
 # a square of 24 MB, or one in proportion to the bids' own entries.
@@ -28,8 +34,8 @@ def factored(weights: Vector, rows: Matrix, give: Vector) -> Solve:
     if isinstance(rows, np.ndarray):
         whole, size = np.diag(np.concatenate([weights, -give])), len(weights)
         whole[size:, :size], whole[:size, size:] = rows, rows.T
-        lu, pivots, _ = lapack.dgetrf(whole)
-        return _in_parts(lambda both: lapack.dgetrs(lu, pivots, both)[0])
+        lu, pivots, _ = _getrf(whole)
+        return _in_parts(lambda both: _getrs(lu, pivots, both)[0])
     if (faint := rows.power(2) @ (1 / weights) < _FAINT * give).any():
         return _without(faint, weights, rows, give)
     long = np.diff(rows.indptr) > 1
@@ -105,13 +111,13 @@ def _cholesky(weights: Vector, rows: sparse.csr_array) -> Inverse:
     full = gram.toarray().T
     for first in range(0, len(long), _BLOCK):
         block = rows[long[first : first + _BLOCK]].toarray().T
-        full = blas.dsyrk(1.0, block, beta=1.0, c=full, lower=1, overwrite_c=1)
+        full = _syrk(1.0, block, beta=1.0, c=full, lower=1, overwrite_c=1)
     np.fill_diagonal(full, diagonal := full.diagonal() + weights)
-    full, failed = lapack.dpotrf(full, lower=1, overwrite_a=1, clean=0)
+    full, failed = _potrf(full, lower=1, overwrite_a=1, clean=0)
     if failed and np.isfinite(diagonal).all():
         # Roundoff swamped the least weights. Whoever solves by these factors mends the difference.
         return _cholesky(10 * weights + 1e-14 * diagonal, rows)
-    return lambda pull: blas.dtrsv(full, blas.dtrsv(full, pull, lower=1), lower=1, trans=1)
+    return lambda pull: _trsv(full, _trsv(full, pull, lower=1), lower=1, trans=1)
 
 
 def _banded(weights: Vector, gram: sparse.csr_array) -> Inverse | None:
@@ -125,5 +131,5 @@ def _banded(weights: Vector, gram: sparse.csr_array) -> Inverse | None:
     band, lower = np.zeros((width, len(weights)), order="F"), down >= 0
     band[down[lower], across[lower]] = gram.data[lower]
     band[0] += weights[order]
-    band, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
-    return None if failed else lambda pull: lapack.dpbtrs(band, pull[order], lower=1)[0][place]
+    band, failed = _pbtrf(band, lower=1, overwrite_ab=1)
+    return None if failed else lambda pull: _pbtrs(band, pull[order], lower=1)[0][place]

@@ -28,9 +28,8 @@ def by_descent(blend: Blend, start: Vector, stiffness: float) -> Point:
 
     def value_and_slope(at: Vector) -> tuple[float, Vector]:
         forces, away = forces_at(at), at - blend.last
-        return float(
-            forces @ (forces / weights) + away @ away / stiffness
-        ) / 2, columns @ forces + away / stiffness
+        squared = forces @ (forces / weights) + away @ away / stiffness
+        return float(squared) / 2, columns @ forces + away / stiffness
 
     for _ in range(_ROUNDS):
         # A few times what the binding bids weigh on a column; any more would slow the descent.
@@ -40,7 +39,7 @@ def by_descent(blend: Blend, start: Vector, stiffness: float) -> Point:
             markups,
             method="L-BFGS-B",
             jac=True,
-            bounds=Bounds(0, blend.room),
+            bounds=Bounds(0, blend.room),  # pyright: ignore[reportArgumentType]
             options={"maxiter": _DESCENTS, "maxcor": 5, "ftol": 0, "gtol": 0},
         ).x
         forces = forces_at(markups)
@@ -106,7 +105,7 @@ def by_interior(blend: Blend, start: Vector) -> Point:
     clear = np.maximum(root + over, np.sqrt(_FIRST_PRODUCT)) / 2
     push = _FIRST_PRODUCT / clear + np.maximum(-over, 0)
     for _ in range(_MOST_INTERIOR_STEPS):
-        if (mean := push @ clear / len(push)) < _LAST_PRODUCT:
+        if (mean := float(push @ clear) / len(push)) < _LAST_PRODUCT:
             break
         soft = give + clear / push
         equations = Equations(
@@ -114,7 +113,7 @@ def by_interior(blend: Blend, start: Vector) -> Point:
         )
         _, _, harder, clearer = direction(np.zeros(len(push)))
         length = min(1, reach(harder, clearer))
-        hoped = (push + length * harder) @ (clear + length * clearer) / len(push)
+        hoped = float((push + length * harder) @ (clear + length * clearer)) / len(push)
         move, more, harder, clearer = centred(
             mean * (hoped / mean) ** 3, -length * harder * clearer
         )

@@ -26,7 +26,7 @@ def nearest_sums(
     if len(tied := np.flatnonzero(~alone)):
         columns = np.unique(members[tied].indices)
         start[columns] = _nearest(
-            members[tied][:, columns], [budgets[row] for row in tied], room[columns]
+            members[tied][:, columns], [budgets[row] for row in tied.tolist()], room[columns]
         )
     return Sums(members, start, room)
 
