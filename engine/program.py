@@ -141,6 +141,9 @@ class Program:
         if is_lean and not self._ladder.caps and not self.is_large:
             # It has the relaxation's cuts. HiGHS's own are dense, and slow every node down.
             options["mip_pool_soft_limit"] = 1
+            # Where the gap is so wide that prices fix nothing, neither does presolve.
+            if not self._narrowed.full.any():
+                options["presolve"] = "off"
         problem = cp.Problem(cp.Maximize((amounts * scale_for(amounts)) @ x), constraints)
         return self._solve(problem, x, **options)
 

@@ -83,7 +83,9 @@ class Prover:
         if self._solver != "highs":
             return
         relaxation.linear(rung).tighten(relaxation.by)
-        board.offer(relaxation.rounded(rung, dives=not board.is_proven(rung)))
+        if not board.is_proven(rung):
+            board.offer(relaxation.rounded(rung, dives=True))
+            board.offer(relaxation.improved(rung, board.best(rung).allocation))
         if relaxation.bound(rung) == board.best(rung).revenue:
             board.limit(rung, relaxation.bound(rung), self._solver)
 
@@ -120,11 +122,13 @@ class Prover:
             if self._posted(partial(program.best, beyond, program.is_large), aim):
                 return program.margin
         known = board.best(rung)
-        program, beyond = (
-            self._program(rung, known.revenue),
-            board.highest_short_of(known.revenue + 1),
-        )
-        self._posted(partial(program.better_than, known.allocation, beyond), 0)
+        program = self._program(rung, known.revenue)
+        # If the known allocation is best, one search for a rival also shows that nothing ties.
+        if not (program.margin or board.revenue_only or known.rung == STANDING):
+            self._list_contenders(rung, known)
+        if not board.is_proven(rung):
+            beyond = board.highest_short_of(known.revenue + 1)
+            self._posted(partial(program.better_than, known.allocation, beyond), 0)
         return program.margin
 
     def _list_contenders(self, rung: int, best: Found) -> bool:
@@ -145,13 +149,13 @@ class Prover:
         ):
             if rival.allocation == best.allocation:
                 break
+            if not program.margin:
+                board.limit(rung, rival.revenue, self._solver)
             if rival.revenue > best.revenue + 2 * program.margin:
-                return self._list_contenders(rung, rival)
+                return bool(program.margin) and self._list_contenders(rung, rival)
             contenders.append(rival)
             if len(contenders) > (1 if is_brief else _MOST_CONTENDERS):
                 self._crowded = board.best(rung).revenue
-                if not program.margin:
-                    board.limit(rung, best.revenue, self._solver)
                 return False
         winner = max(contenders, key=lambda c: (c.revenue, -c.rung, ladder.luck(c.allocation)))
         if winner.revenue > board.best(STANDING).revenue:

@@ -8,14 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from .cuts import Indexes, Rows, Wholes
+from .cuts import Indexes, Rows, Wholes, fractional
 from .ladder import Allocation, Ladder
 from .linear import Linear, Priced
 from .matrix import constraints_of
+from .swaps import swapped
 
 Flags = NDArray[np.bool_]
 
 _REMEMBERED_RUNGS = 5
+# An allocation within this share of the bound is a good enough start.
+_NEAR = 0.01
+_MOST_SWAPPED_BIDS, _MOST_SWAPS = 2000, 20_000
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,18 @@ class Relaxation:
         shares = (linear.dive(self.by) if dives else linear.x)[: self.ladder.ends[rung]]
         allocation = tuple(np.flatnonzero(shares > 0.501).tolist())
         return allocation if self.ladder.is_feasible(allocation) else ()
+
+    def improved(self, rung: int, known: Allocation) -> Allocation:
+        """One that may be better. It tries longer the harder a proof looks, or not at all."""
+        ladder, linear, count = self.ladder, self.linear(rung), self.ladder.ends[rung]
+        is_near = ladder.revenue(known) > (1 - _NEAR) * linear.priced.bound
+        if is_near or ladder.caps or count > _MOST_SWAPPED_BIDS:
+            return known
+        packing = self._all.matrix[:, :count].tocsr()
+        packing = packing[np.flatnonzero(np.diff(packing.indptr) > 1)]
+        liking = np.minimum(linear.priced.surplus, 0) / 2
+        steps = min(len(fractional(linear.x)) ** 2, _MOST_SWAPS)
+        return swapped(packing, self._amounts[:count], liking, known, steps)
 
     def revenue_keeping(self, rung: int, count: int) -> int:
         """The revenue that, narrowed to, leaves about `count` bids."""
