@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from .board import Board
-from .pace import Effort, Pace
+from .pace import Effort, Pace, chance
 from .schedule import Claim, Clock, Work, fair_step
 
 # Beside other methods, each has about a core for this long to try the top outright.
@@ -24,10 +24,11 @@ _HOPEFUL, _DOUBTFUL = 0.7, 0.1
 _PATIENCE = 2
 # Early on, a leap may cost this many times the last one, or this share of the work so far.
 _GROWTH, _SHARE_OF_PAST = 4, 0.15
-# Later, it may cost this share of the time left. Forecasts err on the hopeful side.
-_SHARE_OF_REST = 0.5
-# A leap is set aside once it looks this many times as dear as was allowed.
-_OVERRUN = 1.5
+# It is set aside once it has cost this many times that.
+_OVERRUN = 2
+# Later, a leap is planned to end within this share of the time left. The plan is reviewed each
+# time that this share of the whole has passed.
+_SHARE_OF_REST, _REVIEW = 0.85, 0.01
 # However quick the last leap was, the next has at most this many times the bids, and a few more.
 _WIDEST, _FIRST_BIDS = 1.5, 60
 # Beside other methods, it is judged to need at most this many times what it has lately spent, and
@@ -98,7 +99,7 @@ class Leaps:
         self._habits = habits
         self._pace = Pace(habits.overhead)
         self._open: dict[int, _Leap] = {}
-        self._safe, self._allowed = -1, 0.0
+        self._safe, self._patience, self._review_at = -1, 0.0, 0.0
         self._reached = board.reached
         # What it had spent since its last success when another method last had one.
         self._in_vain = self._spent_on_closed = self._spent_at_success = 0.0
@@ -116,10 +117,15 @@ class Leaps:
         safe = (leap for rung, leap in self._open.items() if rung < self._board.ladder.top)
         return self._spent_on_closed + sum(leap.effort.seconds for leap in safe)
 
+    def _spent_on(self, rung: int) -> float:
+        return self._open[rung].effort.seconds if rung in self._open else 0
+
+    def _whole(self, rung: int) -> float:
+        efforts = (leap.effort for leap in self._open.values())
+        return self._pace.forecast(self._board.ladder.ends[rung], efforts)
+
     def _remaining(self, rung: int) -> float:
-        efforts = {each: leap.effort for each, leap in self._open.items()}
-        whole = self._pace.forecast(self._board.ladder.ends[rung], efforts.values())
-        return whole - (efforts[rung].seconds if rung in efforts else 0)
+        return max(self._whole(rung) - self._spent_on(rung), self._spent_on(rung))
 
     def claims(self, favour: float) -> list[Claim] | None:
         habits, reached, top = self._habits, self._board.reached, self._board.ladder.top
@@ -181,19 +187,31 @@ class Leaps:
     def _choose(self, reached: int, highest: int, share: float) -> int:
         if reached < 0 or not self._habits.skips:
             return reached + 1
-        most = _OVERRUN * self._allowed if self._is_early else self._budget(share)
-        if reached < self._safe <= highest and self._remaining(self._safe) <= most:
-            return self._safe
-        if self._is_early:
-            last = self._pace.last_seconds
-            self._allowed = max(_GROWTH * last, _SHARE_OF_PAST * self._clock.worked)
-        else:
-            self._allowed = _SHARE_OF_REST * most
-        ends = self._board.ladder.ends
+        ends, clock = self._board.ladder.ends, self._clock
         highest = min(highest, bisect_right(ends, _WIDEST * ends[reached] + _FIRST_BIDS) - 1)
-        rungs = range(reached + 2, highest + 1)
-        self._safe = reached + 1 + bisect_right(rungs, self._allowed, key=self._remaining)
-        if self._in_vain:
-            # Or it would be overtaken again before it could show anything.
-            self._safe = max(self._safe, min(fair_step(self._board), highest))
+        rungs, is_due = range(reached + 1, max(reached + 2, highest + 1)), self._safe <= reached
+        if not self._is_early:
+            if is_due or clock.elapsed > self._review_at:
+                self._safe = self._best_bet(rungs, self._budget(share))
+                self._review_at = clock.elapsed + _REVIEW * clock.seconds
+        elif is_due or self._spent_on(self._safe) > self._patience:
+            allowed = max(_GROWTH * self._pace.last_seconds, _SHARE_OF_PAST * clock.worked)
+            self._safe = self._highest_within(rungs, allowed)
+            if is_due and self._in_vain:
+                # Or it would be overtaken again before it could show anything.
+                self._safe = max(self._safe, min(fair_step(self._board), rungs[-1]))
+            self._patience = self._spent_on(self._safe) + _OVERRUN * allowed
         return self._safe
+
+    def _highest_within(self, rungs: range, seconds: float) -> int:
+        return rungs[max(0, bisect_right(rungs, seconds, key=self._whole) - 1)]
+
+    def _best_bet(self, rungs: range, budget: float) -> int:
+        """The rung with the most to gain, for its chance of being complete in time."""
+
+        def gain(rung: int) -> float:
+            odds = chance(self._whole(rung), self._spent_on(rung), _SHARE_OF_REST * budget)
+            return odds * (rung - rungs[0] + 1)
+
+        fresh = {self._highest_within(rungs, budget / 1.5**power) for power in range(8)}
+        return max(sorted(fresh | {rung for rung in self._open if rung in rungs}), key=gain)

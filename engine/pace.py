@@ -1,12 +1,18 @@
-"""How long a method's attempts take, as a power of the number of bids."""
+"""How long a method's attempts take. Their time is taken to grow exponentially with the bids."""
 
 import math
 from collections.abc import Iterable
+from statistics import NormalDist, fmean, linear_regression
 from typing import NamedTuple
 
-_LEAST_POWER, _MOST_POWER = 5.0, 14.0
-# Times are noisy, so the power is taken between two that differ this many times.
-_WELL_APART = 8
+# Times are noisy, so growth is measured over attempts that differ this many times.
+_WELL_APART = 16
+# Until then, and at the least, a tenth more bids take this many tenths more time.
+_LEAST_POWER = 3
+# An attempt that has not finished is taken to need at least this many times what it has had.
+_UNFINISHED = 1.5
+# Of the logarithm of a time over its forecast.
+_ERROR = NormalDist(0, 0.7)
 
 
 class Effort(NamedTuple):
@@ -18,27 +24,43 @@ class Pace:
     def __init__(self, overhead: float) -> None:
         self._overhead = overhead
         self._finished: list[Effort] = []
-        self._power = _LEAST_POWER
+        self._anchor, self._rate = Effort(0, overhead), 0.0
 
     @property
     def last_seconds(self) -> float:
-        return max(self._overhead, self._finished[-1].seconds if self._finished else 0)
+        return self._anchor.seconds
 
     def note_finished(self, effort: Effort) -> None:
-        smaller = (each for each in reversed(self._finished) if 0 < each.bids < effort.bids)
-        if before := next((e for e in smaller if e.seconds * _WELL_APART < effort.seconds), None):
-            power = math.log(effort.seconds / before.seconds, effort.bids / before.bids)
-            self._power = min(max(power, _LEAST_POWER), _MOST_POWER)
+        effort = Effort(max(effort.bids, 1), max(effort.seconds, self._overhead))
+        recent, rate = [effort], 0.0
+        for each in reversed(self._finished):
+            recent.append(each)
+            if each.seconds * _WELL_APART < effort.seconds and each.bids < effort.bids:
+                logs = [math.log(seconds) for _, seconds in recent]
+                rate = linear_regression([bids for bids, _ in recent], logs).slope
+                break
         self._finished.append(effort)
+        self._rate = max(rate, _LEAST_POWER / effort.bids)
+        near = [each for each in recent[:2] if each.bids >= 0.9 * effort.bids]
+        level = fmean(
+            math.log(each.seconds) + self._rate * (effort.bids - each.bids) for each in near
+        )
+        self._anchor = Effort(effort.bids, math.exp(level))
 
     def forecast(self, bids: int, unfinished: Iterable[Effort]) -> float:
-        """From nothing. An attempt that has not finished is taken to be half done at most."""
-        wholes = [self._scaled(each, bids) for each in self._finished[-1:]]
-        halves = [2 * self._scaled(each, bids) for each in unfinished]
-        return max([self._overhead, *wholes, *halves])
+        """From nothing. An attempt that is taking long shows that times grow faster than thought."""
+        anchor, rate = self._anchor, self._rate
+        for each in unfinished:
+            if each.seconds:
+                growth = math.log(_UNFINISHED * each.seconds / anchor.seconds)
+                rate = max(rate, growth / max(1, each.bids - anchor.bids))
+        return anchor.seconds * math.exp(min(50, rate * (bids - anchor.bids)))
 
-    def _scaled(self, effort: Effort, bids: int) -> float:
-        """Overhead does not grow as a search does."""
-        ratio = max(bids, 1) / max(effort.bids, 1)
-        fixed = min(effort.seconds / 2, self._overhead)
-        return fixed * min(ratio, 1) + (effort.seconds - fixed) * ratio**self._power
+
+def chance(forecast: float, spent: float, more: float) -> float:
+    """That an attempt which has had `spent` seconds finishes within `more`."""
+
+    def unfinished_after(seconds: float) -> float:
+        return _ERROR.cdf(math.log(forecast / seconds)) if seconds > 0 else 1
+
+    return 1 - unfinished_after(spent + more) / unfinished_after(spent)

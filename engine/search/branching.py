@@ -141,7 +141,6 @@ def explore(tree: Tree, problem: Problem, effort: int) -> int:
         tableau, node = _tableau(tree, depth), tree.nodes[depth]
         if effort <= 0:
             return UNFINISHED
-        effort -= 2000 + 20 * node[WIDTH]
         if node[_LATEST] < state[NEEDED] and not _open_from(tableau, problem, state[NEEDED]):
             state[DEPTH] -= 1
             continue
@@ -158,6 +157,7 @@ def explore(tree: Tree, problem: Problem, effort: int) -> int:
         elif node[STAGE] == CHANGED:
             compact(tableau, tableau, problem, tree.scratch)
         effort = solve(tableau, problem, tree.loads, state[KEEP] - _DRIFT, effort)
+        effort -= 2000 + 20 * node[WIDTH]
         if node[STAGE] == SOLVING:
             continue
         bound = node[_TAKEN] + _bound(tree, tableau, problem)
@@ -308,7 +308,8 @@ def _branch(tree: Tree, problem: Problem, bid: int) -> None:
     node, child, live = tree.nodes[depth], tree.nodes[depth + 1], tree.live[depth + 1]
     child[_OFFSET] = node[_OFFSET] + node[LINES] * node[STRIDE]
     # With no room left, the child overwrites its parent, which must then start from nothing.
-    has_room = child[_OFFSET] + tree.basic.shape[1] * padded(node[STRIDE] + 1) <= len(tree.cells)
+    widest = max(node[STRIDE], padded(1 + _open_from(_tableau(tree, depth), problem, np.int64(0))))
+    has_room = child[_OFFSET] + tree.basic.shape[1] * widest <= len(tree.cells)
     if not has_room:
         child[_OFFSET] = node[_OFFSET]
     child[_TAKEN], child[_LATEST] = node[_TAKEN] + problem.gains[bid], max(node[_LATEST], bid)

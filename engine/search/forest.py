@@ -57,7 +57,8 @@ class Forest:
             if not self._waiting:
                 return
             tree = self._waiting.pop()
-        ends_at, is_finished = time.perf_counter() + seconds, False
+        ends_at = time.perf_counter() + seconds
+        is_finished = self._explore(tree, seconds)
         while not is_finished and (left := ends_at - time.perf_counter()) > seconds / 3:
             is_finished = self._explore(tree, left)
         with self._lock:

@@ -11,8 +11,7 @@ from bidladder.engine.clearing import clear_task
 from bidladder.engine.encoding import encode
 from bidladder.engine.pool import shared_pool
 from bidladder.engine.sealed import table_task
-from bidladder.engine.search.branching import BranchSearch
-from bidladder.engine.search.graph import build_graph, stages
+from bidladder.engine.search.simplex import GAIN_BITS
 from bidladder.files import InputWarning, read_bids
 from bidladder.rules.table import Table
 from support import brute
@@ -64,22 +63,14 @@ def test_singles_in_groups_match_enumeration(seed):
         for _ in range(14)
     ]
     bids += [bid("z", rng.sample("ABCDE", 2), rng.randint(4, 7), rank) for rank in (1, 2)]
-    # Without rationing, so that every single is in one matching.
+    # Without rationing, so that every single is on level 0.
     task = table_task(Table(bids), one_free_bid=False)
     result = clear_task(replace(task, solver="simplex"), shared_pool())
     assert brute.terms(result.winners) == brute.terms(brute.solve(bids).winners)
 
 
-def test_bids_far_up_the_ladder_and_outsized_ones_stay_out_of_the_first_searches():
-    honest = hard_bids(count=600)
-    assert stages(ladder_of(honest)) == [21]
-    tail = [bid("x", [f"g{n % 150}", f"h{n}"], 1, n) for n in range(1, 2000)]
-    assert stages(ladder_of(honest + tail)) == [64, 256, 1024, 2000]
-    assert stages(ladder_of([*honest, bid("x", ["g1"], 10**14, 15)])) == [15, 21]
-
-
 @pytest.mark.parametrize("solver", ["clique", "simplex"])
-def test_searches_go_on_from_stage_to_stage(solver):
+def test_searches_climb_a_long_ladder_with_an_outsized_bid(solver):
     bids = [bid("x", "AB", 10 + n % 70, n) for n in range(1, 70)]
     bids += [bid("y", "C", 3), bid("y", "BC", 10**6, 66), bid("z", "A", 2, 68)]
     result = clear(bids, deadline=None, every_level=True, solver=solver)
@@ -88,6 +79,6 @@ def test_searches_go_on_from_stage_to_stage(solver):
 
 def test_one_very_fine_amount_leaves_the_simplex_search_working_and_exact():
     bids = [*hard_bids(count=240, items=40), bid("x", ["g0"], "0.000000001")]
-    assert BranchSearch(build_graph(ladder_of(bids)))._space.shrink > 1
+    assert max(ladder_of(bids).amounts).bit_length() > GAIN_BITS
     results = [clear(bids, deadline=None, solver=solver) for solver in ("simplex", "clique")]
     assert results[0].winners == results[1].winners

@@ -119,6 +119,6 @@ def test_quick_clearing_does_not_wait_for_a_slow_one(pool):
 
 
 def test_search_alone_says_when_it_cannot_cope():
-    bids = [bid(f"b{at}", [str(at), str(at + 1)], 5, 1) for at in range(900)]
+    bids = [bid(f"b{at}", [str(at), str(at + 1)], 5, 1) for at in range(4000)]
     with pytest.raises(ClearingError, match="too large for simplex"):
         clear(bids, solver="simplex")
