@@ -50,7 +50,8 @@ class Program:
         self._bids = narrowed.bids
         self._everything = self._with_sure(self._bids)
         self.margin = margin_for(narrowed.size, solver)
-        self.is_large = len(self._bids) >= MANY_BIDS
+        self.count = len(self._bids)
+        self.is_large = self.count >= MANY_BIDS
         self.has_small_amounts = max(map(abs, narrowed.amounts), default=0) < 4**_DIGIT_BITS
 
     def best(self, beyond: int = -1, from_nothing: bool = False) -> Allocation | None:

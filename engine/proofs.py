@@ -19,6 +19,10 @@ _HOPE = 0.004
 # A *core* has the bids that the relaxation likes best, this many for each row. Its best allocation
 # is usually the rung's, and then one proof shows both that it is best and that nothing ties.
 _CORE_BIDS_PER_ROW = (3, 5)
+# The first aim is one in this many parts of the gap under the bound.
+_FIRST_REACH = 16
+# An aim must leave at most this share of the bids, and this many times as many as the one before.
+_WORTH_A_TRY, _LEAST_GROWTH = 0.7, 1.1
 
 
 class Prover:
@@ -113,6 +117,21 @@ class Prover:
         # As many items as the relaxation buys, at any cost.
         if board.ladder.stake and board.best(rung).revenue < bound - stake:
             yield bound - stake
+        yield from self._aims_under_cuts(rung, bound)
+
+    def _aims_under_cuts(self, rung: int, bound: int) -> Iterator[int]:
+        """Cuts leave the bound far nearer the optimum than a dive gets, so aim from there down."""
+        board, tried = self._board, 0
+        if self._solver != "highs" or board.ladder.caps:
+            return
+        reach = 1 + (bound - board.best(rung).revenue) // _FIRST_REACH
+        while (whole := self._program(rung, board.best(rung).revenue)).is_large:
+            if (count := self._program(rung, bound - reach).count) > _WORTH_A_TRY * whole.count:
+                return
+            if count > _LEAST_GROWTH * tried:
+                tried = count
+                yield bound - reach
+            reach *= 2
 
     def _improve(self, rung: int) -> int:
         """Find the rung's best allocation, and return by how much it may have been missed."""

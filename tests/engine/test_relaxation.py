@@ -203,6 +203,22 @@ def test_rungs_in_any_order_have_the_same_winners(solver, count, caps, thorough)
             assert_settled(board, rung, every)
 
 
+@pytest.mark.parametrize("first_reach", [2, 16])
+def test_paths_for_large_tables_have_the_same_winners(first_reach, monkeypatch, thorough):
+    """With no cuts and a poor start, small ladders leave the aims and cores something to do."""
+    monkeypatch.setattr("bidladder.engine.program.MANY_BIDS", 2)
+    monkeypatch.setattr("bidladder.engine.proofs.MANY_BIDS", 2)
+    monkeypatch.setattr("bidladder.engine.proofs._CORE_BIDS_PER_ROW", [1] * (first_reach == 2))
+    monkeypatch.setattr("bidladder.engine.proofs._FIRST_REACH", first_reach)
+    monkeypatch.setattr(linear, "_MOST_IDLE_PASSES", 0)
+    monkeypatch.setattr(Relaxation, "rounded", lambda *_, **__: (0,))
+    monkeypatch.setattr(Relaxation, "improved", lambda *_: ())
+    for seed in range(400 if thorough else 40):
+        board = Board(tangled(seed))
+        Prover(board, "highs").complete(2, math.inf)
+        assert_settled(board, 2, allocations(board.ladder))
+
+
 def test_a_prover_that_was_called_off_at_any_point_can_go_on(monkeypatch):
     calls_left = math.inf
 
