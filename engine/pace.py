@@ -48,7 +48,7 @@ class Pace:
         self._anchor = Effort(effort.bids, math.exp(level))
 
     def forecast(self, bids: int, unfinished: Iterable[Effort]) -> float:
-        """From nothing. An attempt that is taking long shows that times grow faster than thought."""
+        """From nothing. An attempt that takes long shows that times grow faster than thought."""
         anchor, rate = self._anchor, self._rate
         for each in unfinished:
             if each.seconds:

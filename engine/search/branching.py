@@ -55,6 +55,7 @@ _OFFSET, _TAKEN, _LATEST, _IS_FRESH = range(PIVOTS + 1, PIVOTS + 5)
 # Roundoff beyond this means that the tableau must be built anew.
 _DRIFT = 1e-9 * 2.0**GAIN_BITS
 _WHOLE = 1e-6
+
 # With no more needed bids open than this, trying each is quicker than following the relaxation.
 _FEW_NEEDED = 4
 # The room for cells, in tableaus of the greatest size.
@@ -144,7 +145,7 @@ def explore(tree: Tree, problem: Problem, effort: int) -> int:
         if node[_LATEST] < state[NEEDED] and not _open_from(tableau, problem, state[NEEDED]):
             state[DEPTH] -= 1
             continue
-        if not _open_from(tableau, problem, np.int64(0)):
+        if not _open_from(tableau, problem, 0):
             state[DEPTH] -= 1
             if node[_TAKEN] >= state[KEEP]:
                 state[COUNT] = depth
@@ -219,7 +220,7 @@ def _bound(tree: Tree, tableau: Tableau, problem: Problem) -> int:
                     rest &= rest - 1
             tree.surplus[bid] = surplus
             bound += max(surplus, 0)
-    return bound
+    return int(bound)
 
 
 @kernel
@@ -308,7 +309,7 @@ def _branch(tree: Tree, problem: Problem, bid: int) -> None:
     node, child, live = tree.nodes[depth], tree.nodes[depth + 1], tree.live[depth + 1]
     child[_OFFSET] = node[_OFFSET] + node[LINES] * node[STRIDE]
     # With no room left, the child overwrites its parent, which must then start from nothing.
-    widest = max(node[STRIDE], padded(1 + _open_from(_tableau(tree, depth), problem, np.int64(0))))
+    widest = max(node[STRIDE], padded(1 + _open_from(_tableau(tree, depth), problem, 0)))
     has_room = child[_OFFSET] + tree.basic.shape[1] * widest <= len(tree.cells)
     if not has_room:
         child[_OFFSET] = node[_OFFSET]

@@ -41,7 +41,7 @@ def build_graph(ladder: Ladder, entries: Entries, highest: int) -> Graph:
 
     # Bids with many conflicts go last in their rung: they leave few candidates for their hunt.
     # Trifling bids go first, where they seldom need a hunt at all.
-    degrees, middles = _degrees(conflicts(owners)), (np.array([0, *ends[:-1]]) + ends) // 2
+    degrees, middles = _degrees(conflicts(owners)), np.add([0, *ends[:-1]], ends) >> 1
     degrees[amounts < amounts[middles[rungs]] // _TRIFLING] = -1
     original = np.lexsort((degrees, rungs))
     ordered = conflicts(np.argsort(original)[owners])

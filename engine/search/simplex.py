@@ -62,7 +62,7 @@ def padded(width: int) -> int:
 def start(tableau: Tableau, problem: Problem, taken: int) -> None:
     """One row that no allocation fills makes a first basis whose prices cover every gain."""
     cells, shape, nonbasic = tableau.cells, tableau.shape, tableau.nonbasic
-    width = np.int64(1)
+    width = 1
     for word in range(problem.users.shape[1]):
         rest = tableau.live[word]
         while rest:
@@ -96,7 +96,7 @@ def start(tableau: Tableau, problem: Problem, taken: int) -> None:
 @kernel
 def compact(source: Tableau, target: Tableau, problem: Problem, scratch: Ints) -> None:
     """Copy what is live in `target`. The two may share their memory."""
-    lines, old_stride, width = source.shape[LINES], source.shape[STRIDE], np.int64(1)
+    lines, old_stride, width = source.shape[LINES], source.shape[STRIDE], 1
     scratch[0] = 0
     for column in range(1, source.shape[WIDTH]):
         variable = source.nonbasic[column]

@@ -27,7 +27,7 @@ def ladder_of(bids, one_free_bid=True):
     return encode(task.bids, task.terms, decimals=task.decimals, draw=(0, 1)).ladder
 
 
-@pytest.mark.parametrize("amount", ["0.01", "5.01"], ids=["a cent", "a cent over"])
+@pytest.mark.parametrize("amount", ["5", "5.01"], ids=["as much", "a cent over"])
 def test_flood_fills_level_0_only_under_the_old_rule(amount):
     items = [f"g{number}" for number in range(100)]
     bids = [bid("honest", [item], 5) for item in items]
