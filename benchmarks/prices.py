@@ -44,6 +44,7 @@ SHAPES = {
     "regional-quantities": Shape(is_regional=True, most_units=5),
     "one-winner": Shape(won=(1500, 1500)),
     "long-losers": Shape(lost=(50, 200)),
+    "random-3000": Shape(3000, 12_000),
     "one-bid": Shape(10_000, 1, won=(10_000, 10_000)),
     "one-bid-and-short-losers": Shape(10_000, 3000, won=(10_000, 10_000), lost=(1, 3)),
     "one-bid-and-long-losers": Shape(10_000, 200, won=(10_000, 10_000), lost=(1000, 5000)),

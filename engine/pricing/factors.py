@@ -21,8 +21,8 @@ _getrf, _getrs, _potrf, _pbtrf, _pbtrs = get_lapack_funcs(
 _syrk, _trsv = get_blas_funcs(("syrk", "trsv"), dtype=float)
 
 # Scattered packages fill in any factor, and LAPACK then beats a sparse one many times over. It gets
-# a square of 24 MB, or one in proportion to the bids' own entries.
-_MOST_CELLS, _CELLS_FOR_AN_ENTRY = 3_000_000, 20
+# a square of 24 MB, of 200 MB if they are tangled, or in proportion to the bids' own entries.
+_MOST_CELLS, _TANGLED_CELLS, _CELLS_FOR_AN_ENTRY = 3_000_000, 25_000_000, 20
 # How many long rows are multiplied out at a time.
 _BLOCK = 256
 # A row is faint if it weighs less than this share of what its columns do.
@@ -83,7 +83,7 @@ def _in_parts(solve: Inverse) -> Solve:
 def _by_columns(weights: Vector, rows: sparse.csr_array, give: Vector) -> Solve:
     """As `factored`, with one equation left for each column."""
     size, columns = len(weights), rows.T
-    if size**2 > max(_MOST_CELLS, _CELLS_FOR_AN_ENTRY * rows.nnz):
+    if size**2 > _most_cells(rows, size):
         upper = sparse.block_array(
             [[sparse.diags_array(weights), columns], [None, sparse.diags_array(-give)]],
             format="csc",
@@ -98,6 +98,14 @@ def _by_columns(weights: Vector, rows: sparse.csr_array, give: Vector) -> Solve:
         return x, (rows @ x - wanted) / give
 
     return by_columns
+
+
+def _most_cells(rows: sparse.csr_array, size: int) -> int:
+    """Of a square that is worth factoring whole. A tree fills in nothing, even with one hub."""
+    lengths = np.diff(rows.indptr)
+    hubs = lengths.max(initial=0) + np.bincount(rows.indices).max(initial=0)
+    is_tangled = rows.nnz - len(lengths) - hubs > 2 * size
+    return max(_TANGLED_CELLS if is_tangled else _MOST_CELLS, _CELLS_FOR_AN_ENTRY * rows.nnz)
 
 
 def _cholesky(weights: Vector, rows: sparse.csr_array) -> Inverse:

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from bidladder.engine.prices import item_prices
-from bidladder.engine.pricing import fit
+from bidladder.engine.pricing import factors, fit
 from bidladder.engine.pricing.rounding import largest_remainder
 from bidladder.rules import Bid, Item, Result
 from bidladder.rules.terms import Terms
@@ -54,13 +54,12 @@ def planted(size, reach, direction, excess, units=1):
     return fitted(items, winners, losers, direction), {n: money(c) for n, c in cents.items()}
 
 
-SHAPES = {"scattered": (600, 10**6), "regional": (600, 20), "too wide for a square": (2000, 20)}
-
-
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", ["scattered", "regional", "too wide for a square"])
 @pytest.mark.parametrize(("direction", "excess"), [("sell", 0), ("sell", 700), ("buy", 700)])
-def test_planted_prices_are_found_to_the_cent(shape, direction, excess):
-    found, truth = planted(*SHAPES[shape], direction, excess)
+def test_planted_prices_are_found_to_the_cent(shape, direction, excess, monkeypatch):
+    if shape == "too wide for a square":
+        monkeypatch.setattr(factors, "_most_cells", lambda *_: 0)
+    found, truth = planted(600, 10**6 if shape == "scattered" else 20, direction, excess)
     assert found == truth
 
 
