@@ -22,6 +22,7 @@ from .compiled import (
     inlined,
     kernel,
     lowest_bit,
+    typed,
 )
 from .simplex import (
     BLANK,
@@ -145,7 +146,7 @@ def explore(tree: Tree, problem: Problem, effort: int) -> int:
         if node[_LATEST] < state[NEEDED] and not _open_from(tableau, problem, state[NEEDED]):
             state[DEPTH] -= 1
             continue
-        if not _open_from(tableau, problem, 0):
+        if not _open_from(tableau, problem, typed(0)):
             state[DEPTH] -= 1
             if node[_TAKEN] >= state[KEEP]:
                 state[COUNT] = depth
@@ -261,7 +262,7 @@ def _round_off(tree: Tree, tableau: Tableau, problem: Problem) -> int:
     for word in range(words):
         free[word] = tableau.live[word]
     while True:
-        best, most = -1, _WHOLE
+        best, most = typed(-1), _WHOLE
         for line in range(1, tableau.shape[LINES]):
             bid, value = tableau.basic[line], tableau.cells[line * stride]
             if value > most and bid < slacks and has_bit(free, bid):
@@ -309,7 +310,7 @@ def _branch(tree: Tree, problem: Problem, bid: int) -> None:
     node, child, live = tree.nodes[depth], tree.nodes[depth + 1], tree.live[depth + 1]
     child[_OFFSET] = node[_OFFSET] + node[LINES] * node[STRIDE]
     # With no room left, the child overwrites its parent, which must then start from nothing.
-    widest = max(node[STRIDE], padded(1 + _open_from(_tableau(tree, depth), problem, 0)))
+    widest = max(node[STRIDE], padded(1 + _open_from(_tableau(tree, depth), problem, typed(0))))
     has_room = child[_OFFSET] + tree.basic.shape[1] * widest <= len(tree.cells)
     if not has_room:
         child[_OFFSET] = node[_OFFSET]

@@ -39,13 +39,15 @@ def _compiler(**options: Any) -> Callable[[Function], Function]:
 kernel = _compiler(_nrt=False)
 allocating_kernel = _compiler(_nrt=True)
 inlined = _compiler(inline="always")
+# numba compiles a kernel once more for each constant that it is called with, unless that is typed.
+typed = cast(Callable[[int], int], np.int64)
 
 
 def _bit_counter(emit: Callable[[Any, Any], Any]) -> Callable[[Any], int]:
-    def typed(_: Any, word: Any) -> Any:
+    def signature(_: Any, word: Any) -> Any:
         return numba.int64(numba.int64), lambda _, builder, __, words: emit(builder, words[0])
 
-    return cast(Any, intrinsic(typed))
+    return cast(Any, intrinsic(signature))
 
 
 lowest_bit = _bit_counter(lambda builder, word: builder.cttz(word, cgutils.false_bit))

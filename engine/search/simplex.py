@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, Ints, bit_count, has_bit, kernel, lowest_bit
+from .compiled import Floats, Ints, bit_count, has_bit, kernel, lowest_bit, typed
 
 # The greatest gain has this many bits, so that 2¹⁵ gains and as many prices fit in a word.
 GAIN_BITS = 46
@@ -62,7 +62,7 @@ def padded(width: int) -> int:
 def start(tableau: Tableau, problem: Problem, taken: int) -> None:
     """One row that no allocation fills makes a first basis whose prices cover every gain."""
     cells, shape, nonbasic = tableau.cells, tableau.shape, tableau.nonbasic
-    width = 1
+    width = typed(1)
     for word in range(problem.users.shape[1]):
         rest = tableau.live[word]
         while rest:
@@ -79,7 +79,7 @@ def start(tableau: Tableau, problem: Problem, taken: int) -> None:
     )
     for at in range(2 * stride):
         cells[at] = 0
-    cells[0], cells[stride], best, best_rate = taken, 1, 1, -1.0
+    cells[0], cells[stride], best, best_rate = taken, 1, typed(1), -1.0
     for column in range(1, width):
         size = 0
         for word in range(problem.rows.shape[1]):
@@ -90,13 +90,13 @@ def start(tableau: Tableau, problem: Problem, taken: int) -> None:
         if gain / size > best_rate:
             best, best_rate = column, gain / size
     tableau.basic[1] = first_slack(problem) + len(problem.users)
-    _pivot(tableau, 1, best)
+    _pivot(tableau, typed(1), best)
 
 
 @kernel
 def compact(source: Tableau, target: Tableau, problem: Problem, scratch: Ints) -> None:
     """Copy what is live in `target`. The two may share their memory."""
-    lines, old_stride, width = source.shape[LINES], source.shape[STRIDE], 1
+    lines, old_stride, width = source.shape[LINES], source.shape[STRIDE], typed(1)
     scratch[0] = 0
     for column in range(1, source.shape[WIDTH]):
         variable = source.nonbasic[column]
@@ -260,7 +260,7 @@ def _add_broken_rows(tableau: Tableau, problem: Problem, loads: Floats) -> None:
             for at in range(stride):
                 own[at] = its[at]
     for added in range(_ROWS_AT_ONCE):
-        worst, most = -1, 1 + _NOISE
+        worst, most = typed(-1), 1 + _NOISE
         for row in range(len(loads)):
             if loads[row] > most:
                 worst, most = row, loads[row]
