@@ -10,7 +10,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from .branching import Brancher
-from .cuts import Indexes
 from .highs_hooks import give_up_when
 from .ladder import Allocation, Ladder
 from .relaxation import Relaxation
@@ -34,7 +33,7 @@ def changes_without(
     bids = _useful(ladder, bidders)
     amounts, rows = [ladder.amounts[at] for at in bids], [ladder.rows[at] for at in bids]
     own: dict[str, list[int]] = {}
-    for place, at in enumerate(bids.tolist()):
+    for place, at in enumerate(bids):
         own.setdefault(bidders[at], []).append(place)
     relaxation = Relaxation(ladder.flat(amounts, rows, list(ladder.loads), ()))
     linear, changes = relaxation.linear(0), dict[str, Allocation]()
@@ -51,19 +50,19 @@ def changes_without(
             linear.tighten(math.inf, _MOST_PASSES)
             best = brancher.best(most_nodes)
         if best is not None and set(own.get(bidder, ())).isdisjoint(best):
-            changed = set(ladder.standing).symmetric_difference(bids[list(best)].tolist())
+            changed = set(ladder.standing).symmetric_difference(bids[at] for at in best)
             changes[bidder] = tuple(sorted(changed))
     return changes
 
 
-def _useful(ladder: Ladder, bidders: Sequence[str]) -> Indexes:
+def _useful(ladder: Ladder, bidders: Sequence[str]) -> list[int]:
     """All but the bids that others' single bids beat, whichever one bidder is absent."""
     if ladder.caps:
-        return np.arange(len(bidders))
+        return list(range(len(bidders)))
     offers: list[dict[str, int]] = [{} for _ in range(ladder.row_count)]
     for bidder, amount, rows in zip(bidders, ladder.amounts, ladder.rows, strict=True):
         if len(rows) == 1:
             offers[rows[0]][bidder] = max(amount, offers[rows[0]].get(bidder, 0))
     second = [sorted([0, 0, *by_bidder.values()])[-2] for by_bidder in offers]
     floors = (sum(map(second.__getitem__, rows)) for rows in ladder.rows)
-    return np.flatnonzero([a >= floor for a, floor in zip(ladder.amounts, floors, strict=True)])
+    return [at for at, floor in enumerate(floors) if ladder.amounts[at] >= floor]

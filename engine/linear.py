@@ -120,12 +120,12 @@ class Linear:
             return self.x
 
     def _rivals_of_largest(self) -> Indexes:
-        if self._packing is None:
+        if (packing := self._packing) is None:
             return np.zeros(0, np.intp)
-        columns, taken = fractional(self.x), np.zeros(self._packing.shape[0], bool)
+        columns, taken = fractional(self.x), np.zeros(len(self._rows.most), bool)
         columns = columns[np.argsort(-self.x[columns], kind="stable")]
         columns, chosen = columns[: math.ceil(_DIVING_SHARE * len(columns))], []
-        for column, rows in zip(columns, self._packing[:, columns].T.tolil().rows, strict=True):
+        for column, rows in zip(columns, packing[:, columns].T.tolil().rows, strict=True):
             if not taken[rows].any():
                 taken[rows] = True
                 chosen.append(column)
