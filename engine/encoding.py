@@ -93,7 +93,6 @@ def encode(
         row_count=len(row_of),
         ends=[bisect_right(bid_levels, level) for level in levels],
         standing=tuple(stood),
-        groups=frozenset(row for claim, row in row_of.items() if not isinstance(claim, str)),
         caps=binding.caps,
         loads=loads if binding.caps else (),
         stake=weights.stake,

@@ -34,8 +34,6 @@ class Ladder:
     ends: list[int]
     # M1: the allocation that stays unless revenue strictly rises.
     standing: Allocation = ()
-    # The rows that are groups and not items.
-    groups: frozenset[int] = frozenset()
     # With no caps, `loads` is empty too.
     caps: Sequence[Cap] = ()
     loads: Sequence[Loads] = ()

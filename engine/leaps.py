@@ -15,8 +15,6 @@ from .board import Board
 from .pace import Effort, Pace, chance
 from .schedule import Claim, Clock, Work, fair_step
 
-# Beside other methods, each has about a core for this long to try the top outright.
-TRIAL_SECONDS_PER_BID = 0.0003
 _EARLY_PART = 0.4
 # The top's share of a method's time, by whether it looks in reach.
 _HOPEFUL, _DOUBTFUL = 0.7, 0.1
@@ -100,7 +98,7 @@ class Leaps:
         self._pace = Pace(habits.overhead)
         self._open: dict[int, _Leap] = {}
         self._safe, self._patience, self._review_at = -1, 0.0, 0.0
-        self._reached = board.reached
+        self._reached, self.width = board.reached, 1
         # What it had spent since its last success when another method last had one.
         self._in_vain = self._spent_on_closed = self._spent_at_success = 0.0
 
@@ -132,6 +130,9 @@ class Leaps:
         self._forget_up_to(reached)
         if reached >= habits.highest:
             return None
+        # A solver's turn can run long, so one that is behind must not hold every core.
+        is_modest = habits.threads == 1 and favour < 0.5 and self._clock.cores < 3
+        self.width = 1 if is_modest else self._clock.cores
         claims, share, highest = [], favour, habits.highest
         if habits.tries_top and highest == top and self._is_top_due():
             highest -= 1
@@ -165,6 +166,8 @@ class Leaps:
         self._in_vain = spent - self._spent_at_success
 
     def _is_top_due(self) -> bool:
+        if self._board.reached + 1 == self._board.ladder.top:
+            return True
         if self._habits.top_from is not None:
             return self._clock.elapsed >= self._habits.top_from
         return self._board.reached >= 0 or self._clock.elapsed > _LEVEL_ZERO_SECONDS

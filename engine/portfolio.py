@@ -9,14 +9,17 @@ from . import solvers
 from .attempts import Paused, Programs
 from .board import Board
 from .jobs import AUTO, CLIQUE, FEW_BIDS, SEARCHES, Job
-from .leaps import TRIAL_SECONDS_PER_BID, Habits, Leaps
+from .leaps import Habits, Leaps
 from .pool import core_count
 from .schedule import Clock, Method, Schedule
 from .search.plain import PlainSearch
 
 _MOST_THREADS = 16
-# Most ladders are finished by then, and a second program would only be in the way.
-_SECOND_PROGRAM_SECONDS = 0.06
+# Beside the searches, the integer program has about a core for this long to try the top outright.
+_TRIAL_SECONDS_PER_BID = 0.0003
+# Most ladders are finished by then. Before that it takes low rungs, whose programs are small: a
+# large one keeps Python's lock from the searches while it is built.
+_TRIAL_FROM_SECONDS = 0.04
 _PLAIN_SEARCH_SECONDS = 0.1
 # Where the searches make headway at all, they are nearly always many times as quick.
 _HANDICAP = 5
@@ -43,7 +46,8 @@ def threads_for(board: Board, job: Job) -> list[Callable[[], None]]:
     if not searches:
         # Only HiGHS is known to bear two solves at once.
         clock.cores = min(clock.cores, 2 if solver == "highs" else 1)
-    methods = [*searches, _programs(board, clock, job, solver, is_helped=bool(searches))]
+    # The integer program has the first turn, so that it works on every round.
+    methods = [_programs(board, clock, job, solver, is_helped=bool(searches)), *searches]
     # A small ladder does not wait for the compiled searches to load; see `clear_task`.
     if is_searched and not searches and len(ladder.amounts) <= FEW_BIDS:
         methods.append(_plain_search(board, clock))
@@ -55,14 +59,14 @@ def _programs(board: Board, clock: Clock, job: Job, solver: str, is_helped: bool
     # With no deadline there is no call for a safe level, except as a trial against the searches.
     is_top_only = not (is_timed or is_helped or job.every_level)
     tries_top = not job.every_level and (may_skip or is_top_only or job.best_found)
-    trial = TRIAL_SECONDS_PER_BID * len(board.ladder.amounts) * is_helped
+    trial = _TRIAL_SECONDS_PER_BID * len(board.ladder.amounts) * is_helped
     habits = Habits(
         highest=board.ladder.top,
         overhead=0.02,
         tries_top=tries_top,
         skips=may_skip and not job.every_level,
-        safe_from=math.inf if is_top_only else _SECOND_PROGRAM_SECONDS * (is_helped and tries_top),
-        top_from=0 if is_helped or is_top_only else None,
+        safe_from=math.inf if is_top_only else 0,
+        top_from=_TRIAL_FROM_SECONDS if is_helped else 0 if is_top_only else None,
         handicap=_HANDICAP if is_helped else 1,
         trial=math.inf if job.best_found else trial,
     )

@@ -73,6 +73,11 @@ class Method(Protocol):
         """What it would do with that share of the time. None if it can get no higher."""
         ...
 
+    @property
+    def width(self) -> int:
+        """How many threads may be working for it at once."""
+        ...
+
     def close(self) -> None: ...
 
 
@@ -88,7 +93,7 @@ class Schedule:
         self._clock = clock
         self._methods = methods
         self._lock = threading.Lock()
-        self._busy = Counter[Work]()
+        self._busy, self._busy_for = Counter[Work](), Counter[Method]()
         # The seconds that each track is owed.
         self._credit = defaultdict[tuple[Method, str], float](float)
         self._shares: dict[tuple[Method, str], float] = {}
@@ -117,10 +122,13 @@ class Schedule:
                 return False
             self._shares = {track: claim.share for track, claim in claims.items()}
             free = [
-                track for track, (_, work, _) in claims.items() if self._busy[work] < work.width
+                (method, name)
+                for (method, _), (name, work, _) in claims.items()
+                if self._busy[work] < work.width and self._busy_for[method] < method.width
             ]
             if track := max(free, key=self._credit.__getitem__, default=None):
                 self._busy[claims[track].work] += 1
+                self._busy_for[track[0]] += 1
         if track is None:
             self._board.stopping.wait(_IDLE_SECONDS)
             return True
@@ -128,6 +136,7 @@ class Schedule:
         work.advance(min(max(started / 10, _SHORTEST_TURN), _LONGEST_TURN))
         with self._lock:
             self._busy -= Counter([work])
+            self._busy_for[track[0]] -= 1
             self._charge(track, self._clock.elapsed - started)
         return True
 

@@ -12,7 +12,7 @@ import numpy as np
 from ..board import Board
 from ..jobs import AUTO, CLIQUE, SIMPLEX, Job
 from ..ladder import SAMPLE, Ladder
-from ..leaps import TRIAL_SECONDS_PER_BID, Habits, Leaps
+from ..leaps import Habits, Leaps
 from ..schedule import Clock, Method
 from .completion import SimplexAttempt
 from .entries import Entries
@@ -28,6 +28,8 @@ _MOST_BIDS = 16_384
 _USEFUL_CELLS, _MOST_CELLS = 4_000_000, 13_000_000
 # The clique search lists every level of a small ladder before any leap.
 _HEAD_START_SECONDS = 0.003
+# The top is often no harder than the middle, so it is tried for this long whatever the forecast.
+_TRIAL_SECONDS_PER_BID = 0.0008
 
 
 def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
@@ -52,7 +54,7 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
             tries_top=not job.every_level,
             skips=not job.every_level,
             safe_from=_HEAD_START_SECONDS * is_auto,
-            trial=TRIAL_SECONDS_PER_BID * len(ladder.amounts) * is_auto,
+            trial=_TRIAL_SECONDS_PER_BID * len(ladder.amounts),
             top_from=_HEAD_START_SECONDS if is_auto else None,
         )
         methods.append(
