@@ -21,14 +21,14 @@ _HOPEFUL, _DOUBTFUL = 0.7, 0.1
 # Early on, in reach means within this many times the work done so far.
 _PATIENCE = 2
 # Early on, a leap may cost this many times the last one, or this share of the work so far.
-_GROWTH, _SHARE_OF_PAST = 4, 0.15
+_GROWTH, _SHARE_OF_PAST = 3, 0.15
 # It is set aside once it has cost this many times that.
 _OVERRUN = 2
 # Later, a leap is planned to end within this share of the time left. The plan is reviewed each
 # time that this share of the whole has passed.
-_SHARE_OF_REST, _REVIEW = 0.85, 0.01
+_SHARE_OF_REST, _REVIEW = 0.7, 0.01
 # However quick the last leap was, the next has at most this many times the bids, and a few more.
-_WIDEST, _FIRST_BIDS = 1.5, 60
+_WIDEST, _FIRST_BIDS = 1.25, 60
 # Beside other methods, it is judged to need at most this many times what it has lately spent, and
 # at least this many times what it has spent in vain.
 _TRUSTED, _DEFEAT = 10, 4
@@ -162,6 +162,8 @@ class Leaps:
             if leap.attempt.is_finished:
                 self._pace.note_finished(leap.effort)
                 self._spent_at_success = spent
+            else:
+                self._pace.note_overtaken(leap.effort)
             leap.attempt.drop()
         self._in_vain = spent - self._spent_at_success
 
@@ -185,7 +187,8 @@ class Leaps:
         clock = self._clock
         early = _PATIENCE * clock.worked
         most = early if self._is_early else self._budget(favour)
-        return _HOPEFUL if self._remaining(self._board.ladder.top) <= most else _DOUBTFUL
+        is_in_reach = favour >= 0.5 and self._remaining(self._board.ladder.top) <= most
+        return _HOPEFUL if is_in_reach else _DOUBTFUL
 
     def _choose(self, reached: int, highest: int, share: float) -> int:
         if reached < 0 or not self._habits.skips:

@@ -8,9 +8,11 @@ from typing import NamedTuple
 # Times are noisy, so growth is measured over attempts that differ this many times.
 _WELL_APART = 16
 # Until then, and at the least, a tenth more bids take this many tenths more time.
-_LEAST_POWER = 3
+_LEAST_POWER = 7
+# Growth tends to quicken, and a short leap has more help from the rung below than a long one.
+_CAUTION = 1.4
 # An attempt that has not finished is taken to need at least this many times what it has had.
-_UNFINISHED = 1.5
+_UNFINISHED = 2
 # Of the logarithm of a time over its forecast.
 _ERROR = NormalDist(0, 0.7)
 
@@ -24,11 +26,15 @@ class Pace:
     def __init__(self, overhead: float) -> None:
         self._overhead = overhead
         self._finished: list[Effort] = []
+        self._overtaken: list[Effort] = []
         self._anchor, self._rate = Effort(0, overhead), 0.0
 
     @property
     def last_seconds(self) -> float:
         return self._anchor.seconds
+
+    def note_overtaken(self, effort: Effort) -> None:
+        self._overtaken = [max([*self._overtaken, effort], key=lambda each: each.seconds)]
 
     def note_finished(self, effort: Effort) -> None:
         effort = Effort(max(effort.bids, 1), max(effort.seconds, self._overhead))
@@ -40,7 +46,8 @@ class Pace:
                 rate = linear_regression([bids for bids, _ in recent], logs).slope
                 break
         self._finished.append(effort)
-        self._rate = max(rate, _LEAST_POWER / effort.bids)
+        self._overtaken = []
+        self._rate = max(_CAUTION * rate, _LEAST_POWER / effort.bids)
         near = [each for each in recent[:2] if each.bids >= 0.9 * effort.bids]
         level = fmean(
             math.log(each.seconds) + self._rate * (effort.bids - each.bids) for each in near
@@ -50,11 +57,18 @@ class Pace:
     def forecast(self, bids: int, unfinished: Iterable[Effort]) -> float:
         """From nothing. An attempt that takes long shows that times grow faster than thought."""
         anchor, rate = self._anchor, self._rate
-        for each in unfinished:
-            if each.seconds:
-                growth = math.log(_UNFINISHED * each.seconds / anchor.seconds)
-                rate = max(rate, growth / max(1, each.bids - anchor.bids))
-        return anchor.seconds * math.exp(min(50, rate * (bids - anchor.bids)))
+        for each in sorted([*self._overtaken, *unfinished]):
+            least = Effort(each.bids, _UNFINISHED * each.seconds)
+            if least.seconds > _grown(anchor, rate, least.bids):
+                rate = math.log(least.seconds / anchor.seconds) / max(1, least.bids - anchor.bids)
+                if least.bids >= bids:
+                    break
+                anchor, rate = least, max(self._rate, _LEAST_POWER / max(1, least.bids))
+        return _grown(anchor, rate, bids)
+
+
+def _grown(anchor: Effort, rate: float, bids: int) -> float:
+    return anchor.seconds * math.exp(min(50, rate * (bids - anchor.bids)))
 
 
 def chance(forecast: float, spent: float, more: float) -> float:

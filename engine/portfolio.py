@@ -22,7 +22,7 @@ _TRIAL_SECONDS_PER_BID = 0.0003
 _TRIAL_FROM_SECONDS = 0.04
 _PLAIN_SEARCH_SECONDS = 0.1
 # Where the searches make headway at all, they are nearly always many times as quick.
-_HANDICAP = 5
+_HANDICAP = 12
 
 _searches_loaded = threading.Event()
 

@@ -18,7 +18,8 @@ _SHORTEST_TURN, _LONGEST_TURN = 0.001, 0.01
 _IDLE_SECONDS = 0.003
 # A fair step adds this share of bids.
 _STEP = 0.15
-_LEAST_FAVOUR = 0.03
+# Favour goes by this power of speed. Work on two methods does not add up, so it pays to choose.
+_DECISIVE, _LEAST_FAVOUR = 3, 0.03
 # Forecasts below this are all alike.
 _AN_INSTANT = 0.002
 
@@ -142,7 +143,7 @@ class Schedule:
 
     def _claims(self) -> dict[tuple[Method, str], Claim] | None:
         reached, step = self._board.reached, fair_step(self._board)
-        merits = [max(method.forecast(step), _AN_INSTANT) ** -2 for method in self._methods]
+        merits = [max(method.forecast(step), _AN_INSTANT) ** -_DECISIVE for method in self._methods]
         claims, can_go_on = {}, False
         for method, merit in zip(self._methods, merits, strict=True):
             own = method.claims(max(merit / (sum(merits) or math.inf), _LEAST_FAVOUR))

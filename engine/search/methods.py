@@ -30,6 +30,8 @@ _USEFUL_CELLS, _MOST_CELLS = 4_000_000, 13_000_000
 _HEAD_START_SECONDS = 0.003
 # The top is often no harder than the middle, so it is tried for this long whatever the forecast.
 _TRIAL_SECONDS_PER_BID = 0.0008
+# A climb can use every second that it is given, while leaps lose some to wrong guesses.
+_HANDICAP = 2
 
 
 def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
@@ -55,6 +57,7 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
             skips=not job.every_level,
             safe_from=_HEAD_START_SECONDS * is_auto,
             trial=_TRIAL_SECONDS_PER_BID * len(ladder.amounts),
+            handicap=_HANDICAP,
             top_from=_HEAD_START_SECONDS if is_auto else None,
         )
         methods.append(
