@@ -8,13 +8,12 @@ import os
 import time
 from typing import Any
 
-from tenders import plain_highs
-
 from bidladder.engine import clear
 from bidladder.rules import Bid, Result
 
 from generators import freight_bids
 from measure import PeakMemory
+from tenders import plain_highs
 
 # What a package gains over its singles.
 SYNERGIES = {"weak": (0.0, 0.1), "medium": (0.03, 0.2), "strong": (0.1, 0.4)}

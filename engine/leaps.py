@@ -13,7 +13,7 @@ from typing import Protocol
 
 from .board import Board
 from .pace import Effort, Pace, chance
-from .schedule import Claim, Clock, Work, fair_step
+from .schedule import IN_VAIN, Claim, Clock, Work, fair_step
 
 _EARLY_PART = 0.4
 # The top's share of a method's time, by whether it looks in reach.
@@ -29,9 +29,8 @@ _OVERRUN = 2
 _SHARE_OF_REST, _REVIEW = 0.7, 0.01
 # However quick the last leap was, the next has at most this many times the bids, and a few more.
 _WIDEST, _FIRST_BIDS = 1.25, 60
-# Beside other methods, it is judged to need at most this many times what it has lately spent, and
-# at least this many times what it has spent in vain.
-_TRUSTED, _DEFEAT = 10, 4
+# Beside other methods, it is judged to need at most this many times what it has lately spent.
+_TRUSTED = 10
 _LEVEL_ZERO_SECONDS = 0.2
 
 
@@ -106,9 +105,9 @@ class Leaps:
         if rung > self._habits.highest:
             return math.inf
         # One slow start must not deny it the time in which to do better.
-        drought = self._spent() - self._spent_at_success
+        drought = max(self._spent() - self._spent_at_success, self._spent_on(rung))
         hoped = min(self._remaining(rung), _TRUSTED * max(self._pace.last_seconds, drought))
-        return self._habits.handicap * max(hoped, drought, _DEFEAT * self._in_vain)
+        return self._habits.handicap * max(hoped, drought, IN_VAIN * self._in_vain)
 
     def _spent(self) -> float:
         """On the safe track."""

@@ -45,6 +45,9 @@ _MOST_IDLE_PASSES = 6
 _MOST_GROWTH = 5
 # The share of the fractional bids that one step of a dive tries to let win.
 _DIVING_SHARE = 0.03
+# A solve goes on in stints, between which it can be paused. They grow, so that it surely ends.
+_FIRST_STINT_SECONDS = 0.1
+_LATE = highspy.HighsModelStatus.kTimeLimit
 
 
 def scale_for(amounts: Floats) -> float:
@@ -214,13 +217,13 @@ class Linear:
 
     def _solve_again(self, by: float) -> bool:
         """If it fails, the last prices stay."""
-        highs = self._highs
-        if should_give_up() or (left := by - time.monotonic()) <= 0:
-            raise solvers.OutOfTimeError
-        highs.setOptionValue("time_limit", highs.getRunTime() + left)
-        highs.run()
-        if (status := highs.getModelStatus()) == highspy.HighsModelStatus.kTimeLimit:
-            raise solvers.OutOfTimeError
+        highs, stint, status = self._highs, _FIRST_STINT_SECONDS, _LATE
+        while status == _LATE:
+            if should_give_up() or (left := by - time.monotonic()) <= 0:
+                raise solvers.OutOfTimeError
+            highs.setOptionValue("time_limit", highs.getRunTime() + min(stint, left))
+            highs.run()
+            status, stint = highs.getModelStatus(), 1.2 * stint
         if is_solved := status == highspy.HighsModelStatus.kOptimal:
             solution = highs.getSolution()
             self._take(solution.col_value, -np.array(solution.row_dual))

@@ -16,13 +16,14 @@ from .search.plain import PlainSearch
 
 _MOST_THREADS = 16
 # Beside the searches, the integer program has about a core for this long to try the top outright.
-_TRIAL_SECONDS_PER_BID = 0.0003
+# It has longer on a ladder whose top is too large for them.
+_TRIAL_SECONDS, _TRIAL_SECONDS_PER_BID = 0.3, 0.0003
 # Most ladders are finished by then. Before that it takes low rungs, whose programs are small: a
 # large one keeps Python's lock from the searches while it is built.
 _TRIAL_FROM_SECONDS = 0.04
 _PLAIN_SEARCH_SECONDS = 0.1
 # Where the searches make headway at all, they are nearly always many times as quick.
-_HANDICAP = 12
+_HANDICAP = 10
 
 _searches_loaded = threading.Event()
 
@@ -47,21 +48,25 @@ def threads_for(board: Board, job: Job) -> list[Callable[[], None]]:
         # Only HiGHS is known to bear two solves at once.
         clock.cores = min(clock.cores, 2 if solver == "highs" else 1)
     # The integer program has the first turn, so that it works on every round.
-    methods = [_programs(board, clock, job, solver, is_helped=bool(searches)), *searches]
+    methods = [_programs(board, clock, job, solver, searches), *searches]
     # A small ladder does not wait for the compiled searches to load; see `clear_task`.
     if is_searched and not searches and len(ladder.amounts) <= FEW_BIDS:
         methods.append(_plain_search(board, clock))
     return [Schedule(board, clock, methods).work] * clock.cores
 
 
-def _programs(board: Board, clock: Clock, job: Job, solver: str, is_helped: bool) -> Method:
+def _programs(board: Board, clock: Clock, job: Job, solver: str, searches: list[Method]) -> Method:
+    ladder, is_helped = board.ladder, bool(searches)
     is_timed, may_skip = job.seconds < math.inf, solvers.has_time_limit(solver)
     # With no deadline there is no call for a safe level, except as a trial against the searches.
     is_top_only = not (is_timed or is_helped or job.every_level)
     tries_top = not job.every_level and (may_skip or is_top_only or job.best_found)
-    trial = _TRIAL_SECONDS_PER_BID * len(board.ladder.amounts) * is_helped
+    is_shared = any(search.forecast(ladder.top) < math.inf for search in searches)
+    trial = (
+        _TRIAL_SECONDS if is_shared else _TRIAL_SECONDS_PER_BID * len(ladder.amounts) * is_helped
+    )
     habits = Habits(
-        highest=board.ladder.top,
+        highest=ladder.top,
         overhead=0.02,
         tries_top=tries_top,
         skips=may_skip and not job.every_level,

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..board import Board
-from ..schedule import Claim
+from ..schedule import IN_VAIN, Claim
 from .clique import FIRST, FLOOR, LAST, CliqueSearch, new_hunt
 from .compiled import FINISHED, TOO_LARGE, Ints
 from .graph import Graph
@@ -39,6 +39,8 @@ class Hunters:
         self._waiting, self._spare = list[_Hunter](), list[CliqueSearch]()
         self._size, self._has_more, self._unfinished = 8, True, 0
         self._seconds = self._bids = 0.0
+        # Since it last completed a rung: its time, and how much of that was overtaken.
+        self._drought = self._in_vain = 0.0
 
     @property
     def width(self) -> int:
@@ -50,7 +52,8 @@ class Hunters:
         if rung > self._highest:
             return math.inf
         left = self._hunts.bids_left(rung) if self._hunts else 0
-        return (left + self._unfinished) * self._seconds / (self._bids + 1)
+        pace = self._seconds / (self._bids + 1)
+        return max((left + self._unfinished) * pace, IN_VAIN * self._in_vain)
 
     def claims(self, favour: float) -> list[Claim] | None:
         return [Claim("climb", self, favour)] if self._board.reached < self._highest else None
@@ -83,16 +86,20 @@ class Hunters:
     def _hunt(self, hunts: Hunts, hunter: _Hunter, seconds: float) -> None:
         batch, hunt, started = hunter.batch, hunter.hunt, time.thread_time()
         outcome, last, is_overtaken = FINISHED, hunt[LAST], self._board.reached >= batch.rung
+        has_won = False
         if not is_overtaken:
             hunt[FLOOR] = max(hunt[FLOOR], hunts.floor(batch))
             hunt[FIRST] = hunts.first_hopeful(batch, int(hunt[FLOOR]))
             outcome = hunter.search.advance(hunt, int(seconds * 1e9))
             hunts.share(batch, hunt)
             if outcome == FINISHED:
-                hunts.finish(batch)
+                has_won = hunts.finish(batch)
         spent, begun = time.thread_time() - started, int(last - hunt[LAST])
         with self._lock:
             hunter.seconds += spent
+            self._drought = 0 if has_won else self._drought + spent
+            if has_won or is_overtaken:
+                self._in_vain = self._drought
             fading = 1 / (self._bids + 1) if is_overtaken else _FADING**begun
             self._seconds, self._bids = self._seconds * fading + spent, self._bids * fading + begun
             if outcome not in (FINISHED, TOO_LARGE):

@@ -88,20 +88,21 @@ class Hunts:
                 rung.best = (*score, allocation)
                 self._board.offer(allocation)
 
-    def finish(self, batch: Batch) -> None:
+    def finish(self, batch: Batch) -> bool:
+        """Whether that completed a rung."""
         with self._lock:
             if rung := self._rungs.get(batch.rung):
                 rung.unfinished -= batch.last - batch.first + 1
-            self._post()
+            return self._post()
 
-    def _post(self) -> None:
-        board = self._board
+    def _post(self) -> bool:
+        board, has_posted = self._board, False
         while True:
             self._posted = max(self._posted, board.reached)
             number = self._posted + 1
             rung = self._rungs.get(number)
             if rung is None or rung.unfinished:
-                return
+                return has_posted
             best = board.best(number)
             if best.rung == number and not board.revenue_only:
                 if rung.best[0] != best.revenue:
@@ -110,3 +111,4 @@ class Hunts:
             board.limit(number, best.revenue, CLIQUE)
             board.advance(number)
             del self._rungs[number]
+            has_posted = True

@@ -29,9 +29,7 @@ _USEFUL_CELLS, _MOST_CELLS = 4_000_000, 13_000_000
 # The clique search lists every level of a small ladder before any leap.
 _HEAD_START_SECONDS = 0.003
 # The top is often no harder than the middle, so it is tried for this long whatever the forecast.
-_TRIAL_SECONDS_PER_BID = 0.0008
-# A climb can use every second that it is given, while leaps lose some to wrong guesses.
-_HANDICAP = 2
+_TRIAL_SECONDS = 0.8
 
 
 def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
@@ -56,8 +54,7 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
             tries_top=not job.every_level,
             skips=not job.every_level,
             safe_from=_HEAD_START_SECONDS * is_auto,
-            trial=_TRIAL_SECONDS_PER_BID * len(ladder.amounts),
-            handicap=_HANDICAP,
+            trial=_TRIAL_SECONDS,
             top_from=_HEAD_START_SECONDS if is_auto else None,
         )
         methods.append(
