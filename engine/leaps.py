@@ -31,6 +31,10 @@ _SHARE_OF_REST, _REVIEW = 0.7, 0.01
 _WIDEST, _FIRST_BIDS = 1.25, 60
 # Beside other methods, it is judged to need at most this many times what it has lately spent.
 _TRUSTED = 10
+# On the very rung that it is judged by, it needs this many times what it has had.
+_UNPROVEN = 3
+# After its trial, the top loses its own share by this power of its time.
+_FADING = 4
 _LEVEL_ZERO_SECONDS = 0.2
 
 
@@ -105,7 +109,7 @@ class Leaps:
         if rung > self._habits.highest:
             return math.inf
         # One slow start must not deny it the time in which to do better.
-        drought = max(self._spent() - self._spent_at_success, self._spent_on(rung))
+        drought = max(self._spent() - self._spent_at_success, _UNPROVEN * self._spent_on(rung))
         hoped = min(self._remaining(rung), _TRUSTED * max(self._pace.last_seconds, drought))
         return self._habits.handicap * max(hoped, drought, IN_VAIN * self._in_vain)
 
@@ -136,8 +140,8 @@ class Leaps:
         if habits.tries_top and highest == top and self._is_top_due():
             highest -= 1
             own = favour * (self._top_share(favour) if reached < highest else 1)
-            on_trial = self._leap(top).effort.seconds < habits.trial
-            claims.append(Claim("top", self._leap(top), 1 if on_trial else own))
+            on_trial = min(1, habits.trial / (self._spent_on(top) + 1e-9)) ** _FADING
+            claims.append(Claim("top", self._leap(top), max(own, on_trial)))
             share -= own
         if reached < highest and self._clock.elapsed >= habits.safe_from:
             claims.append(Claim("safe", self._leap(self._choose(reached, highest, share)), share))

@@ -17,7 +17,7 @@ from .search.plain import PlainSearch
 _MOST_THREADS = 16
 # Beside the searches, the integer program has about a core for this long to try the top outright.
 # It has longer on a ladder whose top is too large for them.
-_TRIAL_SECONDS, _TRIAL_SECONDS_PER_BID = 0.3, 0.0003
+_TRIAL_SECONDS, _TRIAL_SECONDS_PER_BID = 0.25, 0.0003
 # Most ladders are finished by then. Before that it takes low rungs, whose programs are small: a
 # large one keeps Python's lock from the searches while it is built.
 _TRIAL_FROM_SECONDS = 0.04

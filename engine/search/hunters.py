@@ -52,8 +52,9 @@ class Hunters:
         if rung > self._highest:
             return math.inf
         left = self._hunts.bids_left(rung) if self._hunts else 0
-        pace = self._seconds / (self._bids + 1)
-        return max((left + self._unfinished) * pace, IN_VAIN * self._in_vain)
+        by_bids = (left + self._unfinished) * self._seconds / (self._bids + 1)
+        by_rungs = (rung - self._board.reached) * self._drought
+        return max(by_bids, by_rungs, IN_VAIN * self._in_vain)
 
     def claims(self, favour: float) -> list[Claim] | None:
         return [Claim("climb", self, favour)] if self._board.reached < self._highest else None
