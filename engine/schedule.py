@@ -16,7 +16,7 @@ from .board import Board
 
 # A method is judged to need this many times what it spent on rungs that others then completed.
 IN_VAIN = 8
-_SHORTEST_TURN, _LONGEST_TURN = 0.001, 0.01
+_SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.01
 _IDLE_SECONDS = 0.003
 # A fair step adds this share of bids.
 _STEP = 0.15

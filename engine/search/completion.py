@@ -36,10 +36,12 @@ class SimplexAttempt:
         return max(1, self._forest.width if self._forest else 0)
 
     def advance(self, seconds: float) -> None:
-        started = time.thread_time()
-        if forest := self._current():
+        started, forest = time.thread_time(), self._current()
+        while forest:
             forest.advance(seconds)
-            self._current()
+            ended, forest = forest, self._current()
+            if forest is ended or time.thread_time() - started > 2 * seconds:
+                break
         with self._lock:
             self.seconds += time.thread_time() - started
 
@@ -55,8 +57,10 @@ class SimplexAttempt:
 
     def _search(self, bids: Sequence[int], goal: Goal, weights: Sequence[int] = ()) -> Forest:
         amounts = self._board.ladder.amounts
-        weights = weights or [amounts[bid] for bid in bids]
-        return Forest(Packing(self._entries, np.array(bids), weights), goal, self._threads)
+        weights = weights or list(map(amounts.__getitem__, bids))
+        return Forest(
+            Packing(self._entries, np.fromiter(bids, np.int64), weights), goal, self._threads
+        )
 
     def _searches(self) -> Iterator[Forest]:
         """Each is asked for when the one before it has finished."""

@@ -26,8 +26,10 @@ Value = TypeVar("Value")
 _MOST_BIDS = 16_384
 # The most bids times rows for the dense simplex method. Past the first, HiGHS is the quicker.
 _USEFUL_CELLS, _MOST_CELLS = 4_000_000, 13_000_000
-# The clique search lists every level of a small ladder before any leap.
-_HEAD_START_SECONDS = 0.003
+# With this head start, the clique search lists every level of a small ladder before any leap.
+_HEAD_START_SECONDS, _SMALL_BIDS = 0.003, 200
+# Until then the climb provides safe levels, and the top of an easy ladder is not held up.
+_SAFE_FROM_SECONDS = 0.03
 # The top is often no harder than the middle, so it is tried for this long whatever the forecast.
 _TRIAL_SECONDS = 0.8
 
@@ -45,17 +47,18 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
     if job.solver != SIMPLEX and in_words >= 0:
         methods.append(Hunters(board, graph, in_words, clock.cores))
     if job.solver != CLIQUE:
-        is_auto = job.solver == AUTO
-        cells = _USEFUL_CELLS if is_auto else _MOST_CELLS
+        is_beside_climb = bool(methods)
+        head_start = _HEAD_START_SECONDS * (len(ladder.amounts) <= _SMALL_BIDS)
+        cells = _USEFUL_CELLS if job.solver == AUTO else _MOST_CELLS
         habits = Habits(
             highest=_highest_within(ladder, entries, highest, cells),
             overhead=0.002,
             threads=clock.cores,
             tries_top=not job.every_level,
             skips=not job.every_level,
-            safe_from=_HEAD_START_SECONDS * is_auto,
+            safe_from=_SAFE_FROM_SECONDS * is_beside_climb,
             trial=_TRIAL_SECONDS,
-            top_from=_HEAD_START_SECONDS if is_auto else None,
+            top_from=head_start if is_beside_climb else None,
         )
         methods.append(
             Leaps(

@@ -20,7 +20,8 @@ class Packing:
         self.owners, self.rows = entries.among(bids)
         spare = GAIN_BITS - max(weights).bit_length()
         self._up, self._down = max(0, spare), max(0, -spare)
-        gains = np.array([-(-weight << self._up >> self._down) for weight in weights], np.int64)
+        rounded = [-(-weight >> self._down) for weight in weights] if self._down else weights
+        gains = np.array(rounded, np.int64) << self._up
         rows = int(self.rows.max()) + 1
         # All the unevenness in an allocation stays well under one unit of weight.
         most = min(1e-7 * 2.0**GAIN_BITS, 2.0**self._up / (4 * rows))
