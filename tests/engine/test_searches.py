@@ -1,20 +1,29 @@
 """The searches on bare ladders, led along random paths, against enumeration."""
 
+import math
 import random
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 
 import pytest
 
+from bidladder.engine import portfolio
 from bidladder.engine.board import Board
+from bidladder.engine.highs_hooks import should_give_up
+from bidladder.engine.jobs import Job
 from bidladder.engine.ladder import Ladder
+from bidladder.engine.proofs import Prover
 from bidladder.engine.search import branching, forest
 from bidladder.engine.search.completion import SimplexAttempt
 from bidladder.engine.search.entries import Entries
 from bidladder.engine.search.graph import build_graph
 from bidladder.engine.search.hunters import Hunters
 from bidladder.engine.search.plain import PlainSearch
+from bidladder.engine.solvers import OutOfTimeError
+from bidladder.engine.worker import run_job
 
 pytestmark = pytest.mark.xdist_group("compiled")
 
@@ -148,3 +157,34 @@ def test_revenue_alone_needs_no_lottery():
         board = Board(ladder, revenue_only=True)
         finish(attempt_on(board, 0))
         assert board.winners(0).revenue == ladder.revenue(true_winners(ladder)[0]), seed
+
+
+def test_plain_search_takes_over_from_an_integer_program_that_stalls(monkeypatch):
+    def stall(*_):
+        while not should_give_up():
+            time.sleep(0.001)
+        raise OutOfTimeError
+
+    monkeypatch.setattr(Prover, "complete", stall)
+    monkeypatch.setattr(portfolio, "_searches_loaded", threading.Event())
+    ladder, messages = random_ladder(random.Random(0), AMOUNTS["ties"]), []
+    run_job(Job(ladder, "auto", seconds=600), messages.append)
+    assert messages[-1].winners.allocation == true_winners(ladder)[-1]
+
+
+@pytest.mark.parametrize("cores", [1, 2, 8])
+@pytest.mark.parametrize("solver", ["auto", "highs", "simplex", "clique"])
+def test_whole_schedule_gives_the_true_winners_at_each_rung_that_it_reports(
+    solver, cores, monkeypatch
+):
+    monkeypatch.setattr(portfolio, "core_count", lambda: cores)
+    portfolio.load_searches()
+    for seed, kind in enumerate(["all alike", "ties", "cents", "finer than floats"]):
+        ladder = random_ladder(random.Random(seed), AMOUNTS[kind])
+        truth = true_winners(ladder)
+        # The job only plans by its seconds, so none left means the late rules from the start.
+        for seconds in (0, 600, math.inf):
+            messages = []
+            run_job(Job(ladder, solver, seconds=seconds), messages.append)
+            assert [m.winners.allocation for m in messages] == [truth[m.rung] for m in messages]
+            assert messages[-1].rung == ladder.top
