@@ -55,6 +55,8 @@ class Habits:
     # The least that an attempt costs, in seconds.
     overhead: float
     threads: int = 1
+    # Its time is expected to grow this many times as fast as it has so far.
+    caution: float = 1
     # Without these two it takes each rung in turn.
     tries_top: bool = True
     skips: bool = True
@@ -98,7 +100,7 @@ class Leaps:
         self._clock = clock
         self._attempt = attempt
         self._habits = habits
-        self._pace = Pace(habits.overhead)
+        self._pace = Pace(habits.overhead, habits.caution)
         self._open: dict[int, _Leap] = {}
         self._safe, self._patience, self._review_at = -1, 0.0, 0.0
         self._reached, self.width = board.reached, 1

@@ -8,9 +8,7 @@ from typing import NamedTuple
 # Times are noisy, so growth is measured over attempts that differ this many times.
 _WELL_APART = 16
 # Until then, and at the least, a tenth more bids take this many tenths more time.
-_LEAST_POWER = 7
-# Growth tends to quicken, and a short leap has more help from the rung below than a long one.
-_CAUTION = 1.4
+_LEAST_POWER = 5
 # An attempt that has not finished is taken to need at least this many times what it has had.
 _UNFINISHED = 2
 # Of the logarithm of a time over its forecast.
@@ -23,7 +21,8 @@ class Effort(NamedTuple):
 
 
 class Pace:
-    def __init__(self, overhead: float) -> None:
+    def __init__(self, overhead: float, caution: float) -> None:
+        self._caution = caution
         self._overhead = overhead
         self._finished: list[Effort] = []
         self._overtaken: list[Effort] = []
@@ -47,7 +46,7 @@ class Pace:
                 break
         self._finished.append(effort)
         self._overtaken = []
-        self._rate = max(_CAUTION * rate, _LEAST_POWER / effort.bids)
+        self._rate = self._caution * max(rate, _LEAST_POWER / effort.bids)
         near = [each for each in recent[:2] if each.bids >= 0.9 * effort.bids]
         level = fmean(
             math.log(each.seconds) + self._rate * (effort.bids - each.bids) for each in near
@@ -63,7 +62,8 @@ class Pace:
                 rate = math.log(least.seconds / anchor.seconds) / max(1, least.bids - anchor.bids)
                 if least.bids >= bids:
                     break
-                anchor, rate = least, max(self._rate, _LEAST_POWER / max(1, least.bids))
+                rate = max(self._rate, self._caution * _LEAST_POWER / max(1, least.bids))
+                anchor = least
         return _grown(anchor, rate, bids)
 
 

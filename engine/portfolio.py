@@ -24,6 +24,8 @@ _TRIAL_FROM_SECONDS = 0.04
 _PLAIN_SEARCH_SECONDS = 0.1
 # Where the searches make headway at all, they are nearly always many times as quick.
 _HANDICAP = 10
+# A program's time jumps when it first needs cuts and branches, and then grows more slowly.
+_CAUTION = 0.6
 
 _searches_loaded = threading.Event()
 
@@ -68,6 +70,7 @@ def _programs(board: Board, clock: Clock, job: Job, solver: str, searches: list[
     habits = Habits(
         highest=ladder.top,
         overhead=0.02,
+        caution=_CAUTION,
         tries_top=tries_top,
         skips=may_skip and not job.every_level,
         safe_from=math.inf if is_top_only else 0,

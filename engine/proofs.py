@@ -1,5 +1,6 @@
 """Completing one rung with integer programs: its revenue, its needed level, and its lottery."""
 
+import math
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
@@ -50,6 +51,7 @@ class Prover:
 
     def bound(self, rung: int) -> None:
         give_up_when(lambda: False)
+        self._relaxation.by = math.inf
         self._board.limit(rung, self._relaxation.bound(rung), self._solver)
 
     def _program(self, rung: int, at_least: int, among: Collection[int] | None = None) -> Program:

@@ -17,6 +17,7 @@ from .board import Board
 # A method is judged to need this many times what it spent on rungs that others then completed.
 IN_VAIN = 8
 _SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.01
+_FAIR_SHARE = 0.3
 _IDLE_SECONDS = 0.003
 # A fair step adds this share of bids.
 _STEP = 0.15
@@ -135,8 +136,10 @@ class Schedule:
         if track is None:
             self._board.stopping.wait(_IDLE_SECONDS)
             return True
-        work, started = claims[track].work, self._clock.elapsed
-        work.advance(min(max(started / 10, _SHORTEST_TURN), _LONGEST_TURN))
+        (_, work, share), started = claims[track], self._clock.elapsed
+        # An outsider's first turns are brief, or they would hold up a ladder that is easy.
+        shortest = _SHORTEST_TURN * min(1, share / _FAIR_SHARE)
+        work.advance(min(max(started / 10, shortest), _LONGEST_TURN))
         with self._lock:
             self._busy -= Counter([work])
             self._busy_for[track[0]] -= 1

@@ -3,6 +3,7 @@
 import threading
 import time
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from ..board import STANDING, Board, Found
 from ..jobs import SIMPLEX
-from ..ladder import Allocation
+from ..ladder import Allocation, Ladder, components
 from .entries import Entries
 from .forest import Aim, Forest, Goal
 from .packing import Packing
@@ -92,22 +93,56 @@ class SimplexAttempt:
         return best
 
     def _draw(self, tied: list[int], best: Found) -> Iterator[Forest]:
-        board, ladder = self._board, self._board.ladder
-        if ladder.is_feasible(tuple(tied)):
-            board.settle(tuple(tied))
-            return
-        yield (pricing := self._search(tied, _Prices()))
-        scale = ladder.luck(tuple(tied)) // _PARTS + 1
+        winners: list[int] = []
+        for bids, known in _parts(self._board.ladder, tied, best.allocation):
+            winners += yield from self._luckiest(bids, known)
+        if self._board.ladder.revenue(tuple(winners)) != best.revenue:
+            raise ArithmeticError("the lottery was won by an allocation that does not tie")
+        self._board.settle(tuple(sorted(winners)))
+
+    def _luckiest(self, bids: list[int], known: Allocation) -> Generator[Forest, None, Allocation]:
+        """Of the allocations among `bids` that earn as much as `known`, which is a best one."""
+        ladder = self._board.ladder
+        if ladder.is_feasible(tuple(bids)):
+            return tuple(bids)
+        yield (pricing := self._search(bids, _Prices()))
+        scale = ladder.luck(tuple(bids)) // _PARTS + 1
         weights = {
             bid: amount * scale + ladder.lottery[bid]
-            for bid, amount in zip(tied, _flattened(pricing, best.revenue), strict=True)
+            for bid, amount in zip(bids, _flattened(pricing, ladder.revenue(known)), strict=True)
             if amount >= 0
         }
-        luckiest = _Heaviest(weights, best.allocation)
-        yield self._search(list(weights), luckiest, list(weights.values()))
-        if ladder.revenue(luckiest.allocation) != best.revenue:
-            raise ArithmeticError("the lottery was won by an allocation that does not tie")
-        board.settle(luckiest.allocation)
+        luckiest = _Heaviest(weights, known)
+        if weights:
+            yield self._search(list(weights), luckiest, list(weights.values()))
+        return luckiest.allocation
+
+
+def _parts(
+    ladder: Ladder, tied: list[int], best: Allocation
+) -> Iterator[tuple[list[int], Allocation]]:
+    """Lotteries that can be held apart, each with its share of `best`.
+
+    Twins, which differ only in their groups, tie in luck too. No rounded bound tells such ties from
+    a gain, so each would double a search that held them all.
+    """
+    if len({ladder.lottery[bid] for bid in tied}) == len(tied):
+        yield tied, best
+        return
+    users, won = Counter(row for bid in tied for row in ladder.rows[bid]), set(best)
+    linked = components([ladder.rows[bid] for bid in tied])
+    for places in {some[0]: some for some in linked.values()}.values():
+        # Of twins that nothing tells apart, the one that `best` has stands for all.
+        one_each = {
+            (
+                frozenset(row for row in ladder.rows[bid] if users[row] > 1),
+                ladder.amounts[bid],
+                ladder.lottery[bid],
+            ): bid
+            for bid in sorted((tied[at] for at in places), key=won.__contains__)
+        }
+        bids = sorted(one_each.values())
+        yield bids, tuple(bid for bid in bids if bid in won)
 
 
 def _flattened(pricing: Forest, revenue: int) -> list[int]:

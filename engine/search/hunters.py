@@ -87,14 +87,13 @@ class Hunters:
     def _hunt(self, hunts: Hunts, hunter: _Hunter, seconds: float) -> None:
         batch, hunt, started = hunter.batch, hunter.hunt, time.thread_time()
         outcome, last, is_overtaken = FINISHED, hunt[LAST], self._board.reached >= batch.rung
-        has_won = False
         if not is_overtaken:
             hunt[FLOOR] = max(hunt[FLOOR], hunts.floor(batch))
             hunt[FIRST] = hunts.first_hopeful(batch, int(hunt[FLOOR]))
             outcome = hunter.search.advance(hunt, int(seconds * 1e9))
             hunts.share(batch, hunt)
-            if outcome == FINISHED:
-                has_won = hunts.finish(batch)
+        # Even an overtaken batch is handed in, since higher rungs may have waited only for it.
+        has_won = outcome == FINISHED and hunts.finish(batch)
         spent, begun = time.thread_time() - started, int(last - hunt[LAST])
         with self._lock:
             hunter.seconds += spent

@@ -32,6 +32,8 @@ _HEAD_START_SECONDS, _SMALL_BIDS = 0.003, 200
 _SAFE_FROM_SECONDS = 0.03
 # The top is often no harder than the middle, so it is tried for this long whatever the forecast.
 _TRIAL_SECONDS = 0.8
+# Its growth tends to quicken, and a short leap has more help from the rung below than a long one.
+_CAUTION = 1.4
 
 
 def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
@@ -53,6 +55,7 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
         habits = Habits(
             highest=_highest_within(ladder, entries, highest, cells),
             overhead=0.002,
+            caution=_CAUTION,
             threads=clock.cores,
             tries_top=not job.every_level,
             skips=not job.every_level,

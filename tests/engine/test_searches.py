@@ -21,6 +21,7 @@ from bidladder.engine.search.completion import SimplexAttempt
 from bidladder.engine.search.entries import Entries
 from bidladder.engine.search.graph import build_graph
 from bidladder.engine.search.hunters import Hunters
+from bidladder.engine.search.hunts import Hunts
 from bidladder.engine.search.plain import PlainSearch
 from bidladder.engine.solvers import OutOfTimeError
 from bidladder.engine.worker import run_job
@@ -49,7 +50,7 @@ def random_ladder(rng, amount, count=26, row_count=12, rungs=5):
         row_count,
         ends,
     )
-    if rng.random() < 0.3:
+    if count < 30 and rng.random() < 0.3:
         ladder = replace(ladder, standing=rng.choice(allocations(ladder, ends[0])))
     return ladder
 
@@ -188,3 +189,55 @@ def test_whole_schedule_gives_the_true_winners_at_each_rung_that_it_reports(
             run_job(Job(ladder, solver, seconds=seconds), messages.append)
             assert [m.winners.allocation for m in messages] == [truth[m.rung] for m in messages]
             assert messages[-1].rung == ladder.top
+
+
+def test_twins_leave_the_greatest_lottery_sum_to_be_found():
+    for seed in range(150):
+        rng = random.Random(seed)
+        plain = random_ladder(rng, AMOUNTS["ties"], count=10, rungs=0)
+        # Each twin has a group: its own, or one of two that are shared.
+        rows = [(*own, rng.choice([12, 13, 14 + at])) for at, own in enumerate(plain.rows * 2)]
+        ladder = Ladder(plain.amounts * 2, plain.lottery * 2, rows, 34, [20])
+        board, truth = Board(ladder), true_winners(ladder)[0]
+        finish(attempt_on(board, 0))
+        found = board.winners(0).allocation
+        assert (ladder.revenue(found), ladder.luck(found)) == (
+            ladder.revenue(truth),
+            ladder.luck(truth),
+        )
+
+
+@pytest.mark.parametrize("is_chained", [False, True], ids=["apart", "chained by rivals"])
+def test_sixty_pairs_of_twins_take_a_few_turns(is_chained):
+    rng = random.Random(0)
+    rows = [(n, 60 + 2 * n + twin) for n in range(60) for twin in (0, 1)]
+    lottery = [luck for _ in range(60) for luck in [rng.getrandbits(48)] * 2]
+    rivals = [(n, n + 1) for n in range(59 * is_chained)]
+    amounts, lottery = [5] * 120 + [10] * len(rivals), lottery + list(range(len(rivals)))
+    board = Board(Ladder(amounts, lottery, rows + rivals, 180, [len(amounts)]))
+    attempt = attempt_on(board, 0)
+    for _ in range(1000):
+        attempt.advance(0.001)
+    assert [bid // 2 for bid in board.winners(0).allocation] == list(range(60))
+
+
+def test_rungs_that_waited_for_an_overtaken_hunt_are_posted():
+    ladder = Ladder([1, 2, 3], [1, 2, 3], [(0,)] * 3, 1, [1, 2, 3])
+    board, graph = Board(ladder), build_graph(ladder, Entries(ladder, 3), 2)
+    hunters, hunts = Hunters(board, lambda: graph, 2, 2), Hunts(board, graph)
+    held = hunters._take(hunts)
+    while other := hunters._take(hunts):
+        hunters._hunt(hunts, other, 1)
+    finish(attempt_on(board, 0))
+    board.advance(0)
+    hunters._hunt(hunts, held, 1)
+    assert (board.reached, board.winners(2).allocation) == (2, (2,))
+
+
+def test_bound_does_not_heed_the_time_limit_of_an_earlier_attempt():
+    ladder = random_ladder(random.Random(1), AMOUNTS["cents"], count=600, row_count=100, rungs=1)
+    prover = Prover(board := Board(ladder), "highs")
+    with pytest.raises(OutOfTimeError):
+        prover.complete(1, by=0)
+    prover.bound(1)
+    assert board.ceiling(1) > board.best(1).revenue
