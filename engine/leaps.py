@@ -35,6 +35,7 @@ _TRUSTED = 10
 _UNPROVEN = 3
 # After its trial, the top loses its own share by this power of its time.
 _FADING = 4
+_RUSH = 20
 _LEVEL_ZERO_SECONDS = 0.2
 
 
@@ -65,6 +66,8 @@ class Habits:
     top_from: float | None = None
     # For this many seconds the top has a share of its own, however the method is doing.
     trial: float = 0
+    # Until this time it has nearly all.
+    rush: float = 0
     # It must look this many times as quick as another method to get as much time.
     handicap: float = 1
 
@@ -143,7 +146,8 @@ class Leaps:
             highest -= 1
             own = favour * (self._top_share(favour) if reached < highest else 1)
             on_trial = min(1, habits.trial / (self._spent_on(top) + 1e-9)) ** _FADING
-            claims.append(Claim("top", self._leap(top), max(own, on_trial)))
+            rush = _RUSH * (self._clock.elapsed < habits.rush)
+            claims.append(Claim("top", self._leap(top), max(own, on_trial, rush)))
             share -= own
         if reached < highest and self._clock.elapsed >= habits.safe_from:
             claims.append(Claim("safe", self._leap(self._choose(reached, highest, share)), share))

@@ -11,7 +11,7 @@ from .board import Board
 from .jobs import AUTO, CLIQUE, FEW_BIDS, SEARCHES, Job
 from .leaps import Habits, Leaps
 from .pool import core_count
-from .schedule import Clock, Method, Schedule
+from .schedule import OPENING_SECONDS, Clock, Method, Schedule
 from .search.plain import PlainSearch
 
 _MOST_THREADS = 16
@@ -43,7 +43,7 @@ def threads_for(board: Board, job: Job) -> list[Callable[[], None]]:
             board.limit(0, 0, CLIQUE if job.solver == AUTO else job.solver)
             board.advance(0)
     if is_searched and job.solver != AUTO:
-        return [Schedule(board, clock, searches).work] * clock.cores
+        return _threads(Schedule(board, clock, searches), clock.cores, OPENING_SECONDS)
 
     solver = "highs" if job.solver in (AUTO, *SEARCHES) else job.solver
     if not searches:
@@ -54,7 +54,11 @@ def threads_for(board: Board, job: Job) -> list[Callable[[], None]]:
     # A small ladder does not wait for the compiled searches to load; see `clear_task`.
     if is_searched and not searches and len(ladder.amounts) <= FEW_BIDS:
         methods.append(_plain_search(board, clock))
-    return [Schedule(board, clock, methods).work] * clock.cores
+    return _threads(Schedule(board, clock, methods), clock.cores, OPENING_SECONDS * bool(searches))
+
+
+def _threads(schedule: Schedule, count: int, opening: float) -> list[Callable[[], None]]:
+    return [schedule.work, *[partial(schedule.work, opening)] * (count - 1)]
 
 
 def _programs(board: Board, clock: Clock, job: Job, solver: str, searches: list[Method]) -> Method:

@@ -16,6 +16,9 @@ from .board import Board
 
 # A method is judged to need this many times what it spent on rungs that others then completed.
 IN_VAIN = 8
+# An easy ladder is mostly Python's work, which two threads do more slowly than one. So for this
+# long, the searches have just one.
+OPENING_SECONDS = 0.025
 _SHORTEST_TURN, _LONGEST_TURN = 0.002, 0.01
 _FAIR_SHARE = 0.3
 _IDLE_SECONDS = 0.003
@@ -103,11 +106,12 @@ class Schedule:
         self._shares: dict[tuple[Method, str], float] = {}
         self._workers = 0
 
-    def work(self) -> None:
+    def work(self, delay: float = 0) -> None:
         """Run this in one thread for each core. It ends at the top, or if no method can go on."""
         with self._lock:
             self._workers += 1
         try:
+            self._board.stopping.wait(delay)
             while not self._is_over() and self._take_turn():
                 pass
         finally:

@@ -17,6 +17,12 @@ class Entries:
         self._rows = np.fromiter(chain.from_iterable(own), np.int64, len(self._bids))
         self._count = count
 
+    @property
+    def overlap(self) -> float:
+        """How many rows two bids share, on average."""
+        users = np.bincount(self._rows)
+        return float(users @ (users - 1)) / max(1, self._count * (self._count - 1))
+
     def among(self, bids: Ints) -> tuple[Ints, Ints]:
         """Bids are numbered by their place in `bids`, and rows anew.
 

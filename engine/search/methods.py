@@ -13,7 +13,7 @@ from ..board import Board
 from ..jobs import AUTO, CLIQUE, SIMPLEX, Job
 from ..ladder import SAMPLE, Ladder
 from ..leaps import Habits, Leaps
-from ..schedule import Clock, Method
+from ..schedule import OPENING_SECONDS, Clock, Method
 from .completion import SimplexAttempt
 from .entries import Entries
 from .graph import build_graph
@@ -28,8 +28,8 @@ _MOST_BIDS = 16_384
 _USEFUL_CELLS, _MOST_CELLS = 4_000_000, 13_000_000
 # With this head start, the clique search lists every level of a small ladder before any leap.
 _HEAD_START_SECONDS, _SMALL_BIDS = 0.003, 200
-# Until then the climb provides safe levels, and the top of an easy ladder is not held up.
-_SAFE_FROM_SECONDS = 0.03
+# Where two bids share this many rows on average, the climb has the opening. Else the top has.
+_MUCH_OVERLAP = 2
 # The top is often no harder than the middle, so it is tried for this long whatever the forecast.
 _TRIAL_SECONDS = 0.8
 # Its growth tends to quicken, and a short leap has more help from the rung below than a long one.
@@ -51,6 +51,8 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
     if job.solver != CLIQUE:
         is_beside_climb = bool(methods)
         head_start = _HEAD_START_SECONDS * (len(ladder.amounts) <= _SMALL_BIDS)
+        if entries.overlap > _MUCH_OVERLAP:
+            head_start = OPENING_SECONDS
         cells = _USEFUL_CELLS if job.solver == AUTO else _MOST_CELLS
         habits = Habits(
             highest=_highest_within(ladder, entries, highest, cells),
@@ -59,7 +61,8 @@ def searches_for(board: Board, clock: Clock, job: Job) -> list[Method]:
             threads=clock.cores,
             tries_top=not job.every_level,
             skips=not job.every_level,
-            safe_from=_SAFE_FROM_SECONDS * is_beside_climb,
+            safe_from=OPENING_SECONDS * is_beside_climb,
+            rush=OPENING_SECONDS,
             trial=_TRIAL_SECONDS,
             top_from=head_start if is_beside_climb else None,
         )
