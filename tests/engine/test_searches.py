@@ -234,6 +234,7 @@ def test_rungs_that_waited_for_an_overtaken_hunt_are_posted():
     assert (board.reached, board.winners(2).allocation) == (2, (2,))
 
 
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
 def test_bound_does_not_heed_the_time_limit_of_an_earlier_attempt():
     ladder = random_ladder(random.Random(1), AMOUNTS["cents"], count=600, row_count=100, rungs=1)
     prover = Prover(board := Board(ladder), "highs")
